@@ -1,0 +1,27 @@
+namespace SirService.Core;
+
+/// <summary>The largest problem that is taken on.</summary>
+internal sealed class Limits
+{
+    public int JsonBodyBytes { get; set; } = 4 * 1024 * 1024;
+
+    public int Points { get; set; } = 200_000;
+
+    public int NumbersInReply { get; set; } = 5_000_000;
+
+    public long FixedSteps { get; set; } = 100_000_000;
+
+    public int CompartmentsTimesGroups { get; set; } = 2_000;
+
+    public int Groups { get; set; } = 200;
+
+    public int ExpressionLength { get; set; } = 4_000;
+
+    public int ExpressionDepth { get; set; } = 64;
+
+    public int Interventions { get; set; } = 2_000;
+
+    public int EventFirings { get; set; } = 100_000;
+
+    public double BudgetSeconds { get; set; } = 10;
+}

@@ -1,0 +1,28 @@
+using SirService.Core.Expressions;
+
+namespace SirService.Core.Models;
+
+/// <summary>What a solver integrates: the compartments, then counters of new infections and of chosen flows.</summary>
+internal sealed class Dynamics
+{
+    private readonly ModelForm form;
+    private readonly Expr[] rates;
+
+    public Dynamics(ModelForm form, int[] countedFlows)
+    {
+        this.form = form;
+        var (model, builder) = (form.Equations, new ExprBuilder());
+        Expr[] incidence = model.IsEpidemic ? [builder.Sum(model.Flows.Where(flow => flow.IsInfection).Select(flow => flow.Rate))] : [];
+        rates = form.WithModes([.. model.Derivatives, .. incidence, .. countedFlows.Select(flow => model.Flows[flow].Rate)], builder);
+        Kernel = form.Compile(rates, builder);
+    }
+
+    public int Variables => rates.Length;
+
+    public GroupKernel Kernel { get; }
+
+    /// <summary>The derivatives of every rate by every compartment.</summary>
+    public Linearization Jacobian => field ??= new(form, rates, Op.State, [.. Enumerable.Range(0, form.Equations.Compartments.Length)]);
+
+    public Linearization ByTime => field ??= new(form, rates, Op.Time, [0]);
+}

@@ -1,0 +1,71 @@
+using SirService.Core.Expressions;
+
+namespace SirService.Core.Models;
+
+/// <summary>A flow between two compartments; -1 stands for the world outside.</summary>
+internal sealed record Flow(string Name, int From, int To, Expr Rate, bool IsInfection);
+
+/// <summary>The structure of a model, without values. It is immutable, and shared by every request that uses it.</summary>
+internal sealed class ModelEquations
+{
+    private readonly Lazy<Fingerprint> fingerprint;
+    private readonly Lazy<bool[]> restsWithoutInfection;
+    private ModelForm? mixed, grouped;
+
+    public ModelEquations() => (fingerprint, restsWithoutInfection) = (new(TakeFingerprint), new(FindResting));
+
+    public required string[] Compartments { get; init; }
+
+    public required string[] Parameters { get; init; }
+
+    public required int[] Infected { get; init; }
+
+    /// <summary>False where the model was given as equations.</summary>
+    public required bool HasFlows { get; init; }
+
+    /// <summary>The declared flows, or those read from the terms of an epidemic model's equations.</summary>
+    public required Flow[] Flows { get; init; }
+
+    public required Expr[] Derivatives { get; init; }
+
+    /// <summary>The derived values, N among them unless that is a compartment or a parameter.</summary>
+    public required string[] Derived { get; init; }
+
+    /// <summary>What every name in an expression stands for.</summary>
+    public required IReadOnlyDictionary<string, Expr> Scope { get; init; }
+
+    public required Expr[] FullySusceptible { get; init; }
+
+    /// <summary>The first compartment that is not infected, or -1.</summary>
+    public required int Susceptible { get; init; }
+
+    public bool IsEpidemic => Infected.Length > 0;
+
+    public bool DependsOnTime => Array.Exists(Derivatives, derivative => derivative.UsesTime);
+
+    public bool UsesContact => Array.Exists(Derivatives, derivative => derivative.Uses.HasFlag(Uses.Contact));
+
+    public string[] FlowNames => field ??= HasFlows ? Array.ConvertAll(Flows, flow => flow.Name) : [];
+
+    /// <summary>The compartments in which a vanishingly small value still decides the future.</summary>
+    public int[] AbleToRegrow => field ??= IsEpidemic ? Infected : SignAnalysis.AbleToRegrow(this);
+
+    /// <summary>Whether nobody is infected unless somebody already is.</summary>
+    public bool HasNoImports => IsEpidemic && Array.TrueForAll(Infected, i => restsWithoutInfection.Value[i]);
+
+    /// <summary>Whether nothing at all changes while nobody is infected, as in the closed SIR model.</summary>
+    public bool RestsWithoutInfection => IsEpidemic && !restsWithoutInfection.Value.AsSpan().Contains(false);
+
+    public Fingerprint Fingerprint => fingerprint.Value;
+
+    public ModelForm Form(bool isGrouped) => isGrouped ? grouped ??= new(this, true) : mixed ??= new(this, false);
+
+    private bool[] FindResting() => Array.ConvertAll(
+        new ExprBuilder().Rewrite(Derivatives, (node, rebuilt) => node.Op == Op.State && Infected.Contains(node.Index) ? Expr.Zero : rebuilt),
+        derivative => derivative.IsZero);
+
+    private Fingerprint TakeFingerprint() => new FingerprintBuilder().Add(Compartments).Add(Parameters).Add(Infected).Add(Derived).Write(HasFlows)
+        .Add(Flows, (to, flow) => to.Add(flow.Name).Add(flow.From).Add(flow.To))
+        .Add(new Tape([.. Derivatives, .. Flows.Select(flow => flow.Rate), .. Derived.Select(name => Scope[name]), .. FullySusceptible]))
+        .Build();
+}

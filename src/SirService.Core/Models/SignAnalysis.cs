@@ -1,0 +1,30 @@
+using SirService.Core.Expressions;
+
+namespace SirService.Core.Models;
+
+/// <summary>Finds, in a model that names no infected compartments, those that behave like them.</summary>
+internal static class SignAnalysis
+{
+    private const int MostCompartments = 200;
+
+    /// <summary>
+    /// The compartments that never cross zero and have something to grow from. A relative tolerance suits these,
+    /// and would stall on one whose derivative is a difference of large terms.
+    /// </summary>
+    public static int[] AbleToRegrow(ModelEquations model)
+    {
+        var all = Enumerable.Range(0, model.Compartments.Length);
+        if (model.HasFlows) return [.. all.Where(i => model.Flows.Any(flow => flow.To == i))];
+        if (model.Compartments.Length > MostCompartments) return [];
+
+        var gainsAtZero = all.ToDictionary(i => i, i => new Tape(new ExprBuilder().Rewrite([model.Derivatives[i]],
+            (node, rebuilt) => node.Op == Op.State && node.Index == i ? Expr.Zero : rebuilt)));
+        HashSet<int> keepSign = [.. all];
+        bool MayCross(int i) => gainsAtZero[i].Nodes.Any(node =>
+            node.Op == Op.State ? !keepSign.Contains(node.Index)
+            : node.IsConstant ? node.Value < 0
+            : node.Op is Op.Subtract or Op.Negate or Op.Sin or Op.Cos or Op.Log && (node.UsesState || node == gainsAtZero[i].Steps[^1].Node));
+        while (keepSign.Where(MayCross).ToList() is { Count: > 0 } crossing) keepSign.ExceptWith(crossing);
+        return [.. keepSign.Order()];
+    }
+}

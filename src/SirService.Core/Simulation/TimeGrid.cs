@@ -1,0 +1,32 @@
+namespace SirService.Core.Simulation;
+
+/// <summary>The reported points: from the start by whole steps, and last the end.</summary>
+internal sealed record TimeGrid(double Start, double End, double Step)
+{
+    // Times within this share of a step differ only by rounding: 3 * 0.1 is the point 0.3.
+    private const double Slack = 1e-9;
+
+    /// <summary>As a double, since a request may ask for more than an int holds.</summary>
+    public double Count => Math.Max(1, Math.Ceiling(((End - Start) / Step * (1 - 1e-15)) - Slack)) + 1;
+
+    public double[] Points => field ??= MakePoints();
+
+    /// <summary>The reported point that <paramref name="time"/> stands for, or the time itself.</summary>
+    public double Snap(double time)
+    {
+        double index = Math.Round((time - Start) / Step), slack = (Slack * Math.Min(Step, End - Start)) + (1e-15 * Math.Abs(time));
+        if (!double.IsFinite(time)) return time;
+        if (Math.Abs(time - End) <= slack) return End;
+        return Math.Abs(time - Point(index)) <= slack ? Point(index) : time;
+    }
+
+    private double Point(double index) => Start + (index * Step);
+
+    private double[] MakePoints()
+    {
+        double[] points = GC.AllocateUninitializedArray<double>((int)Count);
+        for (int i = 0; i < points.Length; i++) points[i] = Point(i);
+        points[^1] = End;
+        return points;
+    }
+}
