@@ -1,0 +1,80 @@
+using System.Collections.Concurrent;
+using SirService.Api.Hosting;
+using SirService.Core;
+
+namespace SirService.Api.Caching;
+
+/// <summary>Replies as bytes under the key of what was asked. Equal requests that arrive together are computed once.</summary>
+internal sealed class ReplyCache(CacheSettings settings, Limits limits)
+{
+    private const int SpellingsKept = 16_384, EntryOverhead = 256;
+
+    // Another build may give other numbers, and an ETag outlives the process.
+    private static readonly Guid Engine = typeof(Limits).Module.ModuleVersionId, Writer = typeof(ReplyCache).Module.ModuleVersionId;
+
+    private readonly BoundedCache<Fingerprint, StoredReply> replies = new(settings.Megabytes * 1024L * 1024);
+    private readonly BoundedCache<Fingerprint, Fingerprint> keysBySpelling = new(SpellingsKept);
+    private readonly ConcurrentDictionary<Fingerprint, Task<StoredReply?>> underWay = new();
+
+    public long Bytes => replies.Weight;
+
+    public static FingerprintBuilder KeyFor(string route) => new FingerprintBuilder().Write(Engine).Write(Writer).Add(route);
+
+    /// <summary>The reply to a request that was seen before byte for byte.</summary>
+    public CachedReply? FindRepeat(HttpContext context, byte[] body)
+    {
+        var request = context.Request;
+        var spelling = new FingerprintBuilder().Add(request.Path.Value).Add(request.QueryString.Value).Add(request.ContentType).Add(body).Build();
+        if (keysBySpelling.TryGet(spelling, out var key) && replies.TryGet(key, out var reply)) return new(reply, isHit: true);
+        context.Features.Set(new Spelling(spelling));
+        return null;
+    }
+
+    public ValueTask<CachedReply> ServeAsync(HttpContext context, FingerprintBuilder meaning, Func<Budget, byte[]> compute)
+    {
+        var key = meaning.Build();
+        if (context.Features.Get<Spelling>() is { } spelling) keysBySpelling.Add(spelling.Value, key);
+        var aborted = context.RequestAborted;
+        return GetAsync(key, () => ValueTask.FromResult(compute(new Budget(TimeSpan.FromSeconds(limits.BudgetSeconds), aborted))), aborted);
+    }
+
+    public async ValueTask<CachedReply> GetAsync(Fingerprint key, Func<ValueTask<byte[]>> compute, CancellationToken aborted)
+    {
+        while (true)
+        {
+            if (replies.TryGet(key, out var known)) return new(known, isHit: true);
+
+            var mine = new TaskCompletionSource<StoredReply?>(TaskCreationOptions.RunContinuationsAsynchronously);
+            var running = underWay.GetOrAdd(key, mine.Task);
+            if (running == mine.Task) return await LeadAsync(key, compute, mine);
+
+            // Null means that the caller who was computing it hung up, and one of those waiting takes over.
+            if (await running.WaitAsync(aborted) is { } shared) return new(shared, isHit: true);
+        }
+    }
+
+    private async ValueTask<CachedReply> LeadAsync(Fingerprint key, Func<ValueTask<byte[]>> compute, TaskCompletionSource<StoredReply?> waiting)
+    {
+        StoredReply? reply = null;
+        try
+        {
+            if (replies.TryGet(key, out reply)) return new(reply, isHit: true);
+            byte[] body = await compute();
+            reply = replies.Add(key, new(key, body), body.Length + EntryOverhead);
+            return new(reply, isHit: false);
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            waiting.SetException(failure);
+            _ = waiting.Task.Exception;
+            throw;
+        }
+        finally
+        {
+            underWay.TryRemove(key, out _);
+            waiting.TrySetResult(reply);
+        }
+    }
+
+    private sealed record Spelling(Fingerprint Value);
+}

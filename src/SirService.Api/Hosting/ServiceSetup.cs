@@ -1,0 +1,53 @@
+using FluentValidation;
+using Microsoft.AspNetCore.Cors.Infrastructure;
+using Microsoft.Extensions.Options;
+using Serilog;
+using Serilog.Formatting.Compact;
+using SirService.Api.Caching;
+using SirService.Api.Json;
+using SirService.Api.Simulate;
+using SirService.Core;
+using SirService.Core.Models;
+
+namespace SirService.Api.Hosting;
+
+internal static class ServiceSetup
+{
+    public static WebApplicationBuilder AddLogging(this WebApplicationBuilder builder)
+    {
+        builder.Logging.ClearProviders();
+        builder.Services.AddSerilog((services, log) => log
+            .ReadFrom.Configuration(builder.Configuration)
+            .ReadFrom.Services(services)
+            .WriteTo.Async(sink => sink.Console(new CompactJsonFormatter())), preserveStaticLogger: true);
+        return builder;
+    }
+
+    public static WebApplicationBuilder AddSirService(this WebApplicationBuilder builder)
+    {
+        var services = builder.Services;
+        services.AddSettings<Limits>("Limits", "Every value under Limits must be above 0.",
+            limits => typeof(Limits).GetProperties().All(limit => Convert.ToDouble(limit.GetValue(limits), null) > 0));
+        services.AddSettings<CacheSettings>("Cache", "Cache:Megabytes cannot be negative.", cache => cache.Megabytes >= 0);
+        services.AddSettings<CorsSettings>("Cors", "Each of Cors:Origins must be * or a scheme and host without a path, such as https://example.org.",
+            cors => cors.Origins.All(origin => origin == "*" || (Uri.TryCreate(origin, UriKind.Absolute, out var uri) && uri.PathAndQuery == "/")));
+
+        services.AddSingleton<ModelCompiler>().AddSingleton<SimulationResolver>().AddSingleton<ReplyCache>();
+        services.AddSingleton<WarmUp>().AddHostedService(provider => provider.GetRequiredService<WarmUp>());
+        services.AddValidatorsFromAssemblyContaining<SimulateRequest>(ServiceLifetime.Singleton, includeInternalTypes: true);
+        services.ConfigureHttpJsonOptions(json => ReplyJson.Configure(json.SerializerOptions, ReplyJson.FullPrecision));
+
+        services.AddResponseCompression(compression => compression.EnableForHttps = true);
+        services.AddCors().AddOptions<CorsOptions>().Configure<CorsSettings>((cors, settings) => cors.AddDefaultPolicy(policy => policy
+            .WithOrigins([.. settings.Origins.Select(origin => origin.TrimEnd('/'))])
+            .AllowAnyHeader().AllowAnyMethod().WithExposedHeaders("ETag", "Cache-Status", "Retry-After")));
+        builder.WebHost.ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
+        return builder;
+    }
+
+    private static void AddSettings<T>(this IServiceCollection services, string section, string rule, Func<T, bool> isValid) where T : class
+    {
+        services.AddOptions<T>().BindConfiguration(section, binder => binder.ErrorOnUnknownConfiguration = true).Validate(isValid, rule).ValidateOnStart();
+        services.AddSingleton(provider => provider.GetRequiredService<IOptions<T>>().Value);
+    }
+}

@@ -1,0 +1,37 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using System.Text.Unicode;
+
+namespace SirService.Api.Json;
+
+/// <summary>How replies become JSON. A <c>required</c> property is always written, even as null; any other is left out when null.</summary>
+internal static class ReplyJson
+{
+    public const int DefaultPrecision = 10, FullPrecision = 17;
+
+    private static readonly Lazy<JsonSerializerOptions>[] ByPrecision =
+        [.. Enumerable.Range(0, FullPrecision + 1).Select(digits => new Lazy<JsonSerializerOptions>(() => Configure(new(JsonSerializerDefaults.Web), digits)))];
+
+    public static JsonSerializerOptions Options(int precision) => ByPrecision[precision].Value;
+
+    public static byte[] Write<T>(T reply, int precision) => JsonSerializer.SerializeToUtf8Bytes(reply, Options(precision));
+
+    public static JsonSerializerOptions Configure(JsonSerializerOptions options, int precision)
+    {
+        // Accented letters stay readable, and what could be markup is still escaped.
+        options.Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
+        options.NumberHandling = JsonNumberHandling.Strict;
+        options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower));
+        options.Converters.Add(new NumberConverter(precision));
+        options.Converters.Add(new ColumnConverter(precision));
+        options.TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { OmitOptionalNulls } };
+        return options;
+    }
+
+    private static void OmitOptionalNulls(JsonTypeInfo type)
+    {
+        foreach (var property in type.Properties.Where(property => !property.IsRequired)) property.ShouldSerialize = (_, value) => value is not null;
+    }
+}

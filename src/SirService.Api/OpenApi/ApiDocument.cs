@@ -1,0 +1,50 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Microsoft.OpenApi;
+using SirService.Core;
+using SirService.Core.Simulation;
+
+namespace SirService.Api.OpenApi;
+
+/// <summary>The OpenAPI document and Swagger UI, on in every environment.</summary>
+internal static class ApiDocument
+{
+    public static WebApplicationBuilder AddApiDocument(this WebApplicationBuilder builder)
+    {
+        // Swashbuckle takes the spelling of enums from MVC's options, even for a minimal API.
+        builder.Services.Configure<Microsoft.AspNetCore.Mvc.JsonOptions>(json => json.JsonSerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower)));
+        builder.Services.AddEndpointsApiExplorer().AddSwaggerGen(document =>
+        {
+            document.SwaggerDoc("v1", new OpenApiInfo
+            {
+                Title = "SirService",
+                Version = "v1",
+                Description = "Simulates and analyses compartmental epidemic models. Open an operation, press **Try it out**, pick an example and press **Execute**.",
+            });
+            document.IncludeXmlComments(typeof(ApiDocument).Assembly);
+            document.IncludeXmlComments(typeof(Limits).Assembly);
+            document.UseInlineDefinitionsForEnums();
+            document.UseAllOfToExtendReferenceSchemas();
+            document.MapType<Column>(() => new OpenApiSchema { Type = JsonSchemaType.Array, Items = new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.Null } });
+            document.MapType<JsonElement>(() => new OpenApiSchema { Type = JsonSchemaType.Object });
+            document.SchemaFilter<NullabilityFilter>();
+            document.OperationFilter<OperationDetails>();
+        });
+        return builder;
+    }
+
+    public static void UseApiDocument(this WebApplication app)
+    {
+        app.UseSwagger(swagger => swagger.OpenApiVersion = OpenApiSpecVersion.OpenApi3_1);
+        app.UseSwaggerUI(ui =>
+        {
+            ui.DocumentTitle = "SirService API";
+            ui.SwaggerEndpoint("v1/swagger.json", "SirService");
+            ui.DisplayRequestDuration();
+
+            // Colouring a reply of thousands of numbers freezes the page.
+            ui.ConfigObject.AdditionalItems["syntaxHighlight"] = false;
+        });
+        app.MapGet("/", () => TypedResults.Redirect("swagger")).ExcludeFromDescription();
+    }
+}

@@ -1,0 +1,54 @@
+using System.Text.Json.Nodes;
+using Microsoft.OpenApi;
+using SirService.Api.Catalogue;
+using SirService.Api.Requests;
+using SirService.Core.Models;
+using Swashbuckle.AspNetCore.SwaggerGen;
+
+namespace SirService.Api.OpenApi;
+
+/// <summary>Adds each operation's body, its named examples, and what its statuses and headers mean.</summary>
+internal sealed class OperationDetails : IOperationFilter
+{
+    private static readonly Dictionary<string, string> Statuses = new()
+    {
+        ["400"] = "The request is wrong or past a limit. `errors` has every fault under its field's path.",
+        ["404"] = "There is nothing by that name.",
+        ["413"] = "The body is too large.",
+        ["422"] = "The request is well formed but cannot be computed. `detail` names the time and the cause.",
+        ["503"] = "The service cannot take the request now.",
+    };
+
+    public void Apply(OpenApiOperation operation, OperationFilterContext context)
+    {
+        string route = $"/{context.ApiDescription.RelativePath}";
+        if (context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<JsonBodyMetadata>().FirstOrDefault() is { } body)
+        {
+            var json = new OpenApiMediaType
+            {
+                Schema = context.SchemaGenerator.GenerateSchema(body.Request, context.SchemaRepository),
+                Examples = Example.All.Where(example => example.Route == route).ToDictionary(example => example.Id,
+                    IOpenApiExample (example) => new OpenApiExample { Summary = example.Title, Value = JsonNode.Parse(example.Request.GetRawText()) }),
+            };
+            operation.RequestBody = new OpenApiRequestBody { Required = true, Content = new Dictionary<string, OpenApiMediaType> { ["application/json"] = json } };
+        }
+
+        if (route == "/models/{id}" && operation.Parameters is [OpenApiParameter id])
+        {
+            id.Description = "The id of a built-in model.";
+            id.Examples = ModelCatalogue.Entries.ToDictionary(entry => entry.Id, IOpenApiExample (entry) => new OpenApiExample { Summary = entry.Title, Value = entry.Id });
+        }
+
+        foreach (var (status, response) in operation.Responses!) response.Description = Statuses.GetValueOrDefault(status, response.Description!);
+        if (operation.Responses.ContainsKey("422") && operation.Responses["200"] is OpenApiResponse computed)
+        {
+            computed.Headers = new Dictionary<string, IOpenApiHeader>
+            {
+                ["ETag"] = Header("The same for all requests that mean the same."),
+                ["Cache-Status"] = Header("RFC 9211: `hit`, or `fwd=miss` where it was computed for this request."),
+            };
+        }
+    }
+
+    private static OpenApiHeader Header(string description) => new() { Description = description, Schema = new OpenApiSchema { Type = JsonSchemaType.String } };
+}

@@ -1,0 +1,26 @@
+using SirService.Api.Analyze;
+using SirService.Api.Catalogue;
+using SirService.Api.Hosting;
+using SirService.Api.OpenApi;
+using SirService.Api.Simulate;
+
+if (args is ["--health-check", var address]) return await HealthEndpoints.ProbeAsync(address);
+
+// Settings lie beside the program, so it starts from any folder.
+var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
+builder.AddLogging().AddSirService().AddApiDocument();
+
+var app = builder.Build();
+app.UseMiddleware<RequestLog>();
+app.UseResponseCompression();
+app.UseCors();
+app.UseMiddleware<ProblemMiddleware>();
+app.UseApiDocument();
+
+app.MapSimulate();
+app.MapAnalyze();
+app.MapCatalogue();
+app.MapHealth();
+
+await app.RunAsync();
+return 0;

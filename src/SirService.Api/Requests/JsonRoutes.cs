@@ -1,0 +1,38 @@
+using FluentValidation;
+using SirService.Api.Caching;
+using SirService.Api.Hosting;
+
+namespace SirService.Api.Requests;
+
+internal static class JsonRoutes
+{
+    /// <summary>For a handler that takes a <see cref="Posted{T}"/>: answers repeats from the cache, runs the validator, and documents the errors.</summary>
+    public static RouteHandlerBuilder Takes<TRequest>(this RouteHandlerBuilder route) where TRequest : class => route
+        .AddEndpointFilterFactory((factory, next) =>
+        {
+            var cache = factory.ApplicationServices.GetRequiredService<ReplyCache>();
+            var validator = factory.ApplicationServices.GetService<IValidator<TRequest>>();
+            return invocation =>
+            {
+                var posted = invocation.GetArgument<Posted<TRequest>>(0);
+                if (cache.FindRepeat(posted.Context, posted.Body) is { } repeat) return ValueTask.FromResult<object?>(repeat);
+                foreach (var failure in validator?.Validate(posted.Value).Errors ?? [])
+                {
+                    if (failure.ErrorCode == RequestValidator<TRequest>.Absent) posted.Faults.Missing(failure.PropertyName, failure.ErrorMessage);
+                    else posted.Faults.Add(failure.PropertyName, failure.ErrorMessage);
+                }
+
+                return next(invocation);
+            };
+        })
+        .WithMetadata(new JsonBodyMetadata(typeof(TRequest)))
+        .ProducesProblems(400, 413);
+
+    public static RouteHandlerBuilder Computes<TReply>(this RouteHandlerBuilder route) => route.Produces<TReply>().ProducesProblems(422);
+
+    public static RouteHandlerBuilder ProducesProblems(this RouteHandlerBuilder route, params int[] statuses) =>
+        statuses.Aggregate(route, (documented, status) => documented.Produces<ProblemReply>(status, ProblemMiddleware.ContentType));
+}
+
+/// <summary>Documents a route's body. The framework's own Accepts would also turn away a curl that names no content type.</summary>
+internal sealed record JsonBodyMetadata(Type Request);

@@ -1,0 +1,37 @@
+using System.Buffers;
+using SirService.Core;
+
+namespace SirService.Api.Requests;
+
+/// <summary>A JSON request body. It is read as bytes first, so that a repeat can be answered without parsing it.</summary>
+internal sealed class Posted<T>(HttpContext context, byte[] body) where T : class
+{
+    public HttpContext Context => context;
+
+    public byte[] Body => body;
+
+    /// <summary>The faults of its shape and its validator; a handler adds those that need the model, and reports all at once.</summary>
+    public Faults Faults => field ??= new();
+
+    /// <summary>Fields with a fault are left null.</summary>
+    public T Value => field ??= JsonBody.Bind<T>(body, context.Request.ContentType, Faults);
+
+    public static async ValueTask<Posted<T>?> BindAsync(HttpContext context)
+    {
+        int limit = context.RequestServices.GetRequiredService<Limits>().JsonBodyBytes;
+        var reader = context.Request.BodyReader;
+        ArrayBufferWriter<byte>? earlier = null;
+        while (!(context.Request.ContentLength > limit))
+        {
+            var read = await reader.ReadAsync();
+            bool fits = read.Buffer.Length + (earlier?.WrittenCount ?? 0) <= limit;
+            byte[] part = fits ? read.Buffer.ToArray() : [];
+            reader.AdvanceTo(read.Buffer.End);
+            if (!fits) break;
+            if (read.IsCompleted) return new(context, earlier is null ? part : [.. earlier.WrittenSpan, .. part]);
+            (earlier ??= new()).Write(part);
+        }
+
+        throw new BadHttpRequestException($"The body is larger than the limit of {limit} bytes.", StatusCodes.Status413PayloadTooLarge);
+    }
+}

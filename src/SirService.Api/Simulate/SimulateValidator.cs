@@ -1,0 +1,95 @@
+using FluentValidation;
+using SirService.Api.Json;
+using SirService.Api.Requests;
+using SirService.Core;
+using SirService.Core.Simulation;
+
+namespace SirService.Api.Simulate;
+
+internal sealed class SimulateValidator : RequestValidator<SimulateRequest>
+{
+    public SimulateValidator(Limits limits)
+    {
+        Refuse(request => request.Definition, request => request.Model is not null, "Give model or definition, not both.");
+        NotNegative(request => request.Population);
+        Refuse(request => request.Population, request => request.Groups is not null, "With groups, give groups.population instead.");
+        Refuse(request => request.Initial, request => request.Groups is not null, "With groups, give groups.initial instead.");
+        RuleFor(request => request.Time!).SetValidator(new TimeValidator());
+        RuleFor(request => request.Solver!).SetValidator(new SolverValidator());
+        RuleFor(request => request.Output!).SetValidator(new OutputValidator());
+        RuleFor(request => request.Groups!).SetValidator(new GroupsValidator(limits));
+        Each(request => request.Interventions, new InterventionValidator(), limits.Interventions);
+        Each(request => request.Events, new EventValidator(), limits.EventFirings);
+    }
+}
+
+internal sealed class TimeValidator : RequestValidator<TimeRequest>
+{
+    public TimeValidator()
+    {
+        Positive(time => time.Step);
+        Refuse(time => time.EndDate, time => time.End is not null, "Give end or endDate, not both.");
+    }
+}
+
+internal sealed class SolverValidator : RequestValidator<SolverRequest>
+{
+    private const string OnlyAdaptive = "A tolerance applies only to the adaptive methods: auto, tsit5 and rosenbrock.";
+
+    public SolverValidator()
+    {
+        static SolverSettings Kind(SolverRequest solver) => new(solver.Method ?? SolverMethod.Auto);
+
+        Positive(solver => solver.Step);
+        Positive(solver => solver.AbsoluteTolerance);
+        Between(solver => solver.RelativeTolerance, 1e-14, 0.1);
+        Refuse(solver => solver.Step, solver => !Kind(solver).IsFixedStep,
+            "A step applies only to euler, backward-euler and rk4; other methods choose their own. For the reported points, use time.step.");
+        Refuse(solver => solver.RelativeTolerance, solver => !Kind(solver).IsAdaptive, OnlyAdaptive);
+        Refuse(solver => solver.AbsoluteTolerance, solver => !Kind(solver).IsAdaptive, OnlyAdaptive);
+        Refuse(solver => solver.Seed, solver => Kind(solver) is { IsAdaptive: true } or { IsFixedStep: true }, "A seed applies only to a random method.");
+    }
+}
+
+internal sealed class OutputValidator : RequestValidator<OutputRequest>
+{
+    public OutputValidator() => Between(output => output.Precision, 1, ReplyJson.FullPrecision);
+}
+
+internal sealed class InterventionValidator : RequestValidator<InterventionRequest>
+{
+    public InterventionValidator()
+    {
+        Require(each => each.Parameter, "Name the parameter to change, such as transmissionRate.");
+        OneOf(each => each.Set, each => each.Multiply);
+        Refuse(each => each.StartDate, each => each.Start is not null, "Give start or startDate, not both.");
+        Refuse(each => each.EndDate, each => each.End is not null, "Give end or endDate, not both.");
+    }
+}
+
+internal sealed class EventValidator : RequestValidator<EventRequest>
+{
+    public EventValidator()
+    {
+        OneOf(each => each.Time, each => each.Date);
+        OneOf(each => each.Amount, each => each.Fraction);
+        NotNegative(each => each.Amount);
+        Between(each => each.Fraction, 0.0, 1.0);
+        Positive(each => each.Every);
+        Between(each => each.Count, 1, int.MaxValue);
+        Require(each => each.To, "Give from, to, or both.", unless: each => each.From is not null);
+        Refuse(each => each.Fraction, each => each.From is null, "A fraction is a share of from. Give from, or an amount of people who arrive.");
+        Refuse(each => each.Count, each => each is { Every: null, Count: > 1 }, "Give every, the time between firings.");
+    }
+}
+
+internal sealed class GroupsValidator : RequestValidator<GroupsRequest>
+{
+    public GroupsValidator(Limits limits)
+    {
+        Require(groups => groups.Names, "Name the groups, as in [\"0-19\", \"20-64\", \"65+\"].");
+        Require(groups => groups.Contacts, "Give the contact matrix: a row for each group, with the people of each group that one of its members meets.");
+        RuleFor(groups => groups.Names).Must(names => names is null || (names.Length > 0 && names.Length <= limits.Groups))
+            .WithMessage(groups => $"There are {groups.Names!.Length} groups; give from 1 to the limit of {limits.Groups}.");
+    }
+}

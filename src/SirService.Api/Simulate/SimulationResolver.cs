@@ -1,0 +1,128 @@
+using SirService.Api.Json;
+using SirService.Core;
+using SirService.Core.Analysis;
+using SirService.Core.Models;
+using SirService.Core.Simulation;
+
+namespace SirService.Api.Simulate;
+
+/// <summary>Turns a request into a canonical problem, checking all that needs the model and every limit before any work is done.</summary>
+internal sealed class SimulationResolver(ModelCompiler compiler, Limits limits)
+{
+    private const double DefaultEnd = 365;
+
+    public Limits Limits => limits;
+
+    /// <summary>Null where there are faults. <paramref name="overlaid"/> names the parameters that a caller will replace, so they need no default.</summary>
+    public SimulationPlan? Resolve(SimulateRequest request, Faults faults, IEnumerable<string>? overlaid = null)
+    {
+        List<Warning> warnings = [];
+        var (model, id) = FindModel(request, faults);
+        var calendar = request.Time?.StartDate is { } date ? new Calendar(date, request.Time.Start ?? 0) : null;
+        var grid = ResolveTime(request.Time ?? new(), calendar, faults.At("time"));
+        var solver = ResolveSolver(request.Solver, grid, faults.At("solver"));
+        if (model is null) return null;
+
+        var values = new ValueResolver(model, id is not null, faults, warnings);
+        var (member, grouping) = values.Resolve(request, overlaid ?? [], limits);
+        var policy = new PolicyResolver(model, request.Groups?.Names, grid, calendar, limits, warnings);
+        var (interventions, events) = (policy.Interventions(request.Interventions, member, faults), policy.Events(request.Events, faults));
+        var output = ResolveOutput(request.Output, model.Equations, faults.At("output"));
+        if (grid is not null) CheckReplySize(NumbersIn(grid, output, request.Groups?.Names?.Length), faults, "output.series");
+        if (faults.Any || grid is null || member is null) return null;
+
+        var problem = new Problem
+        {
+            Model = model.Equations,
+            Grouping = grouping,
+            Values = member,
+            Time = grid,
+            Solver = solver,
+            Interventions = interventions,
+            Events = events,
+            Output = output,
+        };
+        var calibrated = values.R0 is { } r0 ? WithR0(problem, r0, faults, "parameters.r0") : problem;
+        return calibrated is null ? null : new SimulationPlan
+        {
+            Problem = calibrated,
+            Model = model,
+            ModelId = id,
+            Calendar = calendar,
+            Precision = request.Output?.Precision ?? ReplyJson.DefaultPrecision,
+            R0 = values.R0,
+            Warnings = warnings,
+        };
+    }
+
+    public static Problem? WithR0(Problem problem, double r0, Faults faults, string path)
+    {
+        if (new R0Solver(problem).WithR0(problem.Values, r0) is { } member) return problem with { Values = member };
+        faults.Add(path, $"No transmissionRate gives an r0 of {r0} here. Check that the infection ends, and that there are people to infect and contacts between them.");
+        return null;
+    }
+
+    public static double NumbersIn(TimeGrid grid, OutputPlan output, int? groups) => grid.Count * (1 + (output.Rt ? 1 : 0) + (output.SeriesCount * (1.0 + (groups ?? 0))));
+
+    public void CheckReplySize(double numbers, Faults faults, string path)
+    {
+        if (numbers > limits.NumbersInReply)
+            faults.Add(path, $"The reply would hold {numbers} numbers and the limit is {limits.NumbersInReply}. Name fewer output.series, or use a larger time.step.");
+    }
+
+    public SolverSettings ResolveSolver(SolverRequest? request, TimeGrid? grid, Faults faults)
+    {
+        var solver = new SolverSettings(request?.Method ?? SolverMethod.Auto, request?.Step, request?.RelativeTolerance, request?.AbsoluteTolerance, request?.Seed ?? 0);
+        if (!solver.IsFixedStep || grid is null || solver.Step <= 0) return solver;
+
+        double step = solver.Step ?? grid.Step, steps = Math.Ceiling((grid.End - grid.Start) / step * (1 - 1e-12));
+        if (steps > limits.FixedSteps) faults.Add("step", $"A step of {step} takes {steps:G4} steps and the limit is {limits.FixedSteps}. Use a larger step, or the default method.");
+        else if (IsTooFine(step, grid)) faults.Add("step", $"A step of {step} is too small to tell times this large apart. Start nearer to time 0.");
+        return solver with { Step = step };
+    }
+
+    private static bool IsTooFine(double step, TimeGrid grid) => step < 1e-8 * Math.Max(Math.Abs(grid.Start), Math.Abs(grid.End));
+
+    private static OutputPlan ResolveOutput(OutputRequest? request, ModelEquations model, Faults faults)
+    {
+        var plan = OutputPlan.Everything(model);
+        if (request?.Flows is { } flows)
+            plan = plan with { Flows = [.. flows.Select((name, i) => Names.Find(model.FlowNames, name, "flow", faults, $"flows[{i}]")).Where(i => i >= 0).Distinct().Order()] };
+        if (request?.Series is not { } series) return plan;
+
+        // An epidemic model's incidence and rt are in every reply, so naming them changes nothing.
+        string[] known = [.. model.Compartments.Union(model.Derived).Union(model.IsEpidemic ? ["incidence", "rt"] : [])];
+        int[] chosen = [.. series.Select((name, i) => Names.Find(known, name, "compartment or derived value", faults, $"series[{i}]")).Where(i => i >= 0).Distinct().Order()];
+        return plan with { Compartments = [.. chosen.Where(i => i < model.Compartments.Length)], Derived = [.. chosen.Select(i => known[i]).Intersect(model.Derived)] };
+    }
+
+    private (Model? Model, string? Id) FindModel(SimulateRequest request, Faults faults)
+    {
+        if (request.Definition is { } definition) return (compiler.Compile(definition, faults.At("definition")), null);
+        if (request.Model is null)
+        {
+            if (!faults.Has("definition")) faults.Missing("model", $"Give a model ({string.Join(", ", ModelCatalogue.Ids)}) or a definition of your own.");
+            return default;
+        }
+
+        int index = Names.Find(ModelCatalogue.Ids, request.Model, "model", faults, "model");
+        return index < 0 ? default : (ModelCatalogue.Entries[index].Model, ModelCatalogue.Ids[index]);
+    }
+
+    private TimeGrid? ResolveTime(TimeRequest time, Calendar? calendar, Faults faults)
+    {
+        double? dated = Calendar.TimeOf(calendar, time.EndDate, faults, "endDate");
+        if (faults.Has("")) return null;
+
+        var grid = new TimeGrid(time.Start ?? 0, time.End ?? dated ?? DefaultEnd, time.Step ?? 1);
+        if (grid.End <= grid.Start)
+            faults.Add(dated is null ? "end" : "endDate", dated is null ? $"The end ({grid.End}) must be after the start ({grid.Start})." : "endDate must be after startDate.");
+        else if (!(grid.Count <= limits.Points))
+            faults.Add("step", $"A step of {grid.Step} up to time {grid.End} gives {grid.Count:G6} points and the limit is {limits.Points}. Use a larger time.step or an earlier end.");
+        else if (IsTooFine(1e4 * Math.Min(grid.Step, grid.End - grid.Start), grid))
+            faults.Add("start", "The points are too close together to tell apart at times this large. Start nearer to time 0.");
+        else if (calendar?.StartDate.DayNumber + (grid.End - grid.Start) >= DateOnly.MaxValue.DayNumber)
+            faults.Add("end", "With a start date the unit is a day, and this run would pass the year 9999.");
+        return faults.Has("") ? null : grid;
+    }
+}
