@@ -23,5 +23,7 @@ internal sealed class Limits
 
     public int EventFirings { get; set; } = 100_000;
 
+    public int Scenarios { get; set; } = 1_000;
+
     public double BudgetSeconds { get; set; } = 10;
 }

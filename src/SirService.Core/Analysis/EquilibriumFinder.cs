@@ -44,6 +44,9 @@ internal sealed class EquilibriumFinder(Problem problem, ModelInstance instance,
     private bool AddDiseaseFree(SteadyState steady)
     {
         double[] state = instance.Run(instance.Form.FullySusceptible, time, problem.Values.Initial);
+
+        // Its own totals count: SIRD also conserves a balance of R against D, which the initial state need not share.
+        steady = steady.WithTotalsOf(state);
         if (!steady.IsAtRest(state))
         {
             int[] moving = [.. Enumerable.Range(0, state.Length).Where(i => !model.Infected.Contains(i / instance.Groups))];

@@ -8,6 +8,8 @@ internal readonly record struct Monomial(UInt128 Bits)
     // The top bit of each exponent stays clear, so that a product that overflows shows.
     private static readonly UInt128 Overflow = Enumerable.Range(0, Polynomial.MostVariables).Aggregate(UInt128.Zero, (mask, i) => mask | Of(i, 16).Bits);
 
+    public bool IsAtMostLinear => Bits == 0 || (UInt128.IsPow2(Bits) && (int)UInt128.TrailingZeroCount(Bits) % Width == 0);
+
     public int this[int variable] => (int)(Bits >> (Width * variable)) & 31;
 
     public static Monomial operator *(Monomial a, Monomial b) => ((a.Bits + b.Bits) & Overflow) == 0 ? new(a.Bits + b.Bits) : throw new IntractableException();

@@ -20,6 +20,11 @@ internal sealed class RestEquations
         (this.instance, this.laws, this.scale, Variables) = (instance, laws, scale, instance.Model.Compartments.Length);
         List<Polynomial?> derivatives = [.. instance.Form.DerivativeTape.Fold<Polynomial>(Convert)];
 
+        // The change in the whole population has no infection terms, so it is usually the simplest equation of all.
+        var longest = derivatives.MaxBy(derivative => derivative!.Terms.Length)!;
+        if (laws.Count == 0 && derivatives.Aggregate((sum, derivative) => sum! + derivative!) is { } growth && growth.Terms.All(term => term.Powers.IsAtMostLinear))
+            derivatives[derivatives.IndexOf(longest)] = growth;
+
         // Each law makes one equation follow from the others; drop the longest that only this law covers.
         foreach (var law in laws)
         {

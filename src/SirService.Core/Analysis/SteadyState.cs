@@ -11,6 +11,8 @@ internal sealed class SteadyState(ModelInstance instance, List<ConservationLaw> 
     private readonly int size = instance.StateLength;
     private readonly Dynamics dynamics = instance.Form.Dynamics;
 
+    public SteadyState WithTotalsOf(double[] state) => new(instance, laws.ConvertAll(law => law with { Total = law.Total + Excess(law, state) }), time, scale, budget);
+
     /// <summary>Row after row, followed by the row of the infection counter.</summary>
     public double[] Jacobian(ReadOnlySpan<double> state)
     {

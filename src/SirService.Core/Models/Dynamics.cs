@@ -14,6 +14,7 @@ internal sealed class Dynamics
         var (model, builder) = (form.Equations, new ExprBuilder());
         Expr[] incidence = model.IsEpidemic ? [builder.Sum(model.Flows.Where(flow => flow.IsInfection).Select(flow => flow.Rate))] : [];
         rates = form.WithModes([.. model.Derivatives, .. incidence, .. countedFlows.Select(flow => model.Flows[flow].Rate)], builder);
+        if (model.HasFlows) rates = builder.Rewrite(rates, (_, node) => PastEmpty(node, builder));
         Kernel = form.Compile(rates, builder);
     }
 
@@ -25,4 +26,10 @@ internal sealed class Dynamics
     public Linearization Jacobian => field ??= new(form, rates, Op.State, [.. Enumerable.Range(0, form.Equations.Compartments.Length)]);
 
     public Linearization ByTime => field ??= new(form, rates, Op.Time, [0]);
+
+    // A stage may overshoot an empty compartment, and its root there is 0 and not an error.
+    private static Expr PastEmpty(Expr node, ExprBuilder builder) =>
+        node.Op is Op.Sqrt or Op.Power && (node.A!.Op is Op.Divide or Op.Share ? node.A.A! : node.A) is { Op: Op.State } people
+            ? builder.Make(Op.If, builder.Make(Op.Or, builder.Make(Op.GreaterOrEqual, people, Expr.Zero), builder.Make(Op.Equal, node, node)), node, Expr.Zero)
+            : node;
 }

@@ -1,4 +1,5 @@
 using SirService.Core.Expressions;
+using SirService.Core.Numerics;
 
 namespace SirService.Core.Models;
 
@@ -10,9 +11,10 @@ internal sealed class ModelEquations
 {
     private readonly Lazy<Fingerprint> fingerprint;
     private readonly Lazy<bool[]> restsWithoutInfection;
+    private readonly Lazy<bool> hasSeveralHosts;
     private ModelForm? mixed, grouped;
 
-    public ModelEquations() => (fingerprint, restsWithoutInfection) = (new(TakeFingerprint), new(FindResting));
+    public ModelEquations() => (fingerprint, restsWithoutInfection, hasSeveralHosts) = (new(TakeFingerprint), new(FindResting), new(FindSeveralHosts));
 
     public required string[] Compartments { get; init; }
 
@@ -50,6 +52,9 @@ internal sealed class ModelEquations
     /// <summary>The compartments in which a vanishingly small value still decides the future.</summary>
     public int[] AbleToRegrow => field ??= IsEpidemic ? Infected : SignAnalysis.AbleToRegrow(this);
 
+    /// <summary>Whether infections strike populations that no flow joins, such as people and mosquitoes.</summary>
+    public bool HasSeveralHosts => hasSeveralHosts.Value;
+
     /// <summary>Whether nobody is infected unless somebody already is.</summary>
     public bool HasNoImports => IsEpidemic && Array.TrueForAll(Infected, i => restsWithoutInfection.Value[i]);
 
@@ -59,6 +64,14 @@ internal sealed class ModelEquations
     public Fingerprint Fingerprint => fingerprint.Value;
 
     public ModelForm Form(bool isGrouped) => isGrouped ? grouped ??= new(this, true) : mixed ??= new(this, false);
+
+    private bool FindSeveralHosts()
+    {
+        HashSet<(int, int)> joined = [.. Flows.Select(flow => (flow.From, flow.To))];
+        int[] struck = [.. Flows.Where(flow => HasFlows && flow.IsInfection).Select(flow => flow.To)];
+        bool[] reached = Graph.Reach(Compartments.Length, struck.Take(1), (a, b) => joined.Contains((a, b)) || joined.Contains((b, a)));
+        return Array.Exists(struck, compartment => !reached[compartment]);
+    }
 
     private bool[] FindResting() => Array.ConvertAll(
         new ExprBuilder().Rewrite(Derivatives, (node, rebuilt) => node.Op == Op.State && Infected.Contains(node.Index) ? Expr.Zero : rebuilt),

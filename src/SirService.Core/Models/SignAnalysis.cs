@@ -14,7 +14,13 @@ internal static class SignAnalysis
     public static int[] AbleToRegrow(ModelEquations model)
     {
         var all = Enumerable.Range(0, model.Compartments.Length);
-        if (model.HasFlows) return [.. all.Where(i => model.Flows.Any(flow => flow.To == i))];
+        if (model.HasFlows)
+        {
+            // Where every flow reads only its own source, people are merely passed on and nothing multiplies.
+            bool multiplies = model.Flows.Any(flow => new Tape([flow.Rate]).Nodes.Any(node => node.Op == Op.State && node.Index != flow.From));
+            return multiplies ? [.. all.Intersect(model.Flows.Select(flow => flow.To))] : [];
+        }
+
         if (model.Compartments.Length > MostCompartments) return [];
 
         var gainsAtZero = all.ToDictionary(i => i, i => new Tape(new ExprBuilder().Rewrite([model.Derivatives[i]],

@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace SirService.Core.Numerics;
 
 /// <summary>
-/// Vectorised matrix work on spans, for inner loops that must not allocate. Sums run in index order, whatever the
-/// vector width or alignment, so results repeat to the last bit.
+/// Vectorised matrix work on spans, for inner loops that must not allocate. The order of a sum never depends on
+/// where an array lies in memory, so results repeat to the last bit.
 /// </summary>
 internal static class Dense
 {
@@ -44,8 +44,11 @@ internal static class Dense
     /// <summary>Over the length of <paramref name="row"/>; <paramref name="x"/> may be longer.</summary>
     public static double Dot(ReadOnlySpan<double> row, ReadOnlySpan<double> x)
     {
-        double sum = 0;
-        for (int j = 0; j < row.Length; j++) sum += row[j] * x[j];
+        ReadOnlySpan<Vector<double>> rows = MemoryMarshal.Cast<double, Vector<double>>(row), xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+        var sums = Vector<double>.Zero;
+        for (int j = 0; j < rows.Length; j++) sums += rows[j] * xs[j];
+        double sum = rows.Length == 0 ? 0 : Vector.Sum(sums);
+        for (int j = rows.Length * Vector<double>.Count; j < row.Length; j++) sum += row[j] * x[j];
         return sum;
     }
 

@@ -12,6 +12,7 @@ internal sealed class PerronRoot(int size)
 
     private readonly double[] vector = size > 2 ? [.. Enumerable.Repeat(1.0, size)] : [];
     private readonly double[] image = size > 2 ? new double[size] : [];
+    private double[]? negated;
     private LuSolver? inverse;
 
     /// <summary>The root to a relative <paramref name="tolerance"/>, or the largest real part for any other matrix. NaN if an entry is not finite.</summary>
@@ -22,8 +23,8 @@ internal sealed class PerronRoot(int size)
 
         if (!TryShift(matrix, out double shift)) return ByDecomposition(matrix);
 
-        // An LU costs about size / 3 products, and inverse iteration needs about six of them.
-        for (int iteration = 0; iteration < 30 + (2 * size); iteration++)
+        // An LU costs about size / 3 products, and inverse iteration needs about six. Once it was needed, it will be again.
+        for (int iteration = 0; iteration < (inverse is null ? Math.Min(30 + (2 * size), 400) : 20); iteration++)
         {
             var (lower, upper) = Bounds(matrix);
             if (double.IsNaN(upper)) return double.NaN;
@@ -81,30 +82,46 @@ internal sealed class PerronRoot(int size)
         return (lower, upper);
     }
 
-    // Noda (1971): inverse iteration shifted by the upper bound, which falls to the root quadratically.
+    // Inverse iteration inside a bracket: (s - M) x = v has a positive solution exactly when s lies above the root.
     private double ByInverseIteration(ReadOnlySpan<double> matrix, double tolerance, double shift)
     {
-        inverse ??= new LuSolver(size, diagonalBias: 1e100);
+        double low = -shift, high = double.PositiveInfinity;
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = 0; j < size; j++) (negated ??= new double[size * size])[(i * size) + j] = -matrix[(j * size) + i];
+        }
+
+        // Each trial that lies above the root lets the next go closer to the estimate.
+        double caution = 0.01;
         for (int iteration = 0; iteration < MostInverseIterations; iteration++)
         {
             var (lower, upper) = Bounds(matrix);
-            double allowed = tolerance * (Math.Abs(upper) + shift);
-            if (upper - lower <= allowed) return upper;
+            (low, high) = (Math.Max(low, lower), Math.Min(high, upper));
+            double allowed = tolerance * (Math.Abs(high) + shift), estimate = Math.Clamp(Dense.Dot(image, vector) / Dense.Dot(vector, vector), Math.Min(low, high), high);
+            if (!(high - low > 2 * allowed)) return high;
 
-            // Shifted just below the bound, the solution stays positive only if the root is lower still.
-            for (int i = 0; i < size; i++)
-            {
-                for (int j = 0; j < size; j++) inverse.Matrix[(i * size) + j] = (i == j ? upper - allowed : 0) - matrix[(j * size) + i];
-            }
+            double trial = Math.Min(estimate + (caution * (high - estimate)), high - allowed);
+            (low, high, caution) = Sharpen(trial) ? (low, trial, Math.Max(caution * caution, 1e-4)) : (trial, high, 0.5);
+        }
 
-            if (!inverse.Factor()) return upper;
+        return high;
+    }
+
+    private bool Sharpen(double trial)
+    {
+        inverse ??= new LuSolver(size, diagonalBias: 1e100);
+        negated!.CopyTo(inverse.Matrix, 0);
+        for (int i = 0; i < size; i++) inverse.Matrix[i * (size + 1)] += trial;
+        if (!inverse.Factor()) return false;
+        for (int repeat = 0; repeat < 2; repeat++)
+        {
             vector.CopyTo(image, 0);
             inverse.Solve(image);
-            if (!Array.TrueForAll(image, value => value > 0 && double.IsFinite(value))) return upper;
+            if (!Array.TrueForAll(image, value => value > 0 && double.IsFinite(value))) return repeat > 0;
             Adopt(image);
         }
 
-        return ByDecomposition(matrix);
+        return true;
     }
 
     private void Adopt(double[] direction)

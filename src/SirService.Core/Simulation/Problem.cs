@@ -35,7 +35,7 @@ internal sealed record Problem
             .Add(Output.Compartments).Add(Output.Derived).Add(Output.Flows).Write(Output.Incidence).Write(Output.Rt).Write(Output.ByGroup)
             .Add(Events, (to, e) => to.Add(e.Time).Add(e.Every).Add(e.Count).Add(e.From).Add(e.To).Add(e.Size).Write(e.IsFraction).Add(e.Groups))
             .Add(Interventions, (to, i) => to.Add(i.Name).Add(i.Parameter).Write(i.IsOnR0).Write(i.Sets).Add(i.Value).Add(i.Start).Add(i.End).Add(i.Groups)
-                .Add(i.Range.Min).Add(i.Range.Max).Add(new Tape([i.When ?? Expr.One, i.Until ?? Expr.Zero])));
+                .Add(i.Range.Min).Add(i.Range.Max).Write(i.When is null).Add(new Tape([i.When ?? Expr.One, i.Until ?? Expr.Zero])));
     }
 }
 

@@ -35,20 +35,26 @@ internal sealed class StateGuard(ModelInstance instance, double scale, double no
 
     private bool LiftNegatives(Interpolant step, double time, double[] state)
     {
-        bool lifted = false;
+        double[]? deficits = null;
         for (int i = 0; i < instance.StateLength; i++)
         {
-            if (LowestPoint(step[i]) is var low && step[i].At(low) < -noise) throw Overdraw(i, step, low, state);
-            if (state[i] >= 0) continue;
-
-            // Noise is forgiven, but not a source that is drained a little at every step.
-            double deficit = -state[i];
-            (state[i], lifted) = (0, true);
-            overdrawn ??= new double[instance.StateLength];
-            if (instance.Run(instance.Form.Dynamics.Kernel, time, state)[i] < 0 && (overdrawn[i] += deficit) > noise) throw Overdraw(i, step, 1, state);
+            var curve = step[i];
+            bool mayDip = curve.C0 - Math.Abs(curve.C1) - Math.Abs(curve.C2) - Math.Abs(curve.C3) - Math.Abs(curve.C4) < -noise;
+            if (mayDip && LowestPoint(curve) is var low && curve.At(low) < -noise) throw Overdraw(i, step, low, state);
+            if (state[i] < 0) ((deficits ??= new double[instance.StateLength])[i], state[i]) = (-state[i], 0);
         }
 
-        return lifted;
+        if (deficits is null) return false;
+
+        // Noise is forgiven, but not a source that is drained a little at every step.
+        double[] slopes = instance.Run(instance.Form.Dynamics.Kernel, time, state);
+        overdrawn ??= new double[deficits.Length];
+        for (int i = 0; i < deficits.Length; i++)
+        {
+            if (slopes[i] < 0 && (overdrawn[i] += deficits[i]) > noise) throw Overdraw(i, step, 1, state);
+        }
+
+        return true;
     }
 
     /// <summary>Why no step could be taken from <paramref name="state"/>.</summary>

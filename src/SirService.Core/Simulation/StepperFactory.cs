@@ -8,7 +8,7 @@ namespace SirService.Core.Simulation;
 internal static class StepperFactory
 {
     // Absolute tolerances, as shares of the relative tolerance times the initial total.
-    private const double ForCompartments = 1e-4, ForCounters = 1e-2;
+    private const double ForCompartments = 1e-4, ForCounters = 1e-3;
 
     // Stands for no absolute tolerance at all, and stays clear of subnormal numbers.
     private const double PurelyRelative = 1e-290;

@@ -9,6 +9,8 @@ internal sealed record TimeGrid(double Start, double End, double Step)
     /// <summary>As a double, since a request may ask for more than an int holds.</summary>
     public double Count => Math.Max(1, Math.Ceiling(((End - Start) / Step * (1 - 1e-15)) - Slack)) + 1;
 
+    public double Magnitude => Math.Max(Math.Abs(Start), Math.Abs(End));
+
     public double[] Points => field ??= MakePoints();
 
     /// <summary>The reported point that <paramref name="time"/> stands for, or the time itself.</summary>

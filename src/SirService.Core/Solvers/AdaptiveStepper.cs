@@ -10,6 +10,7 @@ internal sealed class AdaptiveStepper<T>(IOdeSystem system, IMethod first, Toler
     private const long BitsOfOne = 0x3FF0000000000000;
 
     private IMethod method = first;
+    private NewbornAllowance? newborn;
     private double width;
     private bool restarted;
 
@@ -32,7 +33,8 @@ internal sealed class AdaptiveStepper<T>(IOdeSystem system, IMethod first, Toler
             if (!(tried > 0)) return StepOutcome.TooSmall;
 
             double error = method.Step(Time, tried, State, Attempt) ? tolerance.Norm<T>(method.Error, State, Attempt) : double.PositiveInfinity;
-            double proposed = tried * double.MaxNative(MostShrinkage, double.MinNative(growth, Safety * InverseFifthRoot(error)));
+            double proposed = Propose(tried, error, growth);
+            if (error is > 1 and < double.PositiveInfinity) (error, proposed) = AllowForNewborn(tried, error, proposed);
             if (error <= 1)
             {
                 // A step that was cut short by the limit says little about the next.
@@ -48,10 +50,22 @@ internal sealed class AdaptiveStepper<T>(IOdeSystem system, IMethod first, Toler
         }
     }
 
+    private static double Propose(double tried, double error, double mostGrowth) =>
+        tried * double.MaxNative(MostShrinkage, double.MinNative(mostGrowth, Safety * InverseFifthRoot(error)));
+
+    private (double Error, double Proposed) AllowForNewborn(double tried, double error, double proposed)
+    {
+        double lenient = tolerance.Norm<T>(method.Error, State, Attempt, isWaived: true);
+        if (lenient > error / 10) return (error, proposed);
+
+        double safe = (newborn ??= new(system, tolerance)).SafeWidth(Time + tried, State);
+        return (tried <= 1.1 * safe ? lenient : error, Math.Max(proposed, Math.Min(safe, Propose(tried, lenient, MostGrowth))));
+    }
+
     // Within 6%, which the safety factor absorbs, at a tenth of the cost of Math.Pow: a double's bits are nearly its logarithm.
     private static double InverseFifthRoot(double value) => BitConverter.Int64BitsToDouble(BitsOfOne - ((BitConverter.DoubleToInt64Bits(value) - BitsOfOne) / 5));
 
-    // Short enough that no element changes by more than a few percent, whatever the rates have just become.
+    // Short enough that no large element changes by more than a few percent, whatever the rates have just become.
     private double OpeningWidth(double limit)
     {
         system.Evaluate(Time, State, Attempt);

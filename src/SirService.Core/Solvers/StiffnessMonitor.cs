@@ -20,14 +20,17 @@ internal sealed class StiffnessMonitor<T>(IOdeSystem system, IMethod explicitMet
 
     /// <summary>The method for the step after the one that just reached <paramref name="state"/>.</summary>
     public IMethod Choose(IMethod current, long steps, double width, double time, double[] state) =>
-        steps % StepsBetweenLooks == StepsBetweenLooks - 1 ? Look(current, width, time, state) : current;
+        steps % StepsBetweenLooks == StepsBetweenLooks - 1 ? Look(current, steps, width, time, state) : current;
 
-    private IMethod Look(IMethod current, double width, double time, double[] state)
+    private IMethod Look(IMethod current, long steps, double width, double time, double[] state)
     {
         double stiffness = width * current.FastestRate(tolerance, state);
         bool isExplicit = current == explicitMethod;
+
+        // The run may stop before its end, so the work already done must justify the factorisations too.
+        double explicitStepsAhead = Math.Min((end - time) / width, 10.0 * steps);
         bool otherIsBetter = isExplicit
-            ? stiffness > StiffAbove && EvaluationsPerStep * (end - time) / width > ImplicitSteps * (system.FactorCost + 10)
+            ? stiffness > StiffAbove && EvaluationsPerStep * explicitStepsAhead > ImplicitSteps * (system.FactorCost + 10)
             : stiffness < RelaxedBelow;
         evidence = otherIsBetter ? evidence + 1 : Math.Max(0, evidence - 1);
         if (evidence < LooksToAgree) return current;
