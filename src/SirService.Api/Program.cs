@@ -1,5 +1,6 @@
 using SirService.Api.Analyze;
 using SirService.Api.Catalogue;
+using SirService.Api.Compare;
 using SirService.Api.Hosting;
 using SirService.Api.OpenApi;
 using SirService.Api.Simulate;
@@ -19,6 +20,7 @@ app.UseApiDocument();
 
 app.MapSimulate();
 app.MapAnalyze();
+app.MapCompare();
 app.MapCatalogue();
 app.MapHealth();
 

@@ -2,7 +2,6 @@ using FluentValidation;
 using SirService.Api.Json;
 using SirService.Api.Requests;
 using SirService.Core;
-using SirService.Core.Simulation;
 
 namespace SirService.Api.Simulate;
 
@@ -34,20 +33,11 @@ internal sealed class TimeValidator : RequestValidator<TimeRequest>
 
 internal sealed class SolverValidator : RequestValidator<SolverRequest>
 {
-    private const string OnlyAdaptive = "A tolerance applies only to the adaptive methods: auto, tsit5 and rosenbrock.";
-
     public SolverValidator()
     {
-        static SolverSettings Kind(SolverRequest solver) => new(solver.Method ?? SolverMethod.Auto);
-
         Positive(solver => solver.Step);
         Positive(solver => solver.AbsoluteTolerance);
         Between(solver => solver.RelativeTolerance, 1e-14, 0.1);
-        Refuse(solver => solver.Step, solver => !Kind(solver).IsFixedStep,
-            "A step applies only to euler, backward-euler and rk4; other methods choose their own. For the reported points, use time.step.");
-        Refuse(solver => solver.RelativeTolerance, solver => !Kind(solver).IsAdaptive, OnlyAdaptive);
-        Refuse(solver => solver.AbsoluteTolerance, solver => !Kind(solver).IsAdaptive, OnlyAdaptive);
-        Refuse(solver => solver.Seed, solver => Kind(solver) is { IsAdaptive: true } or { IsFixedStep: true }, "A seed applies only to a random method.");
     }
 }
 

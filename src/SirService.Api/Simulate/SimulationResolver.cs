@@ -20,8 +20,14 @@ internal sealed class SimulationResolver(ModelCompiler compiler, Limits limits)
         var (model, id) = FindModel(request, faults);
         var calendar = request.Time?.StartDate is { } date ? new Calendar(date, request.Time.Start ?? 0) : null;
         var grid = ResolveTime(request.Time ?? new(), calendar, faults.At("time"));
-        var solver = ResolveSolver(request.Solver, grid, faults.At("solver"));
+        var solver = SolverResolver.Resolve(request.Solver, null, grid, limits, faults.At("solver"));
         if (model is null) return null;
+
+        if (model.Equations.HasSeveralHosts)
+        {
+            warnings.Add(new("several-hosts", "Infections strike separate populations, such as people and mosquitoes, and incidence, totalInfections and attackRate "
+                + "count them all together. To count one population, name its infection under output.flows."));
+        }
 
         var values = new ValueResolver(model, id is not null, faults, warnings);
         var (member, grouping) = values.Resolve(request, overlaid ?? [], limits);
@@ -29,7 +35,7 @@ internal sealed class SimulationResolver(ModelCompiler compiler, Limits limits)
         var (interventions, events) = (policy.Interventions(request.Interventions, member, faults), policy.Events(request.Events, faults));
         var output = ResolveOutput(request.Output, model.Equations, faults.At("output"));
         if (grid is not null) CheckReplySize(NumbersIn(grid, output, request.Groups?.Names?.Length), faults, "output.series");
-        if (faults.Any || grid is null || member is null) return null;
+        if (faults.Has("") || grid is null || member is null) return null;
 
         var problem = new Problem
         {
@@ -42,10 +48,11 @@ internal sealed class SimulationResolver(ModelCompiler compiler, Limits limits)
             Events = events,
             Output = output,
         };
-        var calibrated = values.R0 is { } r0 ? WithR0(problem, r0, faults, "parameters.r0") : problem;
+        var calibrated = values.R0 is { } r0 ? new R0Solver(problem).WithR0(member, r0) : member;
+        if (calibrated is null) faults.Add("parameters.r0", UnreachableR0(values.R0));
         return calibrated is null ? null : new SimulationPlan
         {
-            Problem = calibrated,
+            Problem = problem with { Values = calibrated },
             Model = model,
             ModelId = id,
             Calendar = calendar,
@@ -55,12 +62,12 @@ internal sealed class SimulationResolver(ModelCompiler compiler, Limits limits)
         };
     }
 
-    public static Problem? WithR0(Problem problem, double r0, Faults faults, string path)
-    {
-        if (new R0Solver(problem).WithR0(problem.Values, r0) is { } member) return problem with { Values = member };
-        faults.Add(path, $"No transmissionRate gives an r0 of {r0} here. Check that the infection ends, and that there are people to infect and contacts between them.");
-        return null;
-    }
+    /// <summary>For a request that holds a simulation. The rest of it can be checked only against a sound one, so faults end it here.</summary>
+    public SimulationPlan ResolveWithin(IHasSimulation holder, Faults faults, IEnumerable<string>? overlaid = null) =>
+        (holder.Simulation is null ? null : Resolve(holder.Simulation, faults.At("simulation"), overlaid)) ?? throw faults.ToException();
+
+    public static string UnreachableR0(double? r0) =>
+        $"No transmissionRate gives an r0 of {r0} here. Check that the infection ends, and that there are people to infect and contacts between them.";
 
     public static double NumbersIn(TimeGrid grid, OutputPlan output, int? groups) => grid.Count * (1 + (output.Rt ? 1 : 0) + (output.SeriesCount * (1.0 + (groups ?? 0))));
 
@@ -69,19 +76,6 @@ internal sealed class SimulationResolver(ModelCompiler compiler, Limits limits)
         if (numbers > limits.NumbersInReply)
             faults.Add(path, $"The reply would hold {numbers} numbers and the limit is {limits.NumbersInReply}. Name fewer output.series, or use a larger time.step.");
     }
-
-    public SolverSettings ResolveSolver(SolverRequest? request, TimeGrid? grid, Faults faults)
-    {
-        var solver = new SolverSettings(request?.Method ?? SolverMethod.Auto, request?.Step, request?.RelativeTolerance, request?.AbsoluteTolerance, request?.Seed ?? 0);
-        if (!solver.IsFixedStep || grid is null || solver.Step <= 0) return solver;
-
-        double step = solver.Step ?? grid.Step, steps = Math.Ceiling((grid.End - grid.Start) / step * (1 - 1e-12));
-        if (steps > limits.FixedSteps) faults.Add("step", $"A step of {step} takes {steps:G4} steps and the limit is {limits.FixedSteps}. Use a larger step, or the default method.");
-        else if (IsTooFine(step, grid)) faults.Add("step", $"A step of {step} is too small to tell times this large apart. Start nearer to time 0.");
-        return solver with { Step = step };
-    }
-
-    private static bool IsTooFine(double step, TimeGrid grid) => step < 1e-8 * Math.Max(Math.Abs(grid.Start), Math.Abs(grid.End));
 
     private static OutputPlan ResolveOutput(OutputRequest? request, ModelEquations model, Faults faults)
     {
@@ -119,7 +113,7 @@ internal sealed class SimulationResolver(ModelCompiler compiler, Limits limits)
             faults.Add(dated is null ? "end" : "endDate", dated is null ? $"The end ({grid.End}) must be after the start ({grid.Start})." : "endDate must be after startDate.");
         else if (!(grid.Count <= limits.Points))
             faults.Add("step", $"A step of {grid.Step} up to time {grid.End} gives {grid.Count:G6} points and the limit is {limits.Points}. Use a larger time.step or an earlier end.");
-        else if (IsTooFine(1e4 * Math.Min(grid.Step, grid.End - grid.Start), grid))
+        else if (Math.Min(grid.Step, grid.End - grid.Start) < 1e-12 * grid.Magnitude)
             faults.Add("start", "The points are too close together to tell apart at times this large. Start nearer to time 0.");
         else if (calendar?.StartDate.DayNumber + (grid.End - grid.Start) >= DateOnly.MaxValue.DayNumber)
             faults.Add("end", "With a start date the unit is a day, and this run would pass the year 9999.");

@@ -9,22 +9,20 @@ internal sealed class ValueResolver(Model model, bool isBuiltIn, Faults faults, 
 {
     private readonly ParameterTable table = model.Parameters;
     private readonly string[] compartments = model.Equations.Compartments;
-    private readonly string?[] givenAs = new string?[model.Parameters.Declared.Length];
+    private readonly ParameterClaims claims = new(model.Parameters, faults);
 
     /// <summary>The R0 to which the transmission rate is still to be set.</summary>
     public double? R0 { get; private set; }
+
+    public static Warning DefaultWarning(ParameterTable table, int parameter) =>
+        new("default-parameter", $"{table.Declared[parameter]} was not given, so it is {table.Defaults[parameter]}. The default only illustrates the model.");
 
     public (Member? Member, Grouping? Grouping) Resolve(SimulateRequest request, IEnumerable<string> overlaid, Limits limits)
     {
         var groups = request.Groups;
         bool isShaped = groups is null || GroupShape.Check(groups, model.Equations, limits, faults.At("groups"));
         double[] parameters = Parameters(request.Parameters, isShaped ? groups : null);
-        foreach (string name in overlaid)
-        {
-            if (table.Find(name, new Faults(), "") is { } spelling) givenAs[spelling.Index] ??= name;
-        }
-
-        if (isBuiltIn) NoteDefaults(groups is not null);
+        if (isBuiltIn) NoteDefaults(groups is not null, [.. overlaid.Select(name => table.Find(name, new Faults(), "")?.Index)]);
         if (!isShaped) return default;
 
         double[] initial = groups is null ? Initial(request) : Initial(groups);
@@ -40,7 +38,7 @@ internal sealed class ValueResolver(Model model, bool isBuiltIn, Faults faults, 
         foreach (var (name, value) in shared ?? [])
         {
             string path = $"parameters.{name}";
-            if (Claim(name, path) is not { } spelling || !table.Check(spelling, value, faults, path)) continue;
+            if (claims.Claim(name, path) is not { } spelling || !table.Check(spelling, value, faults, path)) continue;
             if (spelling.Kind == SpellingKind.R0) R0 = value;
             else values.AsSpan(spelling.Index * count, count).Fill(spelling.Convert(value));
         }
@@ -48,7 +46,7 @@ internal sealed class ValueResolver(Model model, bool isBuiltIn, Faults faults, 
         foreach (var (name, list) in groups?.Parameters ?? [])
         {
             string path = $"groups.parameters.{name}";
-            if (Claim(name, path) is not { } spelling) continue;
+            if (claims.Claim(name, path) is not { } spelling) continue;
             if (spelling.Kind == SpellingKind.R0) faults.Add(path, "r0 belongs to the whole population. Give it under parameters, or give transmissionRate for each group.");
             for (int g = 0; g < count; g++)
             {
@@ -59,23 +57,14 @@ internal sealed class ValueResolver(Model model, bool isBuiltIn, Faults faults, 
         return values;
     }
 
-    private Spelling? Claim(string name, string path)
+    private void NoteDefaults(bool hasGroups, int?[] overlaid)
     {
-        if (table.Find(name, faults, path) is not { } spelling) return null;
-        if (givenAs[spelling.Index] is { } earlier) faults.Add(path, $"{Names.Shorten(earlier)} and {Names.Shorten(path)} both set {table.Declared[spelling.Index]}. Give only one.");
-        givenAs[spelling.Index] = path;
-        return spelling;
-    }
-
-    private void NoteDefaults(bool hasGroups)
-    {
-        if (hasGroups && table.Transmission >= 0 && givenAs[table.Transmission] is null && !faults.Has("groups"))
-            faults.Missing("parameters", "With groups, transmissionRate is a risk per contact and has no default. Give it, or r0.");
-
-        for (int i = 0; i < givenAs.Length; i++)
+        for (int i = 0; i < table.Defaults.Length; i++)
         {
-            if (givenAs[i] is null && table.Defaults[i] != 0)
-                warnings.Add(new("default-parameter", $"{table.Declared[i]} was not given, so it is {table.Defaults[i]}. The default only illustrates the model."));
+            if (claims.IsClaimed(i) || overlaid.Contains(i) || table.Defaults[i] == 0) continue;
+            warnings.Add(DefaultWarning(table, i));
+            if (hasGroups && i == table.Transmission && !faults.Has("groups"))
+                faults.Missing("parameters", "With groups, transmissionRate is a risk per contact and has no default. Give it, or r0.");
         }
     }
 
