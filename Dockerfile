@@ -1,0 +1,15 @@
+FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
+WORKDIR /source
+COPY global.json .editorconfig Directory.Build.props Directory.Packages.props ./
+COPY src src
+RUN dotnet publish src/SirService.Api -c Release -o published -p:UseAppHost=false
+
+FROM mcr.microsoft.com/dotnet/aspnet:10.0
+WORKDIR /app
+COPY --from=build /source/published .
+# The image's own unprivileged user, by number so that Kubernetes can verify it.
+USER $APP_UID
+ENV ASPNETCORE_HTTP_PORTS=8080
+EXPOSE 8080
+HEALTHCHECK --interval=30s --timeout=5s --start-period=15s CMD ["dotnet", "SirService.Api.dll", "--health-check", "http://localhost:8080"]
+ENTRYPOINT ["dotnet", "SirService.Api.dll"]

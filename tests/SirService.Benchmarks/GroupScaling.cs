@@ -1,0 +1,44 @@
+using System.Text.Json;
+using BenchmarkDotNet.Attributes;
+using SirService.Api.Simulate;
+using SirService.Core;
+
+namespace SirService.Benchmarks;
+
+/// <summary>The whole reply for a year of SEIR: ungrouped, and over ages that mix mostly with their neighbours.</summary>
+public class GroupScaling
+{
+    private const string Seir = """ "model": "seir", "parameters": {"r0": 2.5, "latentPeriod": 3} """;
+
+    private readonly SimulationPlan ungrouped = Plans.Of($$"""{ {{Seir}}, "population": 2.1e8, "initial": {"I": 10} }""");
+    private readonly SimulationPlan alike16 = Ages(16, 0), alike160 = Ages(160, 0), unlike16 = Ages(16, 2), unlike160 = Ages(160, 2);
+
+    [Benchmark(Baseline = true)]
+    public byte[] Ungrouped() => SimulateEndpoint.Compute(ungrouped, Budget.Unlimited);
+
+    [Benchmark]
+    public byte[] Ages16() => SimulateEndpoint.Compute(alike16, Budget.Unlimited);
+
+    [Benchmark]
+    public byte[] Ages160() => SimulateEndpoint.Compute(alike160, Budget.Unlimited);
+
+    [Benchmark]
+    public byte[] Ages16WithOwnRates() => SimulateEndpoint.Compute(unlike16, Budget.Unlimited);
+
+    [Benchmark]
+    public byte[] Ages160WithOwnRates() => SimulateEndpoint.Compute(unlike160, Budget.Unlimited);
+
+    private static SimulationPlan Ages(int count, double extraDaysWhenOld)
+    {
+        double[] ages = [.. Enumerable.Range(0, count).Select(group => (double)group / count)], sizes = [.. ages.Select(age => 2.8e8 * (1 - (age / 2)) / count)];
+        var groups = new
+        {
+            names = ages.Select((_, group) => $"{group}"),
+            population = sizes,
+            contacts = ages.Select(own => ages.Select((other, j) => sizes[j] / 2.1e8 * (6 + (50 * (1.2 - own) * Math.Exp(-14 * Math.Abs(own - other)))))),
+            initial = new { I = ages.Select((_, group) => group == count / 3 ? 10 : 0) },
+            parameters = new { infectiousPeriod = ages.Select(age => 10 + (extraDaysWhenOld * age)) },
+        };
+        return Plans.Of($$"""{ {{Seir}}, "groups": {{JsonSerializer.Serialize(groups)}} }""");
+    }
+}

@@ -1,0 +1,45 @@
+using System.Text.Json;
+using BenchmarkDotNet.Attributes;
+using SirService.Api.Catalogue;
+using SirService.Api.Json;
+using SirService.Api.Simulate;
+using SirService.Core;
+using SirService.Core.Analysis;
+using SirService.Core.Simulation;
+
+namespace SirService.Benchmarks;
+
+/// <summary>The stages of the README's request, beside the runtime's own writer on the reply's series.</summary>
+[MemoryDiagnoser]
+public class ReadmeRequest
+{
+    private readonly string request = Example.All[0].Request.GetRawText();
+    private readonly SimulationPlan plan;
+    private readonly SimulateReply reply;
+    private readonly double[][] series;
+
+    public ReadmeRequest()
+    {
+        plan = Plans.Of(request);
+        reply = SimulateReplies.From(plan, Simulator.Run(plan.Problem, Budget.Unlimited), Analyzer.Analyze(plan.Problem, Budget.Unlimited));
+        series = [reply.Time, .. reply.Series.Values.Append(reply.Incidence!.Value).Append(reply.Rt!.Value).Select(column => column.ToArray())];
+    }
+
+    [Benchmark]
+    public object Resolve() => Plans.Of(request);
+
+    [Benchmark]
+    public void SolveWithRt() => Simulator.Run(plan.Problem, Budget.Unlimited).Dispose();
+
+    [Benchmark]
+    public object Analyse() => Analyzer.Analyze(plan.Problem, Budget.Unlimited);
+
+    [Benchmark]
+    public byte[] WriteReply() => ReplyJson.Write(reply, plan.Precision);
+
+    [Benchmark]
+    public byte[] AllOfIt() => SimulateEndpoint.Compute(Plans.Of(request), Budget.Unlimited);
+
+    [Benchmark(Baseline = true)]
+    public byte[] RuntimeWritesTheSeries() => JsonSerializer.SerializeToUtf8Bytes(series);
+}
