@@ -1,9 +1,11 @@
 using SirService.Api.Analyze;
 using SirService.Api.Catalogue;
 using SirService.Api.Compare;
+using SirService.Api.Ensemble;
 using SirService.Api.Hosting;
 using SirService.Api.OpenApi;
 using SirService.Api.Simulate;
+using SirService.Api.Sweep;
 
 if (args is ["--health-check", var address]) return await HealthEndpoints.ProbeAsync(address);
 
@@ -21,6 +23,8 @@ app.UseApiDocument();
 app.MapSimulate();
 app.MapAnalyze();
 app.MapCompare();
+app.MapSweep();
+app.MapEnsemble();
 app.MapCatalogue();
 app.MapHealth();
 

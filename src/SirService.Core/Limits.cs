@@ -25,5 +25,7 @@ internal sealed class Limits
 
     public int Scenarios { get; set; } = 1_000;
 
+    public int Members { get; set; } = 100_000;
+
     public double BudgetSeconds { get; set; } = 10;
 }

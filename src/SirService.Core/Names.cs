@@ -10,6 +10,7 @@ internal static class Names
     /// <summary>The exact match, else the only match in another letter case, else -1.</summary>
     public static int IndexOf(IReadOnlyList<string> known, string name)
     {
+        name = known.Contains(name) ? name : name.Trim();
         int found = -1, matches = 0;
         for (int i = 0; i < known.Count; i++)
         {

@@ -47,7 +47,7 @@ public class CacheTests
     [Fact]
     public async Task Equal_requests_at_once_compute_once()
     {
-        var (cache, finish, computations) = (new ReplyCache(new CacheSettings(), new Limits()), new TaskCompletionSource<byte[]>(), 0);
+        var (cache, finish, computations) = (new ReplyCache(new CacheSettings(), null), new TaskCompletionSource<byte[]>(), 0);
         var replies = Enumerable.Range(0, 8).Select(_ => cache.GetAsync(Key, () =>
         {
             computations++;
@@ -61,7 +61,7 @@ public class CacheTests
     [Fact]
     public async Task When_the_first_caller_hangs_up_another_takes_over()
     {
-        var (cache, abandoned) = (new ReplyCache(new CacheSettings(), new Limits()), new TaskCompletionSource<byte[]>());
+        var (cache, abandoned) = (new ReplyCache(new CacheSettings(), null), new TaskCompletionSource<byte[]>());
         var first = cache.GetAsync(Key, () => new(abandoned.Task), default).AsTask();
         var second = cache.GetAsync(Key, () => new([7]), default).AsTask();
         abandoned.SetCanceled();
@@ -72,7 +72,7 @@ public class CacheTests
     [Fact]
     public async Task The_cache_stays_within_its_size()
     {
-        var cache = new ReplyCache(new CacheSettings { Megabytes = 1 }, new Limits());
+        var cache = new ReplyCache(new CacheSettings { Megabytes = 1 }, null);
         for (byte i = 0; i < 50; i++) await cache.GetAsync(Fingerprint.Of([i]), () => new(new byte[100_000]), default);
         Assert.InRange(cache.Bytes, 900_000, 1024 * 1024);
     }

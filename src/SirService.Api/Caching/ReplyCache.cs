@@ -5,7 +5,7 @@ using SirService.Core;
 namespace SirService.Api.Caching;
 
 /// <summary>Replies as bytes under the key of what was asked. Equal requests that arrive together are computed once.</summary>
-internal sealed class ReplyCache(CacheSettings settings, Limits limits)
+internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue)
 {
     private const int SpellingsKept = 16_384, EntryOverhead = 256;
 
@@ -30,13 +30,11 @@ internal sealed class ReplyCache(CacheSettings settings, Limits limits)
         return null;
     }
 
-    public ValueTask<CachedReply> ServeAsync(HttpContext context, FingerprintBuilder meaning, Func<Budget, byte[]> compute)
-    {
-        var key = meaning.Build();
-        if (context.Features.Get<Spelling>() is { } spelling) keysBySpelling.Add(spelling.Value, key);
-        var aborted = context.RequestAborted;
-        return GetAsync(key, () => ValueTask.FromResult(compute(new Budget(TimeSpan.FromSeconds(limits.BudgetSeconds), aborted))), aborted);
-    }
+    public ValueTask<CachedReply> ServeAsync(HttpContext context, FingerprintBuilder meaning, Func<Budget, byte[]> compute) =>
+        GetAsync(Remember(context, meaning), () => queue.RunLightAsync(compute, context.RequestAborted), context.RequestAborted);
+
+    public ValueTask<CachedReply> ServeHeavyAsync(HttpContext context, FingerprintBuilder meaning, Func<Workers, Budget, byte[]> compute) =>
+        GetAsync(Remember(context, meaning), () => queue.RunHeavyAsync(budget => compute(queue.Workers, budget), context.RequestAborted), context.RequestAborted);
 
     public async ValueTask<CachedReply> GetAsync(Fingerprint key, Func<ValueTask<byte[]>> compute, CancellationToken aborted)
     {
@@ -51,6 +49,13 @@ internal sealed class ReplyCache(CacheSettings settings, Limits limits)
             // Null means that the caller who was computing it hung up, and one of those waiting takes over.
             if (await running.WaitAsync(aborted) is { } shared) return new(shared, isHit: true);
         }
+    }
+
+    private Fingerprint Remember(HttpContext context, FingerprintBuilder meaning)
+    {
+        var key = meaning.Build();
+        if (context.Features.Get<Spelling>() is { } spelling) keysBySpelling.Add(spelling.Value, key);
+        return key;
     }
 
     private async ValueTask<CachedReply> LeadAsync(Fingerprint key, Func<ValueTask<byte[]>> compute, TaskCompletionSource<StoredReply?> waiting)

@@ -65,6 +65,7 @@ internal static class ScenarioResolver
             Interventions = [.. problem.Interventions, .. policy.Interventions(request.Interventions, member, faults, problem.Interventions.Length)],
             Events = [.. problem.Events, .. policy.Events(request.Events, faults, problem.Events.Sum(each => (long)each.Count))],
         };
+        SolverResolver.CheckWholePeople(changed.Solver, changed.Model, changed.Values, changed.Events, faults);
         return new(name, baseline with { Problem = changed, Warnings = warnings }, overlay, values);
     }
 }

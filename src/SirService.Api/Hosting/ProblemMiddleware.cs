@@ -59,6 +59,7 @@ internal sealed class ProblemMiddleware(RequestDelegate next, Serilog.ILogger lo
         catch (Exception exception) when (!context.Response.HasStarted)
         {
             problem = Describe(exception);
+            if (exception is BusyException busy) context.Response.Headers.RetryAfter = $"{busy.RetryAfterSeconds}";
         }
 
         if (problem is null) return;
@@ -79,6 +80,8 @@ internal sealed class ProblemMiddleware(RequestDelegate next, Serilog.ILogger lo
                 return ProblemReply.Of(400, invalid.Message) with { Errors = invalid.Errors };
             case NotComputableException failed:
                 return ProblemReply.Of(422, failed.Message) with { Cause = failed.Failure, Time = failed.Time };
+            case BusyException:
+                return ProblemReply.Of(503, exception.Message);
             case BadHttpRequestException refused:
                 return ProblemReply.Of(refused.StatusCode, refused.Message);
             default:

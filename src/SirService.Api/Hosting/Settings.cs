@@ -11,3 +11,15 @@ internal sealed class CorsSettings
     /// <summary>The sites whose pages may call the service, or "*" for all.</summary>
     public string[] Origins { get; set; } = [];
 }
+
+internal sealed class QueueSettings
+{
+    /// <summary>How many heavy requests run at once.</summary>
+    public int Concurrency { get; set; } = 1;
+
+    /// <summary>How many more may wait.</summary>
+    public int Length { get; set; } = 16;
+
+    /// <summary>The threads that each may use. Default: one for each core.</summary>
+    public int? Threads { get; set; }
+}

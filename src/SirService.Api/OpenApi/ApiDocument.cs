@@ -27,6 +27,8 @@ internal static class ApiDocument
             document.UseAllOfToExtendReferenceSchemas();
             document.MapType<Column>(() => new OpenApiSchema { Type = JsonSchemaType.Array, Items = new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.Null } });
             document.MapType<JsonElement>(() => new OpenApiSchema { Type = JsonSchemaType.Object });
+            document.CustomSchemaIds(type => type.GenericTypeArguments is [var figure] ? $"{(figure.IsValueType ? "Correlated" : "Spread")}{type.Name.Split('`')[0]}" : type.Name);
+            document.DocumentFilter<TagOrder>();
             document.SchemaFilter<NullabilityFilter>();
             document.OperationFilter<OperationDetails>();
         });

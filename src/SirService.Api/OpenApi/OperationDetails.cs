@@ -16,7 +16,7 @@ internal sealed class OperationDetails : IOperationFilter
         ["404"] = "There is nothing by that name.",
         ["413"] = "The body is too large.",
         ["422"] = "The request is well formed but cannot be computed. `detail` names the time and the cause.",
-        ["503"] = "The service cannot take the request now.",
+        ["503"] = "The service cannot take the request now. Where the queue for heavy work is full, `Retry-After` says when to try again.",
     };
 
     public void Apply(OpenApiOperation operation, OperationFilterContext context)

@@ -28,7 +28,7 @@ internal static class JsonRoutes
         .WithMetadata(new JsonBodyMetadata(typeof(TRequest)))
         .ProducesProblems(400, 413);
 
-    public static RouteHandlerBuilder Computes<TReply>(this RouteHandlerBuilder route) => route.Produces<TReply>().ProducesProblems(422);
+    public static RouteHandlerBuilder Computes<TReply>(this RouteHandlerBuilder route) => route.Produces<TReply>().ProducesProblems(422, 503);
 
     public static RouteHandlerBuilder ProducesProblems(this RouteHandlerBuilder route, params int[] statuses) =>
         statuses.Aggregate(route, (documented, status) => documented.Produces<ProblemReply>(status, ProblemMiddleware.ContentType));

@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using System.Text.Json;
 using FluentValidation;
+using SirService.Api.Json;
 
 namespace SirService.Api.Requests;
 
@@ -42,6 +43,10 @@ internal abstract class RequestValidator<T> : AbstractValidator<T>
 
     protected void Between<TValue>(Expression<Func<T, TValue?>> field, TValue min, TValue max) where TValue : struct, IComparable<TValue>, IComparable =>
         RuleFor(field).InclusiveBetween(min, max).WithMessage("{PropertyPath} must be from {From} to {To}; it is {PropertyValue}.");
+
+    protected void Quantiles(Expression<Func<T, double[]?>> field) => RuleFor(field)
+        .Must(levels => levels is null || (levels.Length is > 0 and <= QuantileLevels.Most && Array.TrueForAll(levels, level => level is >= 0 and <= 1)))
+        .WithMessage($"Give from 1 to {QuantileLevels.Most} quantiles, each from 0 to 1: the median is 0.5.");
 
     /// <summary>Refuses the field, if it is given, where <paramref name="doesNotApply"/> holds.</summary>
     protected void Refuse<TValue>(Expression<Func<T, TValue>> field, Func<T, bool> doesNotApply, string message) =>

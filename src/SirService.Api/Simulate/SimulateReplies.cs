@@ -9,7 +9,7 @@ internal static class SimulateReplies
 {
     public static SimulateReply From(SimulationPlan plan, Trajectory run, AnalysisResult analysis)
     {
-        var (problem, calendar, total) = (plan.Problem, plan.Calendar, run.Total());
+        var (problem, total) = (plan.Problem, run.Total());
         return new SimulateReply
         {
             Model = plan.ModelId,
@@ -19,9 +19,9 @@ internal static class SimulateReplies
             Analysis = AnalysisReply.From(problem, analysis, []),
             Timeline = [.. run.Timeline.Select(period => period with { End = Math.Min(period.End, problem.Time.End) })
                 .Where(period => period.End > period.Start).Select(period => Period(plan, period))],
-            Solver = new() { Method = run.Work.Method, Steps = run.Work.Steps, Evaluations = run.Work.Evaluations, Seed = null },
+            Solver = new() { Method = run.Work.Method, Steps = run.Work.Steps, Evaluations = run.Work.Evaluations, Seed = problem.Solver.IsRandom ? problem.Solver.Seed : null },
             Time = problem.Time.Points,
-            Dates = calendar is null ? null : Array.ConvertAll(problem.Time.Points, calendar.DayOf),
+            Dates = plan.Dates,
             Series = Series(problem, total),
             Incidence = problem.Model.IsEpidemic ? total.Incidence : null,
             Flows = Flows(problem, total),
@@ -30,7 +30,7 @@ internal static class SimulateReplies
         };
     }
 
-    public static SummaryReply Summary(SimulationPlan plan, Outcome outcome, double population)
+    public static SummaryReply Summary<T>(SimulationPlan plan, T outcome, double population) where T : ISummary
     {
         var model = plan.Problem.Model;
         Dictionary<string, PeakReply> peaks = new(model.Compartments.Length);
@@ -45,8 +45,8 @@ internal static class SimulateReplies
         return new() { Peaks = peaks, Final = final, TotalInfections = infections, AttackRate = population > 0 ? infections / population : null };
     }
 
-    // Those that all groups share, or one group's own values of the rest.
-    private static Dictionary<string, double> Parameters(Problem problem, int? group)
+    /// <summary>Those that all groups share, or one group's own values of the rest.</summary>
+    public static Dictionary<string, double> Parameters(Problem problem, int? group)
     {
         Dictionary<string, double> values = [];
         foreach (var (i, name) in problem.Model.Parameters.Index())

@@ -11,6 +11,9 @@ internal interface IHasSimulation
 
 internal abstract class SimulationHolderValidator<T> : RequestValidator<T> where T : IHasSimulation
 {
+    /// <summary>The most axes, uncertain parameters or thresholds in one request.</summary>
+    protected const int MostVaried = 100;
+
     protected SimulationHolderValidator(Limits limits)
     {
         Require(request => request.Simulation, "Give the simulation to start from, such as {\"model\": \"sir\"}.");

@@ -1,4 +1,5 @@
 using SirService.Core;
+using SirService.Core.Analysis;
 using SirService.Core.Models;
 using SirService.Core.Simulation;
 
@@ -22,6 +23,11 @@ internal sealed record SimulationPlan
     public required double? R0 { get; init; }
 
     public required IReadOnlyList<Warning> Warnings { get; init; }
+
+    public DateOnly[]? Dates => Calendar is null ? null : Array.ConvertAll(Problem.Time.Points, Calendar.DayOf);
+
+    /// <summary>The request's own <c>r0</c> holds under these, unless they replace it.</summary>
+    public Overlay OverlayOf(Spelling[] spellings) => new(spellings, spellings.Any(spelling => spelling.Index == Model.Parameters.Transmission) ? null : R0);
 
     public FingerprintBuilder AddTo(FingerprintBuilder key)
     {

@@ -13,8 +13,12 @@ internal sealed class SimulationResolver(ModelCompiler compiler, Limits limits)
 
     public Limits Limits => limits;
 
-    /// <summary>Null where there are faults. <paramref name="overlaid"/> names the parameters that a caller will replace, so they need no default.</summary>
-    public SimulationPlan? Resolve(SimulateRequest request, Faults faults, IEnumerable<string>? overlaid = null)
+    /// <summary>Null where there are faults.</summary>
+    /// <param name="request">As it was posted.</param>
+    /// <param name="faults">At the request's own path.</param>
+    /// <param name="overlaid">The parameters that the caller will replace, so they need no default.</param>
+    /// <param name="hasSeries">Whether the reply holds the run's own series, which then count against the limit.</param>
+    public SimulationPlan? Resolve(SimulateRequest request, Faults faults, IEnumerable<string?>? overlaid = null, bool hasSeries = true)
     {
         List<Warning> warnings = [];
         var (model, id) = FindModel(request, faults);
@@ -30,11 +34,12 @@ internal sealed class SimulationResolver(ModelCompiler compiler, Limits limits)
         }
 
         var values = new ValueResolver(model, id is not null, faults, warnings);
-        var (member, grouping) = values.Resolve(request, overlaid ?? [], limits);
+        var (member, grouping) = values.Resolve(request, overlaid?.OfType<string>() ?? [], limits);
         var policy = new PolicyResolver(model, request.Groups?.Names, grid, calendar, limits, warnings);
         var (interventions, events) = (policy.Interventions(request.Interventions, member, faults), policy.Events(request.Events, faults));
         var output = ResolveOutput(request.Output, model.Equations, faults.At("output"));
-        if (grid is not null) CheckReplySize(NumbersIn(grid, output, request.Groups?.Names?.Length), faults, "output.series");
+        if (grid is not null && hasSeries) CheckReplySize(NumbersIn(grid, output, request.Groups?.Names?.Length), faults, "output.series");
+        if (member is not null) SolverResolver.CheckWholePeople(solver, model.Equations, member, events, faults);
         if (faults.Has("") || grid is null || member is null) return null;
 
         var problem = new Problem
@@ -63,8 +68,8 @@ internal sealed class SimulationResolver(ModelCompiler compiler, Limits limits)
     }
 
     /// <summary>For a request that holds a simulation. The rest of it can be checked only against a sound one, so faults end it here.</summary>
-    public SimulationPlan ResolveWithin(IHasSimulation holder, Faults faults, IEnumerable<string>? overlaid = null) =>
-        (holder.Simulation is null ? null : Resolve(holder.Simulation, faults.At("simulation"), overlaid)) ?? throw faults.ToException();
+    public SimulationPlan ResolveWithin(IHasSimulation holder, Faults faults, IEnumerable<string?>? overlaid = null, bool hasSeries = true) =>
+        (holder.Simulation is null ? null : Resolve(holder.Simulation, faults.At("simulation"), overlaid, hasSeries)) ?? throw faults.ToException();
 
     public static string UnreachableR0(double? r0) =>
         $"No transmissionRate gives an r0 of {r0} here. Check that the infection ends, and that there are people to infect and contacts between them.";
@@ -85,9 +90,9 @@ internal sealed class SimulationResolver(ModelCompiler compiler, Limits limits)
         if (request?.Series is not { } series) return plan;
 
         // An epidemic model's incidence and rt are in every reply, so naming them changes nothing.
-        string[] known = [.. model.Compartments.Union(model.Derived).Union(model.IsEpidemic ? ["incidence", "rt"] : [])];
-        int[] chosen = [.. series.Select((name, i) => Names.Find(known, name, "compartment or derived value", faults, $"series[{i}]")).Where(i => i >= 0).Distinct().Order()];
-        return plan with { Compartments = [.. chosen.Where(i => i < model.Compartments.Length)], Derived = [.. chosen.Select(i => known[i]).Intersect(model.Derived)] };
+        var known = SeriesNames.All(model);
+        var chosen = SeriesKey.Plan(model, series.Select((name, i) => SeriesNames.Find(model, known, name, faults, $"series[{i}]")).OfType<SeriesKey>());
+        return plan with { Compartments = chosen.Compartments, Derived = chosen.Derived };
     }
 
     private (Model? Model, string? Id) FindModel(SimulateRequest request, Faults faults)

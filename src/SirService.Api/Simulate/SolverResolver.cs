@@ -1,4 +1,5 @@
 using SirService.Core;
+using SirService.Core.Models;
 using SirService.Core.Simulation;
 
 namespace SirService.Api.Simulate;
@@ -24,7 +25,7 @@ internal static class SolverResolver
                 "A step applies only to euler, backward-euler and rk4; other methods choose their own. For the reported points, use time.step."),
             RelativeTolerance = Option(request?.RelativeTolerance, baseline?.RelativeTolerance, solver.IsAdaptive, "relativeTolerance", OnlyAdaptive),
             AbsoluteTolerance = Option(request?.AbsoluteTolerance, baseline?.AbsoluteTolerance, solver.IsAdaptive, "absoluteTolerance", OnlyAdaptive),
-            Seed = Option(request?.Seed, baseline?.Seed, !solver.IsAdaptive && !solver.IsFixedStep, "seed", "A seed applies only to a random method.") ?? 0,
+            Seed = Option(request?.Seed, baseline?.Seed, solver.IsRandom, "seed", "A seed applies only to the random methods: gillespie and tau-leap.") ?? 0,
         };
         if (solver.Step is not (> 0 and var step) || grid is null) return solver;
 
@@ -32,5 +33,16 @@ internal static class SolverResolver
         if (steps > limits.FixedSteps) faults.Add("step", $"A step of {step} takes {steps:G4} steps and the limit is {limits.FixedSteps}. Use a larger step, or the default method.");
         else if (step < 0.9e-8 * grid.Magnitude) faults.Add("step", $"A step of {step} is too small to tell times this large apart. Start nearer to time 0.");
         return solver;
+    }
+
+    /// <summary>A random method moves whole people along flows.</summary>
+    public static void CheckWholePeople(SolverSettings solver, ModelEquations model, Member values, Transfer[] events, Faults faults)
+    {
+        static double? FirstBroken(IEnumerable<double> counts) => counts.Cast<double?>().FirstOrDefault(count => !double.IsInteger(count!.Value) || count > 1e15);
+
+        if (!solver.IsRandom) return;
+        if (!model.HasFlows) faults.Add("solver.method", "A random method needs a model written as flows, since equations do not say who moves where.");
+        else if (FirstBroken(values.Initial) is { } people) faults.Add("solver.method", $"A random method needs whole people, at most 1e15, but a compartment starts with {people}.");
+        else if (FirstBroken(events.Where(each => !each.IsFraction).Select(each => each.Size)) is { } amount) faults.Add("solver.method", $"A random method needs whole people, but an event moves {amount}.");
     }
 }

@@ -5,7 +5,7 @@ namespace SirService.Core.Analysis;
 
 /// <summary>Values laid over a member's parameters, in every group. An R0 among them is met last, once the other rates stand.</summary>
 /// <param name="Spellings">The parameters that the values set.</param>
-/// <param name="HeldR0">An R0 to keep, unless the values set the transmission rate themselves.</param>
+/// <param name="HeldR0">An R0 to keep where the values set none.</param>
 internal sealed record Overlay(Spelling[] Spellings, double? HeldR0 = null)
 {
     /// <summary>The R0 that a member with these values must have, if any.</summary>
@@ -31,5 +31,7 @@ internal sealed record Overlay(Spelling[] Spellings, double? HeldR0 = null)
         return TargetR0(values) is { } r0 ? solver.Value.WithR0(member, r0) : member;
     }
 
-    public void AddTo(FingerprintBuilder key) => key.Add(Spellings, (to, spelling) => to.Add(spelling.Index).Write(spelling.Kind)).Add(HeldR0);
+    public Dictionary<string, double> Named(double[] values) => Spellings.Zip(values).ToDictionary(pair => pair.First.Name, pair => pair.Second);
+
+    public void AddTo(FingerprintBuilder key) => key.Add(Spellings, (to, spelling) => to.Add(spelling.Name).Add(spelling.Index).Write(spelling.Kind)).Add(HeldR0);
 }

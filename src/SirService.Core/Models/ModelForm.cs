@@ -22,6 +22,7 @@ internal sealed class ModelForm
         var switches = tape.Nodes.Where(node => node.IsInequality && (node.UsesTime || node.UsesState)).ToLookup(node => node.UsesState);
         (TimeSwitches, StateSwitches) = ([.. switches[false]], [.. switches[true]]);
         IsSmooth = !tape.Nodes.Any(node => (node.UsesTime || node.UsesState) && node.Op is Op.Abs or Op.Min or Op.Max or Op.If or Op.Greater or Op.GreaterOrEqual);
+        RatesDrift = tape.Fold<bool>((node, a, b, c) => node.Op == Op.Time || (!(node.IsInequality && !node.UsesState) && (a || b || c))).Contains(true);
         Forcing = new TimeForcing(tape, TimeSwitches);
     }
 
@@ -35,6 +36,14 @@ internal sealed class ModelForm
     public Expr[] StateSwitches { get; }
 
     public bool IsSmooth { get; }
+
+    /// <summary>Whether rates change with time other than at their switches.</summary>
+    public bool RatesDrift { get; }
+
+    /// <summary>The compartments that flows draw from, or that rates read other than by dividing by N.</summary>
+    public int[] Influential => field ??= [.. new Tape(new ExprBuilder().Rewrite([.. Equations.Flows.Select(flow => flow.Rate)],
+            (original, node) => original.B == Equations.Scope["N"] && node.Op is Op.Divide or Op.Share ? node.A! : node))
+        .Nodes.Where(node => node.Op == Op.State).Select(node => node.Index).Union(Equations.Flows.Select(flow => flow.From).Where(from => from >= 0))];
 
     public Tape DerivativeTape => field ??= new(Equations.Derivatives);
 

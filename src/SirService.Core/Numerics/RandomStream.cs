@@ -18,6 +18,9 @@ internal sealed class RandomStream
         (s0, s1, s2, s3) = (Mix(state += Golden), Mix(state += Golden), Mix(state += Golden), Mix(state + Golden));
     }
 
+    /// <summary>This same stream, for Math.NET's samplers.</summary>
+    public Random AsRandom => field ??= new Adapter(this);
+
     /// <summary>Uniform on (0, 1), never at either end.</summary>
     public double Uniform() => ((long)(Next() >> 12) + 0.5) * (1.0 / (1L << 52));
 
@@ -38,5 +41,10 @@ internal sealed class RandomStream
         s2 ^= shifted;
         s3 = BitOperations.RotateLeft(s3, 45);
         return result;
+    }
+
+    private sealed class Adapter(RandomStream stream) : Random
+    {
+        protected override double Sample() => stream.Uniform();
     }
 }

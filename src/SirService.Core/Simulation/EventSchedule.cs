@@ -1,4 +1,5 @@
 using SirService.Core.Models;
+using SirService.Core.Numerics;
 
 namespace SirService.Core.Simulation;
 
@@ -8,12 +9,16 @@ internal sealed class EventSchedule
     private readonly Transfer[] events;
     private readonly ModelInstance instance;
     private readonly TimeGrid grid;
+    private readonly RandomStream? random;
     private readonly PriorityQueue<int, (double Time, int Event)> due = new();
     private readonly double[] weights, moved;
 
-    public EventSchedule(Problem problem, ModelInstance instance)
+    /// <param name="problem">Whose events these are.</param>
+    /// <param name="instance">The model that they act on.</param>
+    /// <param name="random">With a random method, which moves whole people.</param>
+    public EventSchedule(Problem problem, ModelInstance instance, RandomStream? random)
     {
-        (events, this.instance, grid) = (problem.Events, instance, problem.Time);
+        (events, this.instance, grid, this.random) = (problem.Events, instance, problem.Time, random);
         (weights, moved) = (new double[instance.Groups], new double[instance.Groups]);
         for (int i = 0; i < events.Length; i++) Queue(i, 0);
     }
@@ -42,12 +47,21 @@ internal sealed class EventSchedule
         bool takesAll = transfer.From >= 0 && transfer.Size >= (transfer.IsFraction ? 1 : available);
         for (int g = 0; g < weights.Length; g++)
             moved[g] = takesAll ? weights[g] : transfer.Size * (transfer.IsFraction ? weights[g] : weights[g] / available);
+        if (random is not null && !takesAll) MakeWhole(transfer, random);
 
         for (int g = 0; g < moved.Length; g++)
         {
             if (transfer.From >= 0) state[instance.At(transfer.From, g, lane)] -= moved[g] = Math.Min(moved[g], weights[g]);
             if (transfer.To >= 0) state[instance.At(transfer.To, g, lane)] += moved[g];
         }
+    }
+
+    // Each person falls under a fraction by chance. An amount is dealt out by systematic sampling, which keeps its total and each share's mean.
+    private void MakeWhole(Transfer transfer, RandomStream stream)
+    {
+        double running = Math.Clamp(stream.Uniform(), 1e-6, 1 - 1e-6);
+        for (int g = 0; g < moved.Length; g++)
+            moved[g] = transfer.IsFraction ? stream.Binomial(weights[g], transfer.Size) : -Math.Floor(running) + Math.Floor(running += moved[g]);
     }
 
     // What each group holds in the source; for arrivals, its size, or the same for all where all are empty.

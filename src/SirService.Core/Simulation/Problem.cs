@@ -42,6 +42,9 @@ internal sealed record Problem
 /// <summary>What differs between the runs of one problem. Parameter or compartment v of group g stands at <c>v * groups + g</c>.</summary>
 internal sealed record Member(double[] Parameters, double[] Initial)
 {
+    /// <summary>Which of the seed's random streams is this member's.</summary>
+    public int Stream { get; init; }
+
     public double Population => Initial.Sum();
 
     /// <summary>The size against which an error counts as small.</summary>
@@ -56,11 +59,15 @@ internal enum SolverMethod
     Euler,
     BackwardEuler,
     Rk4,
+    Gillespie,
+    TauLeap,
 }
 
 internal sealed record SolverSettings(SolverMethod Method, double? Step = null, double? RelativeTolerance = null, double? AbsoluteTolerance = null, long Seed = 0)
 {
     public bool IsAdaptive => Method is SolverMethod.Auto or SolverMethod.Tsit5 or SolverMethod.Rosenbrock;
+
+    public bool IsRandom => Method is SolverMethod.Gillespie or SolverMethod.TauLeap;
 
     public bool IsFixedStep => Method is SolverMethod.Euler or SolverMethod.BackwardEuler or SolverMethod.Rk4;
 }

@@ -33,6 +33,9 @@ internal sealed class Recorder : IDisposable
 
     public PointProbe? Probe { get; }
 
+    /// <summary>The first point that is not recorded yet.</summary>
+    public double NextPoint => grid.Points[next];
+
     public void Record(Interpolant step, double end)
     {
         double[] points = grid.Points;

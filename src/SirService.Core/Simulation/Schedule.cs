@@ -1,4 +1,5 @@
 using SirService.Core.Models;
+using SirService.Core.Numerics;
 using SirService.Core.Solvers;
 
 namespace SirService.Core.Simulation;
@@ -11,11 +12,11 @@ internal sealed class Schedule
     private readonly EventSchedule? events;
     private readonly Lookahead? rates, conditions;
 
-    public Schedule(Problem problem, ReadOnlySpan<Member> members, ModelInstance instance, Budget budget)
+    public Schedule(Problem problem, ReadOnlySpan<Member> members, ModelInstance instance, Budget budget, RandomStream? random = null)
     {
         (this.problem, this.instance) = (problem, instance);
         for (int lane = 0; lane < members.Length; lane++) instance.SetParameters(members[lane].Parameters, lane);
-        events = problem.Events.Length == 0 ? null : new EventSchedule(problem, instance);
+        events = problem.Events.Length == 0 ? null : new EventSchedule(problem, instance, random);
         Policy = problem.Interventions.Length == 0 ? null : new Policy(problem, members, instance);
         rates = instance.Form.Forcing.IsEmpty ? null : new Lookahead(instance.Form.Forcing, instance, problem.Time, budget);
         conditions = Policy?.Triggers?.Forcing is { IsEmpty: false } forcing ? new Lookahead(forcing, instance, problem.Time, budget) : null;

@@ -1,3 +1,5 @@
+using SirService.Core.Stochastic;
+
 namespace SirService.Core.Simulation;
 
 /// <summary>Runs a problem to the promised accuracy: within 1e-6 of each value plus 1e-9 of the initial total.</summary>
@@ -24,6 +26,8 @@ internal static class Simulator
     public static Trajectory Run(Problem problem, ReadOnlySpan<Member> members, Budget budget)
     {
         var settings = problem.Solver;
+        if (settings.IsRandom) return new JumpDriver(problem, members[0], budget).Run();
+
         var run = new Driver(problem, members, settings.RelativeTolerance ?? DefaultTolerance, budget).Run();
         if (settings is not { IsAdaptive: true, RelativeTolerance: null, AbsoluteTolerance: null } || !NeedsCheck(run)) return run;
 

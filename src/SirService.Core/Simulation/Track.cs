@@ -89,6 +89,13 @@ internal sealed class Track : IDisposable
         Record(atEnd, atEnd.Start, [atEnd.Start], points - 1);
     }
 
+    /// <summary>For a run that knows its peaks better than its recorded steps show them.</summary>
+    public void ReplacePeaks(double[] values, double[] times)
+    {
+        values.CopyTo(peaks.Values, 0);
+        times.CopyTo(peaks.Times, 0);
+    }
+
     public void Dispose()
     {
         ArrayPool<double>.Shared.Return(recorded);

@@ -30,8 +30,18 @@ internal sealed class Trajectory(Problem problem, Recorder recorder, int lanes, 
     public void Dispose() => recorder.Dispose();
 }
 
+/// <summary>The peaks and totals of one member.</summary>
+internal interface ISummary
+{
+    double TotalInfections { get; }
+
+    (double Time, double Value) Peak(int compartment);
+
+    double Final(int compartment);
+}
+
 /// <summary>The results of one member, for one group or for all together. Series exist where the output plan asked for them.</summary>
-internal readonly struct Outcome(ModelEquations model, Track track, PointProbe? probe, int cell, bool isGroup)
+internal readonly struct Outcome(ModelEquations model, Track track, PointProbe? probe, int cell, bool isGroup) : ISummary
 {
     public Column Incidence => track.Series(model.Compartments.Length, cell);
 

@@ -1,0 +1,16 @@
+using Microsoft.OpenApi;
+using Swashbuckle.AspNetCore.SwaggerGen;
+
+namespace SirService.Api.OpenApi;
+
+/// <summary>Lists the sections of Swagger UI in the order that a newcomer needs them.</summary>
+internal sealed class TagOrder : IDocumentFilter
+{
+    public void Apply(OpenApiDocument swaggerDoc, DocumentFilterContext context) => swaggerDoc.Tags = new HashSet<OpenApiTag>
+    {
+        new() { Name = "Simulation", Description = "One model, run or analysed." },
+        new() { Name = "Many runs", Description = "Scenarios, grids and uncertainty." },
+        new() { Name = "Catalogue", Description = "Built-in models and ready requests." },
+        new() { Name = "Operations", Description = "The state of the service." },
+    };
+}

@@ -1,0 +1,116 @@
+using SirService.Core.Numerics;
+using SirService.Core.Simulation;
+
+namespace SirService.Core.Ensembles;
+
+/// <summary>A level that a series may exceed.</summary>
+internal readonly record struct Threshold(SeriesKey Series, double Value);
+
+/// <summary>What to take from the members of an ensemble.</summary>
+/// <param name="Members">How many there are.</param>
+/// <param name="Series">The series that get bands.</param>
+/// <param name="Levels">The quantiles, ascending.</param>
+/// <param name="Thresholds">The levels to count exceedances of.</param>
+internal sealed record EnsemblePlan(int Members, SeriesKey[] Series, double[] Levels, Threshold[] Thresholds)
+{
+    /// <summary>Where the members' series take more than this, they are run again for each part that fits.</summary>
+    public long MostBytes { get; init; } = 600_000_000;
+}
+
+/// <summary>The members of one problem, run and reduced to bands, summaries and exceedances.</summary>
+internal sealed class Ensemble
+{
+    private const int RowsInOnePiece = 8;
+
+    private readonly EnsemblePlan plan;
+    private readonly double[] quantiles;
+    private readonly int points;
+    private readonly bool[][] exceeded;
+
+    public Ensemble(Problem problem, EnsemblePlan plan, MemberSource source, Workers workers, Budget budget)
+    {
+        (this.plan, points) = (plan, problem.Time.Points.Length);
+        (Batch, Summaries) = (new Batch(problem, plan.Members, source, workers, budget), new Summaries(problem.Model, plan.Members));
+        exceeded = Array.ConvertAll(plan.Thresholds, _ => new bool[plan.Members]);
+        int rows = plan.Series.Length * points, rowsAtOnce = (int)Math.Clamp(plan.MostBytes / BandStore.BytesPerRow(plan.Members), 1, 1 << 20);
+        quantiles = new double[rows * plan.Levels.Length];
+
+        // Every pass records the same series, since that decides the steps and so the last digits.
+        var output = SeriesKey.Plan(problem.Model, plan.Series.Concat(plan.Thresholds.Select(threshold => threshold.Series).Where(key => key.Kind != SeriesKind.Compartment)));
+        for (int firstRow = 0; firstRow == 0 || firstRow < rows; firstRow += rowsAtOnce)
+        {
+            var (start, count) = (firstRow, Math.Min(rowsAtOnce, rows - firstRow));
+            using var store = new BandStore(plan.Members, count);
+            Batch.Run(output, (first, members, run, _) =>
+            {
+                Store(store, start, count, first, members.Length, run);
+                for (int lane = 0; start == 0 && lane < members.Length; lane++) Summarize(first + lane, run, lane);
+            });
+            Reduce(store, start, count, workers, budget);
+        }
+
+        Batch.CheckStep();
+    }
+
+    public Batch Batch { get; }
+
+    public Summaries Summaries { get; }
+
+    public int Succeeded => Batch.Failures.Count(failure => failure is null);
+
+    /// <summary>One quantile of one series, by their places in the plan.</summary>
+    public Column Band(int series, int level) => new(quantiles, (series * points * plan.Levels.Length) + level, plan.Levels.Length, points);
+
+    /// <summary>Among the members that ran.</summary>
+    public double Probability(int threshold) => exceeded[threshold].AsSpan().Count(true) / (double)Succeeded;
+
+    private static double Highest(Column series)
+    {
+        double highest = double.NegativeInfinity;
+        for (int i = 0; i < series.Count; i++) highest = double.MaxNumber(highest, series[i]);
+        return highest;
+    }
+
+    private void Summarize(int member, Trajectory run, int lane)
+    {
+        Summaries.Take(member, run.Total(lane));
+        for (int i = 0; i < exceeded.Length; i++)
+        {
+            var (series, value) = plan.Thresholds[i];
+            exceeded[i][member] = (series.Kind == SeriesKind.Compartment ? Summaries.PeakValues[series.Index][member] : Highest(series.In(run, lane))) > value;
+        }
+    }
+
+    private void Store(BandStore store, int firstRow, int rows, int firstMember, int lanes, Trajectory run)
+    {
+        for (int row = firstRow; row < firstRow + rows;)
+        {
+            var (series, point) = Math.DivRem(row, points);
+            int count = Math.Min(points - point, firstRow + rows - row);
+            store.Write(firstMember, lanes, row - firstRow, plan.Series[series].In(run, 0), point, count);
+            row += count;
+        }
+    }
+
+    private void Reduce(BandStore store, int firstRow, int rows, Workers workers, Budget budget)
+    {
+        for (int member = 0; member < plan.Members; member++)
+        {
+            if (Batch.Failures[member] is not null) store.Erase(member);
+        }
+
+        workers.For((rows + RowsInOnePiece - 1) / RowsInOnePiece, () =>
+        {
+            var (selector, sample) = (new QuantileSelector(plan.Levels), GC.AllocateUninitializedArray<double>(plan.Members));
+            return piece =>
+            {
+                budget.Check();
+                for (int row = piece * RowsInOnePiece; row < Math.Min(rows, (piece + 1) * RowsInOnePiece); row++)
+                {
+                    store.Read(row, sample);
+                    selector.Select(sample, quantiles.AsSpan((firstRow + row) * plan.Levels.Length, plan.Levels.Length));
+                }
+            };
+        });
+    }
+}

@@ -1,0 +1,41 @@
+using SirService.Core.Models;
+using SirService.Core.Simulation;
+
+namespace SirService.Core.Ensembles;
+
+/// <summary>The summary of every member of a batch, a column for each figure; NaN for a member that failed.</summary>
+internal sealed class Summaries(ModelEquations model, int count)
+{
+    public double[] Infections { get; } = Empty(count);
+
+    /// <summary>By compartment, then by member.</summary>
+    public double[][] PeakValues { get; } = Array.ConvertAll(model.Compartments, _ => Empty(count));
+
+    public double[][] PeakTimes { get; } = Array.ConvertAll(model.Compartments, _ => Empty(count));
+
+    public double[][] Finals { get; } = Array.ConvertAll(model.Compartments, _ => Empty(count));
+
+    public static double[] Empty(int count)
+    {
+        double[] column = GC.AllocateUninitializedArray<double>(count);
+        Array.Fill(column, double.NaN);
+        return column;
+    }
+
+    public void Take(int member, Outcome outcome)
+    {
+        if (model.IsEpidemic) Infections[member] = outcome.TotalInfections;
+        for (int i = 0; i < Finals.Length; i++) ((PeakTimes[i][member], PeakValues[i][member]), Finals[i][member]) = (outcome.Peak(i), outcome.Final(i));
+    }
+
+    public ISummary Of(int member) => new Row(this, member);
+
+    private sealed class Row(Summaries all, int member) : ISummary
+    {
+        public double TotalInfections => all.Infections[member];
+
+        public (double Time, double Value) Peak(int compartment) => (all.PeakTimes[compartment][member], all.PeakValues[compartment][member]);
+
+        public double Final(int compartment) => all.Finals[compartment][member];
+    }
+}
