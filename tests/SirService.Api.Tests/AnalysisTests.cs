@@ -108,6 +108,33 @@ public class AnalysisTests
         Assert.Contains(reason, reply.Text("warnings/-1/message"));
     }
 
+    [Theory]
+    [InlineData("0.3 * S * contact(I) * exp(-I / 100)", "0.1 * I")]
+    [InlineData("0.3 * (1000 - I) * I / 1000", "0.1 * I")]
+    [InlineData("0.3 * S * contact(I)", "0.1 * I + min(0.1 * I, 20)")]
+    [InlineData("0.3 * S * contact(I)", "0.01 * I^1.5 + 0.1 * I")]
+    public async Task Rt_is_one_wherever_a_nonlinear_infection_is_steady(string infection, string recovery) => Near.Equal(1, (await Simulate($$"""
+        {'definition': {'compartments': ['S', 'I'], 'infected': ['I'], 'flows': [{'from': 'S', 'to': 'I', 'rate': '{{infection}}'}, {'from': 'I', 'to': 'S', 'rate': '{{recovery}}'}]},
+         'initial': {'S': 990, 'I': 10}, 'time': {'end': 2000, 'step': 1000} }
+        """)).Number("rt/-1"));
+
+    [Fact]
+    public async Task A_model_with_implied_susceptibles_has_its_r0_at_zero()
+    {
+        var reply = await Analyze("{'definition': {'compartments': ['I', 'R'], 'infected': ['I'], 'equations': {'I': '0.3 * (1 - I - R) * I - 0.1 * I', 'R': '0.1 * I'}}, 'initial': {'I': 0.1, 'R': 0.5}}");
+        Near.Equal(3, reply.Number("r0"));
+        Near.Equal(1.2, reply.Number("initialReproductionNumber"));
+        Assert.Equal(["disease-free"], Each(reply, "kind"));
+    }
+
+    [Theory]
+    [InlineData("{'from': 'S', 'to': 'X', 'rate': '0.3 * S * contact(I)'}, {'from': 'X', 'to': 'I', 'rate': 'X'}", "no-transmission")]
+    [InlineData("{'from': 'S', 'to': 'I', 'rate': '0.3 * S * contact(I)'}, {'from': 'X', 'to': 'I', 'rate': '0.1 * X * contact(I)'}", "r0-reference")]
+    [InlineData("{'from': 'S', 'to': 'I', 'rate': '1e-4 * S * I'}, {'to': 'S', 'rate': '20'}, {'from': 'S', 'rate': '0.01 * S'}", "r0-reference")]
+    [InlineData("{'from': 'S', 'to': 'I', 'rate': '1e-3 * S * I'}, {'to': 'S', 'rate': '9'}, {'from': 'S', 'rate': '0.01 * S'}, {'from': 'I', 'to': 'X', 'rate': '0.01 * I'}", "accumulating-compartment")]
+    public async Task A_definition_that_invites_a_misreading_warns(string flows, string code) => Assert.Contains(code, (await Analyze(
+        $"{{'definition': {{'compartments': ['S', 'X', 'I'], 'infected': ['I'], 'flows': [{flows}, {{'from': 'I', 'rate': '0.1 * I'}}]}}, 'initial': {{'S': 900, 'X': 90, 'I': 10}}}}")).Warnings());
+
     [Fact]
     public async Task An_infection_that_never_ends_has_no_r0()
     {

@@ -10,11 +10,11 @@ namespace SirService.Benchmarks;
 /// <summary>This side's parts of peers/measure.</summary>
 internal static class PeerRuns
 {
-    /// <summary>Prints microseconds for one solve of the SIR year, then the infectious on each day. Peaks and incidence are included.</summary>
+    /// <summary>Prints microseconds for one solve of the SIR year, then the infectious on each day. Like its peers it records S, I and R; it also finds the peaks.</summary>
     public static void Solve()
     {
         var year = Plans.Of("""{"model": "sir", "parameters": {"r0": 2.63, "infectiousPeriod": 14}, "population": 3302730, "initial": {"I": 1}}""").Problem;
-        year = year with { Output = year.Output with { Rt = false } };
+        year = year with { Output = year.Output with { Rt = false, Incidence = false } };
         double Thousand()
         {
             long started = Stopwatch.GetTimestamp();
@@ -22,7 +22,7 @@ internal static class PeerRuns
             return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
         }
 
-        double median = Enumerable.Range(0, 200).Select(_ => Thousand()).ToList().TakeLast(51).Order().ElementAt(25);
+        double median = Enumerable.Range(0, 100).Select(_ => Thousand()).ToList().TakeLast(51).Order().ElementAt(25);
         using var run = Simulator.Run(year, Budget.Unlimited);
         Console.WriteLine(string.Join(' ', run.Total().Compartment(1).ToArray().Prepend(median).Select(value => value.ToString(CultureInfo.InvariantCulture))));
     }

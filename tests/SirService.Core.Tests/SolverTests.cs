@@ -16,7 +16,7 @@ public class SolverTests
     {
         var instance = new ModelInstance(Smooth.Model, null);
         var system = new ModelSystem(instance, instance.Form.Dynamics, Budget.Unlimited);
-        IMethod method = name switch
+        Method method = name switch
         {
             "backward-euler" => new BackwardEuler(system),
             "rosenbrock" => new Rosenbrock<NativePack>(system),

@@ -7,7 +7,7 @@ namespace SirService.Api.Caching;
 /// <summary>Replies as bytes under the key of what was asked. Equal requests that arrive together are computed once.</summary>
 internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue)
 {
-    private const int SpellingsKept = 16_384, EntryOverhead = 256;
+    private const int SpellingsKept = 16_384, EntryOverhead = 256, LargeObject = 85_000;
 
     // Another build may give other numbers, and an ETag outlives the process.
     private static readonly Guid Engine = typeof(Limits).Module.ModuleVersionId, Writer = typeof(ReplyCache).Module.ModuleVersionId;
@@ -51,6 +51,15 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue)
         }
     }
 
+    // A kept reply outlives every young collection. On the pinned heap, none of them has to copy it.
+    private static byte[] Settled(byte[] body)
+    {
+        if (body.Length >= LargeObject) return body;
+        byte[] pinned = GC.AllocateUninitializedArray<byte>(body.Length, pinned: true);
+        body.CopyTo(pinned, 0);
+        return pinned;
+    }
+
     private Fingerprint Remember(HttpContext context, FingerprintBuilder meaning)
     {
         var key = meaning.Build();
@@ -65,7 +74,7 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue)
         {
             if (replies.TryGet(key, out reply)) return new(reply, isHit: true);
             byte[] body = await compute();
-            reply = replies.Add(key, new(key, body), body.Length + EntryOverhead);
+            reply = replies.Add(key, new(key, Settled(body)), body.Length + EntryOverhead);
             return new(reply, isHit: false);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)

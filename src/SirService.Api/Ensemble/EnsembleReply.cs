@@ -78,9 +78,14 @@ internal sealed record OutcomesReply<T>
 }
 
 /// <summary>A figure for a peak's height, and one for its time.</summary>
-/// <param name="Value">For its height, in people.</param>
-/// <param name="Time">For its time, in units of time.</param>
-internal sealed record PeakFiguresReply<T>(T Value, T Time);
+internal sealed record PeakFiguresReply<T>
+{
+    /// <summary>For its height, in people.</summary>
+    public required T Value { get; init; }
+
+    /// <summary>For its time, in units of time.</summary>
+    public required T Time { get; init; }
+}
 
 /// <summary>How a figure spreads over the members.</summary>
 /// <param name="Mean">Its mean, in its own unit.</param>

@@ -83,7 +83,7 @@ internal sealed class EnsembleRun(EnsembleWork work, Workers workers, Budget bud
         AttackRate = model.IsEpidemic ? ofColumn(0) : default,
         TotalInfections = model.IsEpidemic ? ofColumn(0) : default,
         Peaks = model.Compartments.Index().ToDictionary(each => each.Item,
-            each => new PeakFiguresReply<T>(ofColumn(1 + each.Index), ofColumn(1 + model.Compartments.Length + each.Index))),
+            each => new PeakFiguresReply<T> { Value = ofColumn(1 + each.Index), Time = ofColumn(1 + model.Compartments.Length + each.Index) }),
     };
 
     private EnsembleDifferenceReply Difference(Summaries baseline, Summaries scenario)
@@ -93,8 +93,11 @@ internal sealed class EnsembleRun(EnsembleWork work, Workers workers, Budget bud
         return new()
         {
             InfectionsAverted = model.IsEpidemic ? Spread(Minus(baseline.Infections, scenario.Infections)) : null,
-            Peaks = model.Compartments.Index().ToDictionary(each => each.Item, each => new PeakFiguresReply<SpreadReply>(
-                Spread(Minus(scenario.PeakValues[each.Index], baseline.PeakValues[each.Index])), Spread(Minus(scenario.PeakTimes[each.Index], baseline.PeakTimes[each.Index])))),
+            Peaks = model.Compartments.Index().ToDictionary(each => each.Item, each => new PeakFiguresReply<SpreadReply>
+            {
+                Value = Spread(Minus(scenario.PeakValues[each.Index], baseline.PeakValues[each.Index])),
+                Time = Spread(Minus(scenario.PeakTimes[each.Index], baseline.PeakTimes[each.Index])),
+            }),
         };
     }
 

@@ -1,6 +1,7 @@
-using System.Buffers.Binary;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace SirService.Api.Json;
 
@@ -12,71 +13,78 @@ internal static class NumberWriter
 
     // Beyond this, scaling by a power of ten is no longer exact enough for the last digit.
     private const int MostFastDigits = 13, Bias = 300;
-    private const ulong Zeros = 0x3030303030303030;
 
     private static readonly double[] Powers = [.. Enumerable.Range(-Bias, (2 * Bias) + 1).Select(power => double.Parse($"1e{power}", CultureInfo.InvariantCulture))];
 
     /// <summary>Returns the bytes written. 17 digits give the shortest text that reads back exactly; what is not finite is <c>null</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Write(double value, int digits, Span<byte> target)
     {
+        ArgumentOutOfRangeException.ThrowIfLessThan(target.Length, Room);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(digits);
         double size = Math.Abs(value);
         if (!(size is > 1e-280 and < 1e280) || digits > MostFastDigits) return WriteRare(value, digits, target);
 
         // 78913 / 2^18 is log10(2), so this is the decimal exponent or one less.
+        ref double powers = ref Powers[Bias];
         int exponent = (((int)(BitConverter.DoubleToInt64Bits(size) >> 52) - 1023) * 78913) >> 18;
-        if (size >= Powers[Bias + exponent + 1]) exponent++;
-        double rounded = Math.Round(size * Powers[Bias + digits - 1 - exponent]);
-        if (rounded >= Powers[Bias + digits]) (rounded, exponent) = (Powers[Bias + digits - 1], exponent + 1);
+        exponent += size >= Unsafe.Add(ref powers, exponent + 1) ? 1 : 0;
+        double rounded = Math.Round(size * Unsafe.Add(ref powers, digits - 1 - exponent));
+        if (rounded >= Unsafe.Add(ref powers, digits)) (rounded, exponent) = (rounded / 10, exponent + 1);
 
-        target[0] = (byte)'-';
-        int sign = value < 0 ? 1 : 0;
-        return sign + Lay((ulong)double.ConvertToIntegerNative<long>(rounded) * (ulong)double.ConvertToIntegerNative<long>(Powers[Bias + 16 - digits]), exponent, target[sign..]);
+        ref byte text = ref MemoryMarshal.GetReference(target);
+        text = (byte)'-';
+        int sign = (int)(BitConverter.DoubleToUInt64Bits(value) >> 63);
+        long sixteen = double.ConvertToIntegerNative<long>(rounded) * double.ConvertToIntegerNative<long>(Unsafe.Add(ref powers, 16 - digits));
+        return sign + Lay((ulong)sixteen, exponent, ref Unsafe.Add(ref text, sign));
     }
 
     // Lays out sixteen digits, of which the first stands for 10^exponent, without their trailing zeros.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Lay(ulong sixteen, int exponent, Span<byte> target)
+    private static int Lay(ulong sixteen, int exponent, ref byte text)
     {
-        var (upper, lower) = Math.DivRem(sixteen, 100_000_000);
-        ulong first = EightDigits(upper), second = EightDigits(lower);
-        int count = second != 0 ? 16 - ((int)ulong.LeadingZeroCount(second) >> 3) : 8 - ((int)ulong.LeadingZeroCount(first) >> 3);
-        (first, second) = (first | Zeros, second | Zeros);
+        ulong upper = sixteen / 100_000_000;
+        var digits = SixteenDigits(upper, sixteen - (upper * 100_000_000));
+        int count = 32 - (int)uint.LeadingZeroCount(Vector128.GreaterThan(digits, Vector128<byte>.Zero).ExtractMostSignificantBits());
+        digits |= Vector128.Create((byte)'0');
         if (exponent is < 0 and >= -5)
         {
-            BinaryPrimitives.WriteUInt64LittleEndian(target, 0x3030303030302E30);
-            Put(target[(1 - exponent)..], first, second);
+            Vector128.Create("0.00000000000000"u8).StoreUnsafe(ref text);
+            digits.StoreUnsafe(ref text, (nuint)(1 - exponent));
             return 1 - exponent + count;
         }
 
-        bool isPlain = exponent is >= 0 and < 15;
-        int whole = isPlain ? exponent + 1 : 1, shift = 8 * whole;
-        Put(target, first, second);
-        target[whole] = (byte)'.';
-        if (whole < 8) Put(target[(whole + 1)..], (first >> shift) | (second << (64 - shift)), second >> shift);
-        else Put(target[(whole + 1)..], second >> (shift - 64), 0);
+        bool isPlain = (uint)exponent < 15;
+        int whole = isPlain ? exponent + 1 : 1, length = count > whole ? count + 1 : whole;
+        digits.StoreUnsafe(ref text);
+        Unsafe.Add(ref text, whole) = (byte)'.';
+        Vector128.ShuffleNative(digits, Vector128<byte>.Indices + Vector128.Create((byte)whole)).StoreUnsafe(ref text, (nuint)whole + 1);
+        return isPlain ? length : length + WriteExponent(exponent, MemoryMarshal.CreateSpan(ref Unsafe.Add(ref text, length), 5));
+    }
 
-        int length = count > whole ? count + 1 : whole;
-        if (isPlain) return length;
-        target[length] = (byte)'e';
-        exponent.TryFormat(target[(length + 1)..], out int written, default, CultureInfo.InvariantCulture);
-        return length + 1 + written;
+    private static int WriteExponent(int exponent, Span<byte> target)
+    {
+        target[0] = (byte)'e';
+        exponent.TryFormat(target[1..], out int written, default, CultureInfo.InvariantCulture);
+        return 1 + written;
+    }
+
+    // One digit a byte, by splitting all groups of four digits into twos, and those into ones, at once.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> SixteenDigits(ulong upper, ulong lower)
+    {
+        var fours = Vector128.Create(Fours(upper), Fours(lower)).AsUInt32();
+        var hundreds = (fours * 10_486) >> 20;
+        var twos = (hundreds | ((fours - (hundreds * 100)) << 16)).AsUInt16();
+        var tens = (twos * 103) >> 10;
+        return (tens | ((twos - (tens * 10)) << 8)).AsByte();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Put(Span<byte> target, ulong first, ulong second)
+    private static ulong Fours(ulong eight)
     {
-        BinaryPrimitives.WriteUInt64LittleEndian(target[8..], second);
-        BinaryPrimitives.WriteUInt64LittleEndian(target, first);
-    }
-
-    // One digit a byte, the leading one lowest, by halving all the groups of digits at once.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong EightDigits(ulong value)
-    {
-        ulong high = (value * 109_951_163) >> 40, fours = high | ((value - (high * 10_000)) << 32);
-        ulong hundreds = ((fours * 10_486) >> 20) & 0x0000007F0000007F, twos = hundreds | ((fours - (hundreds * 100)) << 16);
-        ulong tens = ((twos * 103) >> 10) & 0x000F000F000F000F;
-        return tens | ((twos - (tens * 10)) << 8);
+        ulong high = (eight * 109_951_163) >> 40;
+        return high | ((eight - (high * 10_000)) << 32);
     }
 
     private static int WriteRare(double value, int digits, Span<byte> target)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -32,6 +33,7 @@ internal static class ReplyJson
 
     private static void OmitOptionalNulls(JsonTypeInfo type)
     {
-        foreach (var property in type.Properties.Where(property => !property.IsRequired)) property.ShouldSerialize = (_, value) => value is not null;
+        foreach (var property in type.Properties.Where(property => property.AttributeProvider?.IsDefined(typeof(RequiredMemberAttribute), true) != true))
+            property.ShouldSerialize = (_, value) => value is not null;
     }
 }

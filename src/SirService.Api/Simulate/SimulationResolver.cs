@@ -29,8 +29,8 @@ internal sealed class SimulationResolver(ModelCompiler compiler, Limits limits)
 
         if (model.Equations.HasSeveralHosts)
         {
-            warnings.Add(new("several-hosts", "Infections strike separate populations, such as people and mosquitoes, and incidence, totalInfections and attackRate "
-                + "count them all together. To count one population, name its infection under output.flows."));
+            warnings.Add(new("several-hosts", "Infections strike separate populations, such as people and mosquitoes or a reservoir. incidence, totalInfections and attackRate "
+                + "count them all together, and r0 counts each passage between them as a generation. To count one population, name its infection under output.flows."));
         }
 
         var values = new ValueResolver(model, id is not null, faults, warnings);

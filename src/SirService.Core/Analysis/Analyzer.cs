@@ -29,33 +29,29 @@ internal static class Analyzer
             new EquilibriumFinder(problem, instance, samples, flows, solver, budget).AddTo(result);
         }
 
+        if (flows is not null) ModelHints.AddTo(result, instance, problem.Values.Initial, flows);
         return result;
     }
 
     private static void AddThresholds(Problem problem, R0Solver solver, AnalysisResult result, Budget budget)
     {
-        var (model, values, time) = (problem.Model, problem.Values, problem.Time.Start);
+        var (values, time) = (problem.Values, problem.Time.Start);
         result.R0 = Finite(solver.R0(values));
         result.InitialReproductionNumber = Finite(solver.NextGeneration.ReproductionNumber(time, values.Initial, values.Initial));
         result.GrowthRate = Finite(solver.NextGeneration.GrowthRate(time, values.Initial));
-        if (!model.HasFlows)
-        {
-            result.Warnings.Add(new("infections-inferred", "The model has equations, so new infections were read from their terms: every gain of an infected "
-                + "compartment counts, except a plain transfer from another. Write flows to say it exactly."));
-        }
-
         if (result.R0 is not { } r0)
         {
             result.Warnings.Add(new("r0-undefined", "There is no r0: an infection never ends, or a rate has no derivative where nobody is infected."));
             return;
         }
 
-        if (r0 == 0 && result.InitialReproductionNumber > 0)
-            result.Warnings.Add(new("nobody-susceptible", "r0 is 0 because nobody in the first compartment can be infected. Put the susceptible first, or give fullySusceptible."));
-
         result.HerdImmunityThreshold = r0 <= 1 ? 0 : HerdImmunity(solver, time, r0);
         if (result.HerdImmunityThreshold is null)
-            result.Warnings.Add(new("no-herd-immunity", "r0 stays above 1 even with the whole first compartment immune, so there is no herd immunity threshold."));
+        {
+            result.Warnings.Add(new("no-herd-immunity", problem.Model.Susceptible < 0 ? "The susceptible have no compartment, so no herd immunity threshold can be taken."
+                : "r0 stays above 1 even with the whole first compartment immune, so there is no herd immunity threshold."));
+        }
+
         if (r0 > 0) result.Sensitivity = Elasticities(solver, values, r0, budget);
     }
 

@@ -116,7 +116,7 @@ internal sealed class EquilibriumFinder(Problem problem, ModelInstance instance,
     private void Keep(double[] state)
     {
         bool isEmpty = state.Sum() <= 1e-12 * scale;
-        if (!(isEmpty && model.IsEpidemic) && !IsKnown(state)) found.Add(state);
+        if (!(isEmpty && model is { IsEpidemic: true, Susceptible: >= 0 }) && !IsKnown(state)) found.Add(state);
     }
 
     private bool IsKnown(double[] state) => found.Exists(known => known.Zip(state).All(pair => Math.Abs(pair.First - pair.Second) <= (1e-6 * pair.First) + (1e-16 * scale)));

@@ -10,6 +10,9 @@ internal static class FinalSize
 {
     // The share of all infections that may be left out.
     private const double Remainder = 2e-8;
+
+    // Errors of timing, which limit a run's accuracy, do not move its final size.
+    private const double Tolerance = 3e-7;
     private const int MostSteps = 200_000;
 
     public static double? Of(Problem problem, ModelInstance instance, List<Warning> warnings, Budget budget)
@@ -31,7 +34,7 @@ internal static class FinalSize
 
         try
         {
-            using var run = new Driver(endless, [values], Simulator.DefaultTolerance, budget) { IsDone = IsDone }.Run();
+            using var run = new Driver(endless, [values], Tolerance, budget) { IsDone = IsDone }.Run();
             if (isOver || model.Infected.All(compartment => run.Total().Final(compartment) == 0)) return run.Total().TotalInfections / values.Population;
             warnings.Add(new("final-size-unknown", "The infection had not ended when the search for its final size stopped."));
         }

@@ -23,7 +23,9 @@ internal sealed class FlowGraph
 
         bool[] clears = Graph.Reach(nodes, Enumerable.Range(0, nodes).Where(node => !model.Infected.Contains(node)), (to, from) => draining[(from * nodes) + to]);
         bool ends = Array.TrueForAll(model.Infected, compartment => clears[compartment]);
-        bool isFed = open.AsSpan(outside * nodes, nodes).Contains(true);
+        
+        // A flow from outside into a compartment that nobody leaves only keeps a tally.
+        bool isFed = Enumerable.Range(0, outside).Any(i => open[(outside * nodes) + i] && (model.Infected.Contains(i) || model.Flows.Any(flow => flow.From == i)));
         if (!model.HasFlows)
         {
             // Terms do not say where people go, so look for a compartment that infection empties and something refills.

@@ -54,6 +54,12 @@ internal sealed class NextGeneration
 
         for (int lane = 0; lane < results.Length; lane++)
         {
+            if (size == 1 && instance.Grouping is null)
+            {
+                results[lane] = OfOneEntrance(lane);
+                continue;
+            }
+
             if (isCoupled) FillDensely(lane);
             else FillByGroup(lane);
             results[lane] = size == 0 ? 0 : roots[lane].Of(matrix, tolerance);
@@ -92,6 +98,14 @@ internal sealed class NextGeneration
     }
 
     private Span<double> Stay(int cell, int entrance) => stays.AsSpan(((cell * entrances) + entrance) * v.Columns, v.Columns);
+
+    // The usual case, in which the matrix is a single number.
+    private double OfOneEntrance(int lane)
+    {
+        double infections = 0;
+        foreach (var (_, column, slot) in f.Local) infections += fValues[(slot * instance.Lanes) + lane] * stays[(lane * v.Columns) + column];
+        return infections;
+    }
 
     // Column (b, h) holds whom one person infects who entered at b in group h.
     private void FillByGroup(int lane)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SirService.Core.Expressions;
 
 /// <summary>What each operation means on numbers. Constant folding calls it, and compiled kernels inline it.</summary>
@@ -9,6 +11,7 @@ internal static class Arithmetic
         Op.Subtract => a - b,
         Op.Multiply => a * b,
         Op.Divide => a / b,
+        Op.MultiplyAdd => double.MultiplyAddEstimate(a, b, c),
         Op.Share => Share(a, b),
         Op.Power => Math.Pow(a, b),
         Op.Negate => -a,
@@ -29,17 +32,24 @@ internal static class Arithmetic
         _ => throw new ArgumentOutOfRangeException(nameof(op)),
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Share(double a, double b) => b == 0 ? 0 : a / b;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Greater(double a, double b) => a > b ? 1 : 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double GreaterOrEqual(double a, double b) => a >= b ? 1 : 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Equal(double a, double b) => a == b ? 1 : 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double And(double a, double b) => a != 0 && b != 0 ? 1 : 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Or(double a, double b) => a != 0 || b != 0 ? 1 : 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double If(double condition, double a, double b) => condition != 0 ? a : b;
 }

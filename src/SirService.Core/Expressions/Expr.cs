@@ -5,6 +5,9 @@ internal enum Op
     Constant,
     Time,
 
+    /// <summary>The width of a solver's step, in a kernel that takes a whole one.</summary>
+    Width,
+
     /// <summary>A compartment, by index.</summary>
     State,
 
@@ -17,6 +20,9 @@ internal enum Op
     Subtract,
     Multiply,
     Divide,
+
+    /// <summary>a * b + c, for solvers only; it has no derivative.</summary>
+    MultiplyAdd,
 
     /// <summary>A quotient that is 0 where the divisor is 0.</summary>
     Share,

@@ -54,6 +54,8 @@ internal sealed class ExprBuilder
         Op.Multiply when a == Expr.One => b,
         Op.Multiply or Op.Divide or Op.Share or Op.Power when b == Expr.One => a,
         Op.Divide or Op.Share or Op.Contact when a.IsZero => Expr.Zero,
+        Op.MultiplyAdd when a.IsZero || b.IsZero => c,
+        Op.MultiplyAdd when c.IsZero => Multiply(a, b),
         Op.Power when b.IsZero => Expr.One,
         Op.Power when b is { IsConstant: true, Value: 2 } => Multiply(a, a),
         Op.Power when b is { IsConstant: true, Value: 3 } => Multiply(Multiply(a, a), a),

@@ -7,17 +7,18 @@ namespace SirService.Core.Expressions;
 internal sealed class KernelEmitter
 {
     // The JIT stops optimising very long methods, so a long tape becomes several that pass values through an array.
-    private const int StepsInOneMethod = 800;
-    private const byte Time = 1, State = 2, Input = 3, Output = 4, Stride = 5, Spilled = 6;
+    private const int StepsInOneMethod = 900;
+    private const byte Time = 1, Width = 2, State = 3, Input = 4, Output = 5, Stride = 6, Spilled = 7;
 
     private readonly Tape tape;
     private readonly KernelTarget target;
+    private readonly int? fixedCells;
     private readonly ILookup<int, int> outputsAt;
     private readonly Dictionary<int, int> spillSlots = [];
 
-    private KernelEmitter(Tape tape, KernelTarget target)
+    private KernelEmitter(Tape tape, KernelTarget target, int? fixedCells)
     {
-        (this.tape, this.target) = (tape, target);
+        (this.tape, this.target, this.fixedCells) = (tape, target, fixedCells);
         outputsAt = Enumerable.Range(0, tape.Roots.Length).ToLookup(output => tape.Roots[output]);
         for (int i = 0; i < tape.Steps.Count; i++)
         {
@@ -28,19 +29,20 @@ internal sealed class KernelEmitter
         }
     }
 
-    public delegate void Code(double time, ref double state, ref double input, ref double output, nint strideInBytes, ref double spilled);
+    public delegate void Code(double time, double width, ref double state, ref double input, ref double output, nint strideInBytes, ref double spilled);
 
-    public static Code Emit(Tape tape, KernelTarget target)
+    /// <summary>With <paramref name="fixedCells"/>, every address is a constant and the code ignores the stride that it is given.</summary>
+    public static Code Emit(Tape tape, KernelTarget target, int? fixedCells = null)
     {
-        var emitter = new KernelEmitter(tape, target);
+        var emitter = new KernelEmitter(tape, target, fixedCells);
         Code[] parts = [.. Enumerable.Range(0, tape.Steps.Count).Chunk(StepsInOneMethod).Select(emitter.EmitPart)];
         if (parts.Length == 1) return parts[0];
 
         int spilledLength = Math.Max(1, emitter.spillSlots.Count * target.Lanes);
-        return (double time, ref double state, ref double input, ref double output, nint stride, ref double _) =>
+        return (double time, double width, ref double state, ref double input, ref double output, nint stride, ref double _) =>
         {
             double[] spilled = ArrayPool<double>.Shared.Rent(spilledLength);
-            foreach (var part in parts) part(time, ref state, ref input, ref output, stride, ref spilled[0]);
+            foreach (var part in parts) part(time, width, ref state, ref input, ref output, stride, ref spilled[0]);
             ArrayPool<double>.Shared.Return(spilled);
         };
     }
@@ -52,7 +54,7 @@ internal sealed class KernelEmitter
         // A delegate closed over a first argument is called without a thunk that shifts the others.
         var reference = typeof(double).MakeByRefType();
         var method = new DynamicMethod("kernel", null,
-            [typeof(object), typeof(double), reference, reference, reference, typeof(nint), reference], typeof(KernelEmitter).Module, skipVisibility: true)
+            [typeof(object), typeof(double), typeof(double), reference, reference, reference, typeof(nint), reference], typeof(KernelEmitter).Module, skipVisibility: true)
         { InitLocals = false };
         var il = method.GetILGenerator();
         Dictionary<int, LocalBuilder> locals = [];
@@ -76,8 +78,8 @@ internal sealed class KernelEmitter
                 il.Emit(OpCodes.Ldc_R8, step.Node.Value);
                 target.EmitBroadcast(il);
                 break;
-            case Op.Time:
-                il.Emit(OpCodes.Ldarg_S, Time);
+            case Op.Time or Op.Width:
+                il.Emit(OpCodes.Ldarg_S, step.Node.Op == Op.Time ? Time : Width);
                 target.EmitBroadcast(il);
                 break;
             case Op.State or Op.Parameter or Op.Input:
@@ -113,7 +115,7 @@ internal sealed class KernelEmitter
     private void Address(ILGenerator il, byte array, int index)
     {
         il.Emit(OpCodes.Ldarg_S, array);
-        if (array == Spilled) il.Emit(OpCodes.Ldc_I4, target.Lanes * sizeof(double));
+        if ((array == Spilled ? target.Lanes : fixedCells) is { } cells) il.Emit(OpCodes.Ldc_I4, cells * sizeof(double));
         else il.Emit(OpCodes.Ldarg_S, Stride);
         il.Emit(OpCodes.Ldc_I4, index);
         il.Emit(OpCodes.Mul);

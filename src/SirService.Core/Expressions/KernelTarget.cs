@@ -46,6 +46,7 @@ internal sealed class KernelTarget
             case Op.Multiply: il.Emit(OpCodes.Mul); break;
             case Op.Divide: il.Emit(OpCodes.Div); break;
             case Op.Negate: il.Emit(OpCodes.Neg); break;
+            case Op.MultiplyAdd: il.Emit(OpCodes.Call, typeof(double).GetMethod(nameof(double.MultiplyAddEstimate))!); break;
             case Op.Power: Call(il, nameof(Math.Pow), Type, Type); break;
             case Op.Min or Op.Max: Call(il, op.ToString(), Type, Type); break;
             case Op.Exp or Op.Log or Op.Sqrt or Op.Sin or Op.Cos or Op.Abs: Call(il, op.ToString(), Type); break;
@@ -59,6 +60,7 @@ internal sealed class KernelTarget
         {
             case Op.Add or Op.Subtract or Op.Multiply or Op.Divide or Op.Min or Op.Max: Call(il, op.ToString(), Type, Type); break;
             case Op.Negate or Op.Exp or Op.Log or Op.Sin or Op.Cos or Op.Abs: Call(il, op.ToString(), Type); break;
+            case Op.MultiplyAdd: Call(il, nameof(Vector.MultiplyAddEstimate), Type, Type, Type); break;
             case Op.Sqrt: Call(il, Simd.Has512 ? "Sqrt" : "SquareRoot", Type); break;
             default: il.Emit(OpCodes.Call, typeof(LaneArithmetic<,>).MakeGenericType(Type, pack!).GetMethod(op.ToString())!); break;
         }

@@ -52,7 +52,7 @@ internal sealed class DefinitionParser
 
         var flows = ReadFlows(infected);
         var derivatives = definition.Equations is null ? SumFlows(flows) : ReadEquations(definition.Equations);
-        int susceptible = Enumerable.Range(0, compartments.Length).FirstOrDefault(i => !infected.Contains(i), -1);
+        int susceptible = !infected.Contains(0) ? 0 : Array.Find(flows, flow => flow is { IsInfection: true, From: >= 0 })?.From ?? FirstDrainedBy(derivatives, infected);
         var fullySusceptible = ReadFullySusceptible(infected, susceptible);
         return faults.Has("") ? null : new ModelEquations
         {
@@ -65,9 +65,14 @@ internal sealed class DefinitionParser
             Derived = scope.Derived,
             Scope = scope.Expressions,
             FullySusceptible = fullySusceptible,
+            DeclaresFullySusceptible = definition.FullySusceptible is not null,
             Susceptible = susceptible,
         };
     }
+
+    // In equations: a compartment that loses people at a rate that depends on the infected.
+    private int FirstDrainedBy(Expr[] derivatives, int[] infected) => Array.Find(EquationTerms.AsFlows(derivatives, infected, compartments, builder),
+        term => term.From >= 0 && !infected.Contains(term.From) && new Tape([term.Rate]).Nodes.Any(node => node.Op == Op.State && infected.Contains(node.Index)))?.From ?? -1;
 
     private int[] ReadInfected() =>
         [.. (definition.Infected ?? []).Select((name, i) => Compartment(name, $"infected[{i}]")).Where(index => index >= 0).Distinct().Order()];

@@ -6,26 +6,27 @@ namespace SirService.Core.Models;
 internal sealed class Dynamics
 {
     private readonly ModelForm form;
-    private readonly Expr[] rates;
 
     public Dynamics(ModelForm form, int[] countedFlows)
     {
         this.form = form;
         var (model, builder) = (form.Equations, new ExprBuilder());
         Expr[] incidence = model.IsEpidemic ? [builder.Sum(model.Flows.Where(flow => flow.IsInfection).Select(flow => flow.Rate))] : [];
-        rates = form.WithModes([.. model.Derivatives, .. incidence, .. countedFlows.Select(flow => model.Flows[flow].Rate)], builder);
-        if (model.HasFlows) rates = builder.Rewrite(rates, (_, node) => PastEmpty(node, builder));
-        Kernel = form.Compile(rates, builder);
+        Rates = form.WithModes([.. model.Derivatives, .. incidence, .. countedFlows.Select(flow => model.Flows[flow].Rate)], builder);
+        if (model.HasFlows) Rates = builder.Rewrite(Rates, (_, node) => PastEmpty(node, builder));
+        Kernel = form.Compile(Rates, builder);
     }
 
-    public int Variables => rates.Length;
+    public Expr[] Rates { get; }
+
+    public int Variables => Rates.Length;
 
     public GroupKernel Kernel { get; }
 
     /// <summary>The derivatives of every rate by every compartment.</summary>
-    public Linearization Jacobian => field ??= new(form, rates, Op.State, [.. Enumerable.Range(0, form.Equations.Compartments.Length)]);
+    public Linearization Jacobian => field ??= new(form, Rates, Op.State, [.. Enumerable.Range(0, form.Equations.Compartments.Length)]);
 
-    public Linearization ByTime => field ??= new(form, rates, Op.Time, [0]);
+    public Linearization ByTime => field ??= new(form, Rates, Op.Time, [0]);
 
     // A stage may overshoot an empty compartment, and its root there is 0 and not an error.
     private static Expr PastEmpty(Expr node, ExprBuilder builder) =>

@@ -38,7 +38,9 @@ internal sealed class ModelEquations
 
     public required Expr[] FullySusceptible { get; init; }
 
-    /// <summary>The first compartment that is not infected, or -1.</summary>
+    public required bool DeclaresFullySusceptible { get; init; }
+
+    /// <summary>The first compartment or, where that is infected, the first that infection drains; -1 where the susceptible are only implied.</summary>
     public required int Susceptible { get; init; }
 
     public bool IsEpidemic => Infected.Length > 0;
@@ -77,7 +79,7 @@ internal sealed class ModelEquations
         new ExprBuilder().Rewrite(Derivatives, (node, rebuilt) => node.Op == Op.State && Infected.Contains(node.Index) ? Expr.Zero : rebuilt),
         derivative => derivative.IsZero);
 
-    private Fingerprint TakeFingerprint() => new FingerprintBuilder().Add(Compartments).Add(Parameters).Add(Infected).Add(Derived).Write(HasFlows)
+    private Fingerprint TakeFingerprint() => new FingerprintBuilder().Add(Compartments).Add(Parameters).Add(Infected).Add(Derived).Write(HasFlows).Write(DeclaresFullySusceptible)
         .Add(Flows, (to, flow) => to.Add(flow.Name).Add(flow.From).Add(flow.To))
         .Add(new Tape([.. Derivatives, .. Flows.Select(flow => flow.Rate), .. Derived.Select(name => Scope[name]), .. FullySusceptible]))
         .Build();

@@ -9,12 +9,13 @@ namespace SirService.Core.Models;
 /// </summary>
 internal sealed class ModelInstance
 {
+    private readonly int firstHeld;
     private double[] inputs, shares = [], scratch = [];
 
     public ModelInstance(ModelEquations model, Grouping? grouping, int lanes = 1)
     {
         (Form, Grouping, Groups, Lanes) = (model.Form(grouping is not null), grouping, grouping?.Count ?? 1, lanes);
-        Cells = Groups * lanes;
+        (Cells, StateLength, firstHeld) = (Groups * lanes, model.Compartments.Length * Groups * lanes, Form.FirstHeld * Groups * lanes);
         inputs = new double[Form.FirstContact * Cells];
         Modes.Fill(ModelForm.Live);
     }
@@ -31,7 +32,7 @@ internal sealed class ModelInstance
 
     public int Cells { get; }
 
-    public int StateLength => Model.Compartments.Length * Cells;
+    public int StateLength { get; }
 
     /// <summary>Changes whenever a parameter does.</summary>
     public int Version { get; private set; }
@@ -40,7 +41,7 @@ internal sealed class ModelInstance
 
     public Span<double> Modes => inputs.AsSpan((Form.FirstMode * Cells)..(Form.FirstHeld * Cells));
 
-    public Span<double> Held => inputs.AsSpan(Form.FirstHeld * Cells, StateLength);
+    public Span<double> Held => inputs.AsSpan(firstHeld, StateLength);
 
     public int At(int variable, int group, int lane) => (variable * Cells) + (group * Lanes) + lane;
 
@@ -55,10 +56,10 @@ internal sealed class ModelInstance
     public Span<double> Scratch(int length) => (scratch.Length < length ? scratch = new double[length] : scratch).AsSpan(0, length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Run(GroupKernel kernel, double time, ReadOnlySpan<double> state, Span<double> output)
+    public void Run(GroupKernel kernel, double time, ReadOnlySpan<double> state, Span<double> output, double width = 0)
     {
         if (kernel.Shares is not null) Mix(kernel, time, state);
-        kernel.Main.Run(time, state, inputs, output, Cells);
+        kernel.Main.Run(time, state, inputs, output, Cells, width);
     }
 
     public double[] Run(GroupKernel kernel, double time, ReadOnlySpan<double> state)

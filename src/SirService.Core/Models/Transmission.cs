@@ -5,18 +5,16 @@ namespace SirService.Core.Models;
 
 /// <summary>
 /// The infected subsystem, linearised as F - V (van den Driessche and Watmough, 2002): F holds the new infections
-/// and V every other net outflow. Divisors read the held copy of the state, so they are not differentiated.
+/// and V every other net outflow. It differentiates <see cref="PerHeadRates"/>.
 /// </summary>
 internal sealed class Transmission
 {
     public Transmission(ModelForm form)
     {
         var (model, builder) = (form.Equations, new ExprBuilder());
-        var rates = new Tape([.. model.Flows.Select(flow => flow.Rate)]).Fold<(Expr Free, Expr Held)>((node, a, b, c) => (
-            builder.Like(node, a.Free, node.Op is Op.Divide or Op.Share ? b.Held : b.Free, c.Free),
-            node.Op == Op.State ? builder.Leaf(Op.Input, form.FirstHeld + node.Index) : builder.Like(node, a.Held, b.Held, c.Held)));
-        var into = model.Flows.Zip(rates).ToLookup(pair => (pair.First.To, pair.First.IsInfection), pair => pair.Second.Free);
-        var outOf = model.Flows.Zip(rates).ToLookup(pair => pair.First.From, pair => pair.Second.Free);
+        var rates = PerHeadRates.Of(form, builder);
+        var into = model.Flows.Zip(rates).ToLookup(pair => (pair.First.To, pair.First.IsInfection), pair => pair.Second);
+        var outOf = model.Flows.Zip(rates).ToLookup(pair => pair.First.From, pair => pair.Second);
 
         Expr Gain(int i) => builder.Sum(into[(i, true)]);
         Expr Loss(int i) => builder.Subtract(builder.Sum(outOf[i]), builder.Sum(into[(i, false)]));

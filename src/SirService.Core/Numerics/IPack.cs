@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -54,6 +55,7 @@ internal static class Simd
     public static int Lanes => Has512 ? Vector512<double>.Count : Vector<double>.Count;
 
     /// <summary>Whether an array of this length is better served by <see cref="Pack512"/> than by <see cref="NativePack"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Prefers512(int length) => Has512 && length > Vector<double>.Count;
 
     /// <summary>The length rounded up to whole packs of the type that serves it.</summary>
@@ -63,9 +65,13 @@ internal static class Simd
         return (length + count - 1) / count * count;
     }
 
-    public static Span<T> Packs<T>(this double[] values) where T : struct, IPack<T> => MemoryMarshal.Cast<double, T>(values.AsSpan());
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<T> Packs<T>(this double[] values) where T : struct, IPack<T> =>
+        MemoryMarshal.CreateSpan(ref Unsafe.As<double, T>(ref MemoryMarshal.GetArrayDataReference(values)), (int)((uint)values.Length / (uint)T.Count));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<T> Packs<T>(this Span<double> values) where T : struct, IPack<T> => MemoryMarshal.Cast<double, T>(values);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<T> Packs<T>(this ReadOnlySpan<double> values) where T : struct, IPack<T> => MemoryMarshal.Cast<double, T>(values);
 }

@@ -19,7 +19,7 @@ internal sealed class DeepTrough(ModelInstance instance)
     /// <summary>When an infection first sank below even this range, about 1e-5000, and was taken as gone.</summary>
     public double? LostAt { get; private set; }
 
-    public bool IsScaled => levels.AsSpan().ContainsAnyExcept(0);
+    public bool IsScaled { get; private set; }
 
     /// <summary>True where the state was changed.</summary>
     /// <param name="time">The time of the state.</param>
@@ -52,6 +52,7 @@ internal sealed class DeepTrough(ModelInstance instance)
             changed = true;
         }
 
+        IsScaled = levels.AsSpan().ContainsAnyExcept(0);
         return changed;
     }
 }

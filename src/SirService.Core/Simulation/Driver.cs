@@ -6,7 +6,7 @@ namespace SirService.Core.Simulation;
 /// <summary>One pass over a problem with a deterministic method: from stop to stop, in steps that never cross one.</summary>
 internal sealed class Driver
 {
-    private const int StepsBetweenTroughChecks = 16;
+    private const int StepsBetweenChecks = 16;
 
     private readonly Problem problem;
     private readonly Budget budget;
@@ -22,7 +22,7 @@ internal sealed class Driver
     /// <param name="problem">What to run.</param>
     /// <param name="members">One for each lane; they share every step.</param>
     /// <param name="relativeTolerance">For adaptive methods.</param>
-    /// <param name="budget">Checked at every step.</param>
+    /// <param name="budget">Checked every few steps.</param>
     public Driver(Problem problem, ReadOnlySpan<Member> members, double relativeTolerance, Budget budget)
     {
         (this.problem, this.budget) = (problem, budget);
@@ -40,8 +40,8 @@ internal sealed class Driver
         if (locksSwitches || schedule.Policy?.Triggers is { Crossings.Length: > 0 })
             watcher = new CrossingWatcher(instance, schedule.Policy?.Triggers, locksSwitches, system.Length);
 
-        double noise = isAdaptive && problem.Model.HasFlows ? Math.Max(Math.Max(1e-9, relativeTolerance / 10) * scale, 10 * problem.Solver.AbsoluteTolerance ?? 0) : 0;
-        guard = new StateGuard(instance, scale, noise);
+        double noise = isAdaptive && problem.Model.HasFlows ? Math.Max(Math.Max(1e-9, relativeTolerance / 40) * scale, 10 * problem.Solver.AbsoluteTolerance ?? 0) : 0;
+        guard = new StateGuard(instance, system.Length, scale, noise);
         trough = isAdaptive && scale > 1e-50 && problem.Model.HasNoImports ? new DeepTrough(instance) : null;
         zero = new ZeroBand(-noise - double.Epsilon, trough is null ? 0 : DeepTrough.SmallestReported);
     }
@@ -81,10 +81,10 @@ internal sealed class Driver
     // Steps until the stop, a crossing or a change to the state, and returns the time reached.
     private double Advance(Recorder recorder, double stop, ref double end)
     {
-        var step = stepper.Interpolant;
+        var (step, firstCounter) = (stepper.Interpolant, instance.StateLength);
         for (double horizon = stepper.Time; ;)
         {
-            budget.Check(stepper.Time);
+            if (stepper.Steps % StepsBetweenChecks == 0) budget.Check(stepper.Time);
             if (stepper.Time >= horizon) horizon = schedule.Horizon(stepper.Time, stop);
             if (stepper.Step(horizon) is not StepOutcome.Taken and var outcome) throw guard.Explain(outcome, stepper.Time, stepper.State);
 
@@ -98,12 +98,13 @@ internal sealed class Driver
 
             bool lifted = guard.Check(step, time, stepper.State);
             recorder.Record(step, time);
-            stepper.State.AsSpan(instance.StateLength).Clear();
+            for (int counter = firstCounter; counter < stepper.State.Length; counter++) stepper.State[counter] = 0;
             if (IsDone?.Invoke(step, recorder) == true) return end = time;
-            if (lifted || crossing is not null || time >= stop || Rescaled(time, stop)) return time;
+            if (lifted || crossing is not null || time >= stop) return time;
+            if (trough is not null && (stepper.Steps % StepsBetweenChecks == 0 || trough.IsScaled) && trough.Rescale(time, stepper.State, IsLast(stop))) return time;
         }
     }
 
-    private bool Rescaled(double time, double stop) => trough is not null && (stepper.Steps % StepsBetweenTroughChecks == 0 || trough.IsScaled)
-        && trough.Rescale(time, stepper.State, stop >= problem.Time.End && watcher is null && problem.Model is { RestsWithoutInfection: true, DependsOnTime: false });
+    // Whether nothing but the infection itself will change anything from here on.
+    private bool IsLast(double stop) => stop >= problem.Time.End && watcher is null && problem.Model is { RestsWithoutInfection: true, DependsOnTime: false };
 }

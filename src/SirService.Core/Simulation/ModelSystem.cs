@@ -29,6 +29,18 @@ internal sealed class ModelSystem(ModelInstance instance, Dynamics dynamics, Bud
         instance.Run(dynamics.Kernel, time, state, slope);
     }
 
+    /// <summary>The method's stages as one kernel, where the model is small enough.</summary>
+    public UnrolledStages? Unroll(Tableau tableau)
+    {
+        if (UnrolledModel.For(instance.Form, dynamics, tableau, Length / instance.Cells) is not { } kernel) return null;
+        int stages = tableau.Nodes.Length;
+        return (time, width, state, slopes) =>
+        {
+            Evaluations += stages;
+            instance.Run(kernel, time, state, slopes, width);
+        };
+    }
+
     public double Linearize(double time, ReadOnlySpan<double> state, Span<double> byTime)
     {
         if (jacobians is null)

@@ -1,5 +1,6 @@
 using SirService.Core.Analysis;
 using SirService.Core.Models;
+using SirService.Core.Numerics;
 using SirService.Core.Solvers;
 
 namespace SirService.Core.Simulation;
@@ -41,7 +42,7 @@ internal sealed class PointProbe
             var (time, point) = (times[i], first + i);
             if (point % 16 == 15) budget.Check(time);
             step.Evaluate(time, state);
-            foreach (ref double value in state.AsSpan()) value = zero.Clean(value);
+            foreach (ref var pack in state.Packs<NativePack>()) pack = zero.Clean(pack);
 
             gauge?.Totals(instance, time, state, totals.AsSpan(point * derived * instance.Lanes));
             if (byGroup.Length > 0) instance.Run(gauge!.PerGroup, time, state, byGroup.AsSpan(point * derived * instance.Cells));

@@ -58,17 +58,18 @@ internal sealed class Policy
         return changed;
     }
 
-    // What each intervention sets or multiplies by; one on R0 becomes a factor on the member's own transmission rate.
-    private static double[] ValuesFor(Problem problem, Member member)
+    // What each intervention sets or multiplies by, in each group. One on R0 goes through the member's own transmission rates.
+    private static double[][] ValuesFor(Problem problem, Member member)
     {
         R0Solver? solver = null;
         return Array.ConvertAll(problem.Interventions, each =>
         {
-            if (!each.IsOnR0) return each.Value;
+            if (!each.IsOnR0) return [each.Value];
             solver ??= new R0Solver(problem);
-            double target = each.Sets ? each.Value : each.Value * solver.R0(member);
-            return solver.TransmissionFactor(member, target) ?? throw new NotComputableException(Failure.NoConvergence, null,
-                $"No multiple of transmissionRate gives the r0 that the intervention {Names.Quote(each.Name)} asks for. Change transmissionRate instead.");
+            double[]? values = each.Sets ? solver.WithR0(member, each.Value)?.Parameters.AsSpan(each.Parameter * problem.Groups, problem.Groups).ToArray()
+                : solver.TransmissionFactor(member, each.Value * solver.R0(member)) is { } factor ? [factor] : null;
+            return values ?? throw new NotComputableException(Failure.NoConvergence, null,
+                $"No transmissionRate gives the r0 that the intervention {Names.Quote(each.Name)} asks for. Change transmissionRate instead.");
         });
     }
 
@@ -141,7 +142,7 @@ internal sealed class Policy
                 for (int k = 0; k < (each.Groups?.Length ?? instance.Groups); k++)
                 {
                     int at = (each.Parameter * instance.Groups) + (each.Groups?[k] ?? k);
-                    parameters[at] = lane.Values[i] * (!setting ? parameters[at] : each.IsOnR0 ? lane.Member.Parameters[at] : 1);
+                    parameters[at] = lane.Values[i][k % lane.Values[i].Length] * (setting ? 1 : parameters[at]);
                 }
             }
         }
@@ -164,7 +165,7 @@ internal sealed class Policy
         }
     }
 
-    private sealed record Lane(Member Member, double[] Values, int Count)
+    private sealed record Lane(Member Member, double[][] Values, int Count)
     {
         public bool[] InForce { get; } = new bool[Count];
 

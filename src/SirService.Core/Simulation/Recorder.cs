@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SirService.Core.Models;
 using SirService.Core.Numerics;
 using SirService.Core.Solvers;
@@ -36,6 +37,7 @@ internal sealed class Recorder : IDisposable
     /// <summary>The first point that is not recorded yet.</summary>
     public double NextPoint => grid.Points[next];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Record(Interpolant step, double end)
     {
         double[] points = grid.Points;
@@ -43,7 +45,7 @@ internal sealed class Recorder : IDisposable
         while (points[next] < end) next++;
 
         var times = points.AsSpan(first..next);
-        Totals.Record(SumOverGroups(step, summed), end, times, first);
+        Totals.Record(summed is null ? step : SumOverGroups(step, summed), end, times, first);
         ByGroup?.Record(step, end, times, first);
         Probe?.Record(step, times, first, budget);
     }
@@ -53,7 +55,7 @@ internal sealed class Recorder : IDisposable
     {
         var atEnd = new Interpolant(lastStep.Length);
         atEnd.Hold(time, state);
-        Totals.Finish(summed ?? lastStep, SumOverGroups(atEnd, summed is null ? null : new Interpolant(summed.Length)), grid);
+        Totals.Finish(summed ?? lastStep, summed is null ? atEnd : SumOverGroups(atEnd, new Interpolant(summed.Length)), grid);
         ByGroup?.Finish(lastStep, atEnd, grid);
         Probe?.Record(atEnd, [time], grid.Points.Length - 1, budget);
     }
@@ -64,9 +66,8 @@ internal sealed class Recorder : IDisposable
         ByGroup?.Dispose();
     }
 
-    private Interpolant SumOverGroups(Interpolant step, Interpolant? sum)
+    private Interpolant SumOverGroups(Interpolant step, Interpolant sum)
     {
-        if (sum is null) return step;
         (sum.Start, sum.Width) = (step.Start, step.Width);
         var ones = instance.Scratch(instance.Groups);
         ones.Fill(1);

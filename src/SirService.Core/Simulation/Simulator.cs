@@ -5,14 +5,14 @@ namespace SirService.Core.Simulation;
 /// <summary>Runs a problem to the promised accuracy: within 1e-6 of each value plus 1e-9 of the initial total.</summary>
 internal static class Simulator
 {
-    public const double DefaultTolerance = 1e-8;
+    public const double DefaultTolerance = 4e-8;
 
     private const double RelativeError = 1e-6, AbsoluteError = 1e-9;
 
-    // Local errors of 1e-8 cannot add up to the promise in a smooth run of people that is this short.
-    private const int StepsWithoutCheck = 500;
+    // Local errors of 4e-8 cannot add up to the promise in a smooth run of people that is this short.
+    private const int StepsWithoutCheck = 400;
 
-    private static readonly double[] TighterTolerances = [1e-10, 1e-12, 3e-14];
+    private static readonly double[] TighterTolerances = [4e-10, 4e-12, 4e-14];
 
     /// <summary>A single run, with the warnings that take a second run to find.</summary>
     public static Trajectory Run(Problem problem, Budget budget)

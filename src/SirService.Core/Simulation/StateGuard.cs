@@ -6,22 +6,25 @@ namespace SirService.Core.Simulation;
 
 /// <summary>Keeps a run from going on with a state that means nothing, and says why it cannot.</summary>
 /// <param name="instance">The model being run.</param>
+/// <param name="length">The length of the solver's state.</param>
 /// <param name="scale">The initial total.</param>
 /// <param name="noise">How far below zero a compartment may stray by error alone; 0 where it may be negative.</param>
-internal sealed class StateGuard(ModelInstance instance, double scale, double noise)
+internal sealed class StateGuard(ModelInstance instance, int length, double scale, double noise)
 {
     private const double Largest = 1e300;
 
+    private readonly double[] floors = Floors(instance, length, noise);
     private double[]? overdrawn;
 
     /// <summary>The first compartment that went negative, and was left so, though its exact solution never does.</summary>
     public (string Compartment, double Time)? FirstNegative { get; private set; }
 
     /// <summary>Checks the step that ended in <paramref name="state"/>; true where it had to lift a compartment back to zero.</summary>
-    public bool Check(Interpolant step, double time, double[] state)
+    public bool Check(Interpolant step, double time, double[] state) =>
+        (Simd.Prefers512(state.Length) ? IsSuspect<Pack512>(step, state) : IsSuspect<NativePack>(step, state)) && Examine(step, time, state);
+
+    private bool Examine(Interpolant step, double time, double[] state)
     {
-        bool suspect = Simd.Prefers512(state.Length) ? IsSuspect<Pack512>(step, state) : IsSuspect<NativePack>(step, state);
-        if (!suspect) return false;
         if (Array.Exists(state, value => !(Math.Abs(value) < Largest))) throw OutOfRange(step, time, state);
         if (noise > 0) return LiftNegatives(step, time, state);
 
@@ -95,18 +98,23 @@ internal sealed class StateGuard(ModelInstance instance, double scale, double no
         return lowest;
     }
 
+    private static double[] Floors(ModelInstance instance, int length, double noise)
+    {
+        double[] floors = new double[length];
+        Array.Fill(floors, double.NegativeInfinity);
+        if (noise > 0) floors.AsSpan(0, instance.StateLength).Fill(-noise);
+        return floors;
+    }
+
     private bool IsSuspect<T>(Interpolant step, double[] state) where T : struct, IPack<T>
     {
-        Span<T> values = state.Packs<T>(), terms = step.Coefficients.Packs<T>();
+        Span<T> values = state.Packs<T>(), lowest = floors.Packs<T>();
         T suspect = default, zero = default;
         for (int i = 0; i < values.Length; i++)
         {
-            suspect |= T.Equal(T.Greater(T.All(Largest), T.Abs(values[i])) & T.All(1), zero) | T.Greater(zero, values[i]);
-            if (noise == 0 || i * T.Count >= instance.StateLength) continue;
-
-            var curve = new QuarticPack<T>(terms, i);
+            var curve = step.Pack<T>(i);
             T lowerBound = curve.C0 + T.Min(curve.C1, zero) + T.Min(curve.C2, zero) + T.Min(curve.C3, zero) + T.Min(curve.C4, zero);
-            suspect |= T.Greater(T.All(-noise), lowerBound);
+            suspect |= T.Equal(T.Greater(T.All(Largest), values[i]) & T.All(1), zero) | T.Greater(zero, values[i]) | T.Greater(lowest[i], lowerBound);
         }
 
         return T.Any(suspect);

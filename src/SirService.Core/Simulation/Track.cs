@@ -73,6 +73,7 @@ internal sealed class Track : IDisposable
     public double Total(int counter, int cell) => zero.Clean(counted[(counter * cells) + cell]);
 
     /// <summary>Takes in a step that ends at <paramref name="end"/>, and the points from index <paramref name="first"/> that lie in it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Record(Interpolant step, double end, ReadOnlySpan<double> times, int first)
     {
         if (packSize == Pack512.Count) Record<Pack512>(step, end, times, first);
@@ -105,11 +106,11 @@ internal sealed class Track : IDisposable
     // Counters start each step at 0, so an interval's amount never comes from the difference of two large totals.
     private void Record<T>(Interpolant step, double end, ReadOnlySpan<double> times, int first) where T : struct, IPack<T>
     {
-        Span<T> terms = step.Coefficients.Packs<T>(), masks = isCounter.Packs<T>(), carries = carried.Packs<T>(), totals = counted.Packs<T>();
+        Span<T> masks = isCounter.Packs<T>(), carries = carried.Packs<T>(), totals = counted.Packs<T>();
         var (start, inverseWidth, band) = (step.Start, 1 / step.Width, zero);
         for (int k = 0; k < packs.Length && times.Length > 0; k++)
         {
-            var curve = new QuarticPack<T>(terms, packs[k]);
+            var curve = step.Pack<T>(packs[k]);
             var target = recorded.Packs<T>().Slice((k * points) + first, times.Length);
             T mask = masks[packs[k]], carry = carries[packs[k]];
             for (int i = 0; i < times.Length; i++)
@@ -124,7 +125,7 @@ internal sealed class Track : IDisposable
 
         for (int pack = levels / T.Count; pack < totals.Length; pack++)
         {
-            T amount = new QuarticPack<T>(terms, pack).At(T.All(1)) & masks[pack];
+            T amount = step.Pack<T>(pack).At(T.All(1)) & masks[pack];
             (carries[pack], totals[pack]) = (carries[pack] + amount, totals[pack] + amount);
         }
 

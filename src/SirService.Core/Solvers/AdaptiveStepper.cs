@@ -1,15 +1,19 @@
+using System.Runtime.CompilerServices;
 using SirService.Core.Numerics;
 
 namespace SirService.Core.Solvers;
 
 /// <summary>Chooses each step so that its error estimate, of order 5 in the step, stays within the tolerance.</summary>
-internal sealed class AdaptiveStepper<T>(IOdeSystem system, IMethod first, Tolerance tolerance, StiffnessMonitor<T>? monitor) : Stepper(system.Length)
+internal sealed class AdaptiveStepper<T>(IOdeSystem system, Method first, Tolerance tolerance, StiffnessMonitor<T>? monitor) : Stepper(system.Length)
     where T : struct, IPack<T>
 {
-    private const double Safety = 0.9, MostGrowth = 10, MostShrinkage = 0.2;
+    private const double Safety = 0.91, MostGrowth = 10, MostShrinkage = 0.2;
+
+    // The estimate dips where its leading term changes sign, though the interpolant's error does not. Growing slowly rides that out.
+    private const double Creep = 1.015;
     private const long BitsOfOne = 0x3FF0000000000000;
 
-    private IMethod method = first;
+    private Method method = first;
     private NewbornAllowance? newborn;
     private double width;
     private bool restarted;
@@ -33,15 +37,18 @@ internal sealed class AdaptiveStepper<T>(IOdeSystem system, IMethod first, Toler
             if (!(tried > 0)) return StepOutcome.TooSmall;
 
             double error = method.Step(Time, tried, State, Attempt) ? tolerance.Norm<T>(method.Error, State, Attempt) : double.PositiveInfinity;
-            double proposed = Propose(tried, error, growth);
+
+            // A good step is kept as it is, so the processor can start on the next one before it knows this one's error.
+            double proposed = tried;
+            if (error is not (> 0.42 and < 0.85)) proposed = Propose(tried, error, error > 0.02 ? Math.Min(growth, Creep) : growth);
             if (error is > 1 and < double.PositiveInfinity) (error, proposed) = AllowForNewborn(tried, error, proposed);
             if (error <= 1)
             {
                 // A step that was cut short by the limit says little about the next.
                 width = end == limit ? Math.Max(proposed, width) : proposed;
-                var following = monitor?.Choose(method, Steps, tried, end, Attempt) ?? method;
+                var following = monitor?.Choose(method, Steps, tried, end, Attempt);
                 Accept(method, end);
-                method = following;
+                if (following is not null) method = following;
                 return StepOutcome.Taken;
             }
 
@@ -50,6 +57,7 @@ internal sealed class AdaptiveStepper<T>(IOdeSystem system, IMethod first, Toler
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static double Propose(double tried, double error, double mostGrowth) =>
         tried * double.MaxNative(MostShrinkage, double.MinNative(mostGrowth, Safety * InverseFifthRoot(error)));
 

@@ -1,21 +1,15 @@
 namespace SirService.Core.Solvers;
 
 /// <summary>y1 = y0 + h f(t + h, y1), solved by Newton's method to rounding error.</summary>
-internal sealed class BackwardEuler(IOdeSystem system) : IMethod
+internal sealed class BackwardEuler(IOdeSystem system) : Method(system.Length)
 {
     private const int MostIterations = 30, MostStages = 200;
 
     private readonly double[] correction = new double[system.Length], byTime = new double[system.Length], reached = new double[system.Length];
 
-    public double[] Error { get; } = new double[system.Length];
-
-    public double FastestRate(Tolerance tolerance, ReadOnlySpan<double> state) => 0;
-
-    public void Reset() { }
-
     // A nonlinear step has several roots, and from afar Newton's method may find one with negative people. The right one
     // grows out of y0 with the step, so where the whole step fails or changes a sign, it is approached through shorter ones.
-    public bool Step(double time, double width, double[] state, double[] next)
+    public override bool Step(double time, double width, double[] state, double[] next)
     {
         state.CopyTo(reached, 0);
         double done = 0, stride = 1;
@@ -37,12 +31,13 @@ internal sealed class BackwardEuler(IOdeSystem system) : IMethod
         return done >= 1;
     }
 
-    public void Accept(double width, double[] state, double[] next, Interpolant interpolant)
+    public override void Accept(double width, double[] state, double[] next, Interpolant interpolant)
     {
-        Array.Clear(interpolant.Coefficients);
+        interpolant.Coefficients.Clear();
         state.CopyTo(interpolant.Term(0));
         var change = interpolant.Term(1);
         for (int i = 0; i < change.Length; i++) change[i] = next[i] - state[i];
+        next.CopyTo(state, 0);
     }
 
     private bool KeepsSigns(double[] next)

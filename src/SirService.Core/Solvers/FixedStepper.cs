@@ -1,7 +1,7 @@
 namespace SirService.Core.Solvers;
 
 /// <summary>Steps along a fixed grid. A limit between two of its points splits that step, and the grid stays where it was.</summary>
-internal sealed class FixedStepper(IMethod method, int length, double origin, double width) : Stepper(length)
+internal sealed class FixedStepper(Method method, int length, double origin, double width) : Stepper(length)
 {
     /// <summary>Times within this share of a step differ only by rounding.</summary>
     public const double Slack = 1e-7;

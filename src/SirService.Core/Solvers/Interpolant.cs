@@ -8,10 +8,12 @@ internal sealed class Interpolant(int length)
 {
     public const int Terms = 5;
 
+    private readonly AlignedArray coefficients = new(Terms * length);
+
     public int Length => length;
 
     /// <summary>The constant terms of all elements, then the linear ones, and so on.</summary>
-    public double[] Coefficients { get; } = new double[Terms * length];
+    public Span<double> Coefficients => coefficients.Span;
 
     public double Start { get; set; }
 
@@ -20,7 +22,15 @@ internal sealed class Interpolant(int length)
     public Quartic this[int i] =>
         new(Coefficients[i], Coefficients[length + i], Coefficients[(2 * length) + i], Coefficients[(3 * length) + i], Coefficients[(4 * length) + i]);
 
-    public Span<double> Term(int power) => Coefficients.AsSpan(power * length, length);
+    public Span<double> Term(int power) => Coefficients.Slice(power * length, length);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public QuarticPack<T> Pack<T>(int pack) where T : struct, IPack<T>
+    {
+        // One check covers all five terms.
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(((ulong)(uint)pack + 1) * (uint)T.Count, (ulong)length);
+        return new(ref Unsafe.Add(ref coefficients.First, pack * T.Count), length);
+    }
 
     public double Fraction(double time) => (time - Start) / Width;
 
@@ -28,7 +38,7 @@ internal sealed class Interpolant(int length)
     public void Hold(double time, ReadOnlySpan<double> state)
     {
         (Start, Width) = (time, 1);
-        Array.Clear(Coefficients);
+        Coefficients.Clear();
         state.CopyTo(Coefficients);
     }
 
@@ -45,12 +55,12 @@ internal sealed class Interpolant(int length)
         Width = time - Start;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Evaluate(double time, Span<double> state)
     {
-        var terms = Coefficients.Packs<NativePack>();
         var result = state[..length].Packs<NativePack>();
         var fraction = NativePack.All(Fraction(time));
-        for (int i = 0; i < result.Length; i++) result[i] = new QuarticPack<NativePack>(terms, i).At(fraction);
+        for (int i = 0; i < result.Length; i++) result[i] = Pack<NativePack>(i).At(fraction);
     }
 }
 
@@ -60,10 +70,13 @@ internal readonly struct QuarticPack<T> where T : struct, IPack<T>
     public readonly T C0, C1, C2, C3, C4;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public QuarticPack(ReadOnlySpan<T> terms, int pack)
+    public QuarticPack(ref double first, nint stride)
     {
-        int stride = (int)((uint)terms.Length / Interpolant.Terms);
-        (C0, C1, C2, C3, C4) = (terms[pack], terms[stride + pack], terms[(2 * stride) + pack], terms[(3 * stride) + pack], terms[(4 * stride) + pack]);
+        C0 = Unsafe.As<double, T>(ref first);
+        C1 = Unsafe.As<double, T>(ref Unsafe.Add(ref first, stride));
+        C2 = Unsafe.As<double, T>(ref Unsafe.Add(ref first, 2 * stride));
+        C3 = Unsafe.As<double, T>(ref Unsafe.Add(ref first, 3 * stride));
+        C4 = Unsafe.As<double, T>(ref Unsafe.Add(ref first, 4 * stride));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,20 +3,18 @@ using SirService.Core.Numerics;
 namespace SirService.Core.Solvers;
 
 /// <summary>The linearly implicit step of <see cref="Rodas5P"/>, on the system's exact Jacobian.</summary>
-internal sealed class Rosenbrock<T>(IOdeSystem system) : IMethod where T : struct, IPack<T>
+internal sealed class Rosenbrock<T>(IOdeSystem system) : Method(system.Length) where T : struct, IPack<T>
 {
     private readonly Stages<T> stages = new(Rodas5P.Nodes.Length, system.Length);
     private readonly double[] firstSlope = new double[system.Length], slope = new double[system.Length];
     private readonly double[] byTime = new double[system.Length], probe = new double[system.Length];
     private double? eigenvalueBound;
 
-    public double[] Error { get; } = new double[system.Length];
+    public override double Stiffness(double width, Tolerance tolerance, ReadOnlySpan<double> state) => width * eigenvalueBound ?? 0;
 
-    public double FastestRate(Tolerance tolerance, ReadOnlySpan<double> state) => eigenvalueBound ?? 0;
+    public override void Reset() => eigenvalueBound = null;
 
-    public void Reset() => eigenvalueBound = null;
-
-    public bool Step(double time, double width, double[] state, double[] next)
+    public override bool Step(double time, double width, double[] state, double[] next)
     {
         if (eigenvalueBound is null)
         {
@@ -43,10 +41,11 @@ internal sealed class Rosenbrock<T>(IOdeSystem system) : IMethod where T : struc
         return true;
     }
 
-    public void Accept(double width, double[] state, double[] next, Interpolant interpolant)
+    public override void Accept(double width, double[] state, double[] next, Interpolant interpolant)
     {
         state.CopyTo(interpolant.Term(0));
         for (int power = 1; power < Interpolant.Terms; power++) stages.Sum([], 1, Rodas5P.Dense[power - 1], interpolant.Term(power));
+        next.CopyTo(state, 0);
         Reset();
     }
 

@@ -7,9 +7,9 @@ namespace SirService.Core.Solvers;
 /// <summary>The stage vectors of a step, and weighted sums of them.</summary>
 internal readonly struct Stages<T>(int count, int length) where T : struct, IPack<T>
 {
-    private readonly double[] values = new double[count * length];
+    public AlignedArray Values { get; } = new(count * length);
 
-    public Span<double> this[int stage] => values.AsSpan(stage * length, length);
+    public Span<double> this[int stage] => Values.Span.Slice(stage * length, length);
 
     /// <summary><paramref name="result"/> = <paramref name="origin"/> (0 where empty) + <paramref name="scale"/> times the weighted stages.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -17,7 +17,7 @@ internal readonly struct Stages<T>(int count, int length) where T : struct, IPac
     {
         var results = result[..length].Packs<T>();
         var origins = origin.Packs<T>();
-        ref T first = ref MemoryMarshal.GetReference(values.AsSpan(0, weights.Length * length).Packs<T>());
+        ref T first = ref MemoryMarshal.GetReference(Values.Span[..(weights.Length * length)].Packs<T>());
         for (int i = 0; i < results.Length; i++)
         {
             T sum = default;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SirService.Core.Solvers;
 
 internal enum StepOutcome
@@ -12,10 +14,10 @@ internal abstract class Stepper(int length)
 {
     public double Time { get; private set; }
 
-    public double[] State { get; private set; } = new double[length];
+    public double[] State { get; } = new double[length];
 
-    /// <summary>Where the last attempt ended; after a failure it shows what went wrong.</summary>
-    public double[] Attempt { get; private set; } = new double[length];
+    /// <summary>Where the last attempt ended.</summary>
+    protected double[] Attempt { get; } = new double[length];
 
     public Interpolant Interpolant { get; } = new(length);
 
@@ -30,11 +32,12 @@ internal abstract class Stepper(int length)
     /// <summary>Takes one step that ends at or before <paramref name="limit"/>, and exactly on it when it gets there.</summary>
     public abstract StepOutcome Step(double limit);
 
-    protected StepOutcome Accept(IMethod method, double end)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected StepOutcome Accept(Method method, double end)
     {
         (Interpolant.Start, Interpolant.Width) = (Time, end - Time);
         method.Accept(end - Time, State, Attempt, Interpolant);
-        (State, Attempt, Time) = (Attempt, State, end);
+        Time = end;
         Steps++;
         return StepOutcome.Taken;
     }

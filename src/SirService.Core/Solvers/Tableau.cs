@@ -5,10 +5,17 @@ namespace SirService.Core.Solvers;
 /// <param name="Stages">For each stage, the weights of the earlier ones.</param>
 /// <param name="Solution">The weights that give the new state; null where the last stage is taken at it.</param>
 /// <param name="Error">The weights of the error estimate; empty without one.</param>
-/// <param name="Dense">The weights of the interpolant, for the powers 1 to 4 of the fraction of the step.</param>
+/// <param name="Dense">The weights of the interpolant, for the powers 2 to 4 of the fraction of the step; the first power has the first slope.</param>
 internal sealed record Tableau(double[] Nodes, double[][] Stages, double[]? Solution, double[] Error, double[][] Dense)
 {
-    public static Tableau Euler { get; } = new([0], [[]], [1], [], [[1], [], [], []]);
+    public const int MostStages = 7;
+
+    public bool EndsOnItsLastStage => Solution is null;
+
+    /// <summary>The weights of the solution, the error and the interpolant, each filled up to <see cref="MostStages"/> with zeros.</summary>
+    public double[] Weights { get; } = [.. Dense.Prepend(Error).Prepend(Solution ?? Stages[^1]).SelectMany(row => row.Concat(new double[MostStages - row.Length]))];
+
+    public static Tableau Euler { get; } = new([0], [[]], [1], [], [[], [], []]);
 
     /// <summary>The classical method, with its third-order interpolant (Hairer, Nørsett and Wanner, Solving ODEs I, II.6).</summary>
     public static Tableau Rk4 { get; } = new(
@@ -16,7 +23,7 @@ internal sealed record Tableau(double[] Nodes, double[][] Stages, double[]? Solu
         [[], [0.5], [0, 0.5], [0, 0, 1]],
         [1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6],
         [],
-        [[1], [-1.5, 1, 1, -0.5], [2.0 / 3, -2.0 / 3, -2.0 / 3, 2.0 / 3], []]);
+        [[-1.5, 1, 1, -0.5], [2.0 / 3, -2.0 / 3, -2.0 / 3, 2.0 / 3], []]);
 
     /// <summary>Tsitouras (2011): order 5, with an estimate and an interpolant of order 4.</summary>
     public static Tableau Tsit5 { get; } = new(
@@ -33,7 +40,6 @@ internal sealed record Tableau(double[] Nodes, double[][] Stages, double[]? Solu
         null,
         [-0.00178001105222577714, -0.0008164344596567469, 0.007880878010261995, -0.1447110071732629, 0.5823571654525552, -0.45808210592918697, 1.0 / 66],
         [
-            [1],
             [-2.763706197274826, 0.1317, 3.9302962368947516, -12.411077166933676, 37.50931341651104, -27.896526289197286, 1.5],
             [2.9132554618219126, -0.2234, -5.941033872131505, 30.33818863028232, -88.1789048947664, 65.09189467479366, -4],
             [-1.0530884977290216, 0.1017, 2.490627285651253, -16.548102889244902, 47.37952196281928, -34.87065786149661, 2.5],
