@@ -6,7 +6,7 @@ namespace SirService.Core;
 /// A least-recently-used cache bounded by weight. Unlike MemoryCache, it evicts before it returns and so never turns
 /// the newest entry away when it is full.
 /// </summary>
-internal sealed class BoundedCache<TKey, TValue>(long capacity) where TKey : notnull
+internal sealed class BoundedCache<TKey, TValue>(long capacity, Action<TValue>? evicted = null) where TKey : notnull
 {
     private readonly Dictionary<TKey, LinkedListNode<(TKey Key, TValue Value, long Weight)>> entries = [];
     private readonly LinkedList<(TKey Key, TValue Value, long Weight)> newestFirst = [];
@@ -46,6 +46,7 @@ internal sealed class BoundedCache<TKey, TValue>(long capacity) where TKey : not
                 newestFirst.RemoveLast();
                 entries.Remove(oldest.Key);
                 Weight -= oldest.Weight;
+                evicted?.Invoke(oldest.Value);
             }
 
             return value;

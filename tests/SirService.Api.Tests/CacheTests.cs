@@ -47,33 +47,45 @@ public class CacheTests
     [Fact]
     public async Task Equal_requests_at_once_compute_once()
     {
-        var (cache, finish, computations) = (new ReplyCache(new CacheSettings(), null), new TaskCompletionSource<byte[]>(), 0);
+        var (cache, finish, computations) = (new ReplyCache(new CacheSettings(), null), new TaskCompletionSource<StoredReply>(), 0);
         var replies = Enumerable.Range(0, 8).Select(_ => cache.GetAsync(Key, () =>
         {
             computations++;
             return new(finish.Task);
         }, default).AsTask()).ToList();
-        finish.SetResult([42]);
-        Assert.All(await Task.WhenAll(replies), reply => Assert.Equal([42], reply.Reply.Body));
+        finish.SetResult(new([42]));
+        Assert.All(await Task.WhenAll(replies), reply => Assert.Equal([42], reply.Reply.Body.ToArray()));
         Assert.Equal(1, computations);
     }
 
     [Fact]
     public async Task When_the_first_caller_hangs_up_another_takes_over()
     {
-        var (cache, abandoned) = (new ReplyCache(new CacheSettings(), null), new TaskCompletionSource<byte[]>());
+        var (cache, abandoned) = (new ReplyCache(new CacheSettings(), null), new TaskCompletionSource<StoredReply>());
         var first = cache.GetAsync(Key, () => new(abandoned.Task), default).AsTask();
-        var second = cache.GetAsync(Key, () => new([7]), default).AsTask();
+        var second = cache.GetAsync(Key, () => new(new StoredReply([7])), default).AsTask();
         abandoned.SetCanceled();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => first);
-        Assert.Equal([7], (await second).Reply.Body);
+        var taken = await second;
+        Assert.Equal([7], taken.Reply.Body.ToArray());
+    }
+
+    [Fact]
+    public async Task A_reply_that_is_being_sent_survives_its_eviction()
+    {
+        var cache = new ReplyCache(new CacheSettings { Megabytes = 1 }, null);
+        ValueTask<CachedReply> Fill(byte value) => cache.GetAsync(Fingerprint.Of([value]), () => new(new StoredReply([.. Enumerable.Repeat(value, 100_000)])), default);
+
+        var slow = await Fill(0);
+        for (byte i = 1; i < 50; i++) (await Fill(i)).Reply.LetGo();
+        Assert.False(slow.Reply.Body.Span.ContainsAnyExcept((byte)0));
     }
 
     [Fact]
     public async Task The_cache_stays_within_its_size()
     {
         var cache = new ReplyCache(new CacheSettings { Megabytes = 1 }, null);
-        for (byte i = 0; i < 50; i++) await cache.GetAsync(Fingerprint.Of([i]), () => new(new byte[100_000]), default);
+        for (byte i = 0; i < 50; i++) await cache.GetAsync(Fingerprint.Of([i]), () => new(new StoredReply(new byte[100_000])), default);
         Assert.InRange(cache.Bytes, 900_000, 1024 * 1024);
     }
 }

@@ -99,7 +99,7 @@ public class EnsembleTests
         await using var service = Start(("Queue:Length", "0"));
         var client = service.CreateClient();
         using var release = new ManualResetEventSlim();
-        var running = service.Services.GetRequiredService<WorkQueue>().RunHeavyAsync(_ => release.Wait(TimeSpan.FromMinutes(1)) ? [] : null, default).AsTask();
+        var running = service.Services.GetRequiredService<WorkQueue>().RunHeavyAsync(_ => release.Wait(TimeSpan.FromMinutes(1)), default).AsTask();
 
         using var refused = await client.PostAsync("/ensemble", Body($"{{{Sir}, 'uncertain': [{UniformR0}]}}"));
         Assert.Contains("queue", (await Read(refused, 503)).Text("detail"));

@@ -14,19 +14,19 @@ public class GroupScaling
     private readonly SimulationPlan alike16 = Ages(16, 0), alike160 = Ages(160, 0), unlike16 = Ages(16, 2), unlike160 = Ages(160, 2);
 
     [Benchmark(Baseline = true)]
-    public byte[] Ungrouped() => SimulateEndpoint.Compute(ungrouped, Budget.Unlimited);
+    public void Ungrouped() => SimulateEndpoint.Compute(ungrouped, Budget.Unlimited).LetGo();
 
     [Benchmark]
-    public byte[] Ages16() => SimulateEndpoint.Compute(alike16, Budget.Unlimited);
+    public void Ages16() => SimulateEndpoint.Compute(alike16, Budget.Unlimited).LetGo();
 
     [Benchmark]
-    public byte[] Ages160() => SimulateEndpoint.Compute(alike160, Budget.Unlimited);
+    public void Ages160() => SimulateEndpoint.Compute(alike160, Budget.Unlimited).LetGo();
 
     [Benchmark]
-    public byte[] Ages16WithOwnRates() => SimulateEndpoint.Compute(unlike16, Budget.Unlimited);
+    public void Ages16WithOwnRates() => SimulateEndpoint.Compute(unlike16, Budget.Unlimited).LetGo();
 
     [Benchmark]
-    public byte[] Ages160WithOwnRates() => SimulateEndpoint.Compute(unlike160, Budget.Unlimited);
+    public void Ages160WithOwnRates() => SimulateEndpoint.Compute(unlike160, Budget.Unlimited).LetGo();
 
     private static SimulationPlan Ages(int count, double extraDaysWhenOld)
     {

@@ -35,10 +35,10 @@ public class ReadmeRequest
     public object Analyse() => Analyzer.Analyze(plan.Problem, Budget.Unlimited);
 
     [Benchmark]
-    public byte[] WriteReply() => ReplyJson.Write(reply, plan.Precision);
+    public void WriteReply() => ReplyJson.Write(reply, plan.Precision).LetGo();
 
     [Benchmark]
-    public byte[] AllOfIt() => SimulateEndpoint.Compute(Plans.Of(request), Budget.Unlimited);
+    public void AllOfIt() => SimulateEndpoint.Compute(Plans.Of(request), Budget.Unlimited).LetGo();
 
     [Benchmark(Baseline = true)]
     public byte[] RuntimeWritesTheSeries() => JsonSerializer.SerializeToUtf8Bytes(series);

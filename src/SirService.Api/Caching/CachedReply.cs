@@ -1,18 +1,11 @@
-using SirService.Core;
-
 namespace SirService.Api.Caching;
 
-/// <summary>A finished reply, as it is kept.</summary>
-internal sealed record StoredReply(Fingerprint Key, byte[] Body)
-{
-    // Weak, because the same reply may be sent compressed or not.
-    public string ETag { get; } = $"W/\"{Key}\"";
-}
-
-/// <summary>Sends a stored reply, and says by RFC 9211 whether it was computed for this request.</summary>
+/// <summary>Sends a stored reply that is held for it, and says by RFC 9211 whether it was computed for this request.</summary>
 internal sealed class CachedReply(StoredReply reply, bool isHit) : IResult
 {
     private const string Header = "Cache-Status", Hit = "SirService; hit", Miss = "SirService; fwd=miss";
+
+    private const int LargestWrite = 64 * 1024;
 
     public StoredReply Reply => reply;
 
@@ -20,13 +13,24 @@ internal sealed class CachedReply(StoredReply reply, bool isHit) : IResult
 
     public static string Outcome(HttpResponse response) => response.Headers[Header].ToString() switch { Hit => "hit", Miss => "miss", _ => "none" };
 
-    public Task ExecuteAsync(HttpContext httpContext)
+    public async Task ExecuteAsync(HttpContext httpContext)
     {
         var response = httpContext.Response;
         response.ContentType = "application/json; charset=utf-8";
         response.ContentLength = reply.Body.Length;
         response.Headers.ETag = reply.ETag;
         response.Headers[Header] = isHit ? Hit : Miss;
-        return response.Body.WriteAsync(reply.Body).AsTask();
+
+        // Asked for one large span, the server sends one buffer and not a chain of 4 KB blocks.
+        await response.StartAsync();
+        for (var rest = reply.Body; !rest.IsEmpty;)
+        {
+            int length = Math.Min(rest.Length, LargestWrite);
+            rest.Span[..length].CopyTo(response.BodyWriter.GetSpan(length));
+            response.BodyWriter.Advance(length);
+            rest = (await response.BodyWriter.FlushAsync()).IsCompleted ? default : rest[length..];
+        }
+
+        reply.LetGo();
     }
 }

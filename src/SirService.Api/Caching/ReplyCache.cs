@@ -7,12 +7,12 @@ namespace SirService.Api.Caching;
 /// <summary>Replies as bytes under the key of what was asked. Equal requests that arrive together are computed once.</summary>
 internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue)
 {
-    private const int SpellingsKept = 16_384, EntryOverhead = 256, LargeObject = 85_000;
+    private const int SpellingsKept = 16_384, EntryOverhead = 256;
 
     // Another build may give other numbers, and an ETag outlives the process.
     private static readonly Guid Engine = typeof(Limits).Module.ModuleVersionId, Writer = typeof(ReplyCache).Module.ModuleVersionId;
 
-    private readonly BoundedCache<Fingerprint, StoredReply> replies = new(settings.Megabytes * 1024L * 1024);
+    private readonly BoundedCache<Fingerprint, StoredReply> replies = new(settings.Megabytes * 1024L * 1024, reply => reply.LetGo());
     private readonly BoundedCache<Fingerprint, Fingerprint> keysBySpelling = new(SpellingsKept);
     private readonly ConcurrentDictionary<Fingerprint, Task<StoredReply?>> underWay = new();
 
@@ -25,39 +25,30 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue)
     {
         var request = context.Request;
         var spelling = new FingerprintBuilder().Add(request.Path.Value).Add(request.QueryString.Value).Add(request.ContentType).Add(body).Build();
-        if (keysBySpelling.TryGet(spelling, out var key) && replies.TryGet(key, out var reply)) return new(reply, isHit: true);
+        if (keysBySpelling.TryGet(spelling, out var key) && replies.TryGet(key, out var reply) && reply.TryHold()) return new(reply, isHit: true);
         context.Features.Set(new Spelling(spelling));
         return null;
     }
 
-    public ValueTask<CachedReply> ServeAsync(HttpContext context, FingerprintBuilder meaning, Func<Budget, byte[]> compute) =>
+    public ValueTask<CachedReply> ServeAsync(HttpContext context, FingerprintBuilder meaning, Func<Budget, StoredReply> compute) =>
         GetAsync(Remember(context, meaning), () => queue.RunLightAsync(compute, context.RequestAborted), context.RequestAborted);
 
-    public ValueTask<CachedReply> ServeHeavyAsync(HttpContext context, FingerprintBuilder meaning, Func<Workers, Budget, byte[]> compute) =>
+    public ValueTask<CachedReply> ServeHeavyAsync(HttpContext context, FingerprintBuilder meaning, Func<Workers, Budget, StoredReply> compute) =>
         GetAsync(Remember(context, meaning), () => queue.RunHeavyAsync(budget => compute(queue.Workers, budget), context.RequestAborted), context.RequestAborted);
 
-    public async ValueTask<CachedReply> GetAsync(Fingerprint key, Func<ValueTask<byte[]>> compute, CancellationToken aborted)
+    public async ValueTask<CachedReply> GetAsync(Fingerprint key, Func<ValueTask<StoredReply>> compute, CancellationToken aborted)
     {
         while (true)
         {
-            if (replies.TryGet(key, out var known)) return new(known, isHit: true);
+            if (replies.TryGet(key, out var known) && known.TryHold()) return new(known, isHit: true);
 
             var mine = new TaskCompletionSource<StoredReply?>(TaskCreationOptions.RunContinuationsAsynchronously);
             var running = underWay.GetOrAdd(key, mine.Task);
             if (running == mine.Task) return await LeadAsync(key, compute, mine);
 
             // Null means that the caller who was computing it hung up, and one of those waiting takes over.
-            if (await running.WaitAsync(aborted) is { } shared) return new(shared, isHit: true);
+            if (await running.WaitAsync(aborted) is { } shared && shared.TryHold()) return new(shared, isHit: true);
         }
-    }
-
-    // A kept reply outlives every young collection. On the pinned heap, none of them has to copy it.
-    private static byte[] Settled(byte[] body)
-    {
-        if (body.Length >= LargeObject) return body;
-        byte[] pinned = GC.AllocateUninitializedArray<byte>(body.Length, pinned: true);
-        body.CopyTo(pinned, 0);
-        return pinned;
     }
 
     private Fingerprint Remember(HttpContext context, FingerprintBuilder meaning)
@@ -67,14 +58,21 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue)
         return key;
     }
 
-    private async ValueTask<CachedReply> LeadAsync(Fingerprint key, Func<ValueTask<byte[]>> compute, TaskCompletionSource<StoredReply?> waiting)
+    private async ValueTask<CachedReply> LeadAsync(Fingerprint key, Func<ValueTask<StoredReply>> compute, TaskCompletionSource<StoredReply?> waiting)
     {
         StoredReply? reply = null;
         try
         {
-            if (replies.TryGet(key, out reply)) return new(reply, isHit: true);
-            byte[] body = await compute();
-            reply = replies.Add(key, new(key, Settled(body)), body.Length + EntryOverhead);
+            if (replies.TryGet(key, out reply) && reply.TryHold()) return new(reply, isHit: true);
+            reply = null;
+            reply = await compute();
+
+            // Weak, because the same reply may be sent compressed or not.
+            reply.ETag = $"W/\"{key}\"";
+            reply.TryHold();
+
+            // One that the cache does not take is left to the collector, so that those who wait for it can still hold it.
+            replies.Add(key, reply, reply.Weight + EntryOverhead);
             return new(reply, isHit: false);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)

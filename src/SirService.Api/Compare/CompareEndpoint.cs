@@ -29,7 +29,7 @@ internal static class CompareEndpoint
         return cache.ServeAsync(request.Context, key, budget => Compute(baseline, scenarios, budget));
     }
 
-    private static byte[] Compute(SimulationPlan baseline, Scenario[] scenarios, Budget budget)
+    private static StoredReply Compute(SimulationPlan baseline, Scenario[] scenarios, Budget budget)
     {
         List<Trajectory> runs = [];
         var analysis = Analyzer.Analyze(baseline.Problem, budget);
@@ -43,7 +43,7 @@ internal static class CompareEndpoint
         var first = Run(baseline);
         var others = Array.ConvertAll(scenarios, scenario => ScenarioReply.From(scenario.Name, scenario.Naming(() => Run(scenario.Plan)), first.Summary));
         Warning[] warnings = [.. first.Warnings, .. scenarios.Zip(others).SelectMany(pair => pair.First.Own(pair.Second.Result.Warnings, first.Warnings))];
-        byte[] body = ReplyJson.Write(new CompareReply(warnings, first, others), baseline.Precision);
+        StoredReply body = ReplyJson.Write(new CompareReply(warnings, first, others), baseline.Precision);
         runs.ForEach(run => run.Dispose());
         return body;
     }

@@ -15,7 +15,7 @@ internal static class EnsembleEndpoint
         .WithDescription("Draws uncertain parameters, or repeats a random method, and returns quantile bands, the spread of outcomes and the chance of passing thresholds.")
         .Takes<EnsembleRequest>().Computes<EnsembleReply>();
 
-    public static byte[] Compute(EnsembleWork work, Workers workers, Budget budget) => ReplyJson.Write(new EnsembleRun(work, workers, budget).Reply(), work.Baseline.Precision);
+    public static StoredReply Compute(EnsembleWork work, Workers workers, Budget budget) => ReplyJson.Write(new EnsembleRun(work, workers, budget).Reply(), work.Baseline.Precision);
 
     private static ValueTask<CachedReply> Run(Posted<EnsembleRequest> request, SimulationResolver resolver, ReplyCache cache)
     {

@@ -2,7 +2,8 @@ using FluentValidation;
 using Microsoft.AspNetCore.Cors.Infrastructure;
 using Microsoft.Extensions.Options;
 using Serilog;
-using Serilog.Formatting.Compact;
+using Serilog.Configuration;
+using Serilog.Events;
 using SirService.Api.Caching;
 using SirService.Api.Json;
 using SirService.Api.Simulate;
@@ -19,7 +20,9 @@ internal static class ServiceSetup
         builder.Services.AddSerilog((services, log) => log
             .ReadFrom.Configuration(builder.Configuration)
             .ReadFrom.Services(services)
-            .WriteTo.Async(sink => sink.Console(new CompactJsonFormatter())), preserveStaticLogger: true);
+            // While this category is on at any level, the host makes an activity and a scope for every request.
+            .MinimumLevel.Override("Microsoft.AspNetCore.Hosting.Diagnostics", LevelAlias.Off)
+            .WriteTo.Sink(new BatchedConsole(), new BatchingOptions { BufferingTimeLimit = TimeSpan.FromMilliseconds(200), BatchSizeLimit = 200 }), preserveStaticLogger: true);
         return builder;
     }
 

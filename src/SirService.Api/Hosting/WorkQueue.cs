@@ -22,7 +22,7 @@ internal sealed class WorkQueue(QueueSettings settings, Limits limits) : IDispos
     public Workers Workers { get; } = new(settings.Threads ?? Environment.ProcessorCount);
 
     /// <summary>For work whose size cannot be known beforehand: it runs at once, and starts over in the queue if it turns out long.</summary>
-    public ValueTask<byte[]> RunLightAsync(Func<Budget, byte[]> compute, CancellationToken aborted)
+    public ValueTask<T> RunLightAsync<T>(Func<Budget, T> compute, CancellationToken aborted)
     {
         try
         {
@@ -34,13 +34,13 @@ internal sealed class WorkQueue(QueueSettings settings, Limits limits) : IDispos
         }
     }
 
-    public async ValueTask<byte[]> RunHeavyAsync(Func<Budget, byte[]> compute, CancellationToken aborted)
+    public async ValueTask<T> RunHeavyAsync<T>(Func<Budget, T> compute, CancellationToken aborted)
     {
         using var turn = await turns.AcquireAsync(1, aborted);
         if (!turn.IsAcquired) throw new BusyException((int)Math.Ceiling(Math.Clamp(lastSeconds * (settings.Length + 1) / 2, 1, 60)));
 
         long started = Environment.TickCount64;
-        byte[] reply = await Task.Factory.StartNew(() => compute(new Budget(allowed, aborted)), aborted,
+        T reply = await Task.Factory.StartNew(() => compute(new Budget(allowed, aborted)), aborted,
             TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
         lastSeconds = (Environment.TickCount64 - started) / 1000.0;
         return reply;

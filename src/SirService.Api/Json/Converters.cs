@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using SirService.Core.Simulation;
@@ -46,7 +47,31 @@ internal sealed class ColumnConverter(int digits) : WritingConverter<Column>
 /// <summary>Times label the points, so no precision may merge two of them; 13 to 15 digits only drop the rounding of 3 * 0.1.</summary>
 internal sealed class TimesConverter : WritingConverter<double[]>
 {
+    // Nearly every request reports the same points as the one before.
+    private const int MostKept = 4096;
+
+    private static Tuple<double[], byte[]> last = new([], "[]"u8.ToArray());
+
     public override void Write(Utf8JsonWriter writer, double[] value, JsonSerializerOptions options)
+    {
+        if (value.Length > MostKept)
+        {
+            WriteAnew(writer, value);
+            return;
+        }
+
+        var known = last;
+        if (!MemoryMarshal.AsBytes(value.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(known.Item1.AsSpan())))
+        {
+            var text = new ArrayBufferWriter<byte>();
+            using (var alone = new Utf8JsonWriter(text)) WriteAnew(alone, value);
+            last = known = new(value, text.WrittenSpan.ToArray());
+        }
+
+        writer.WriteRawValue(known.Item2, skipInputValidation: true);
+    }
+
+    private static void WriteAnew(Utf8JsonWriter writer, double[] value)
     {
         bool isCoarse = value.Length < 2 || Math.Min(value[1] - value[0], value[^1] - value[^2]) > 1e-9 * Math.Max(Math.Abs(value[0]), Math.Abs(value[^1]));
         ColumnConverter.WriteList(writer, new Column(value), isCoarse ? 13 : 15);

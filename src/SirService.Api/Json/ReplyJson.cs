@@ -1,9 +1,11 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using System.Text.Unicode;
+using SirService.Api.Caching;
 
 namespace SirService.Api.Json;
 
@@ -12,12 +14,27 @@ internal static class ReplyJson
 {
     public const int DefaultPrecision = 10, FullPrecision = 17;
 
+    private const int LargestSpareBuffer = 80_000;
+
     private static readonly Lazy<JsonSerializerOptions>[] ByPrecision =
         [.. Enumerable.Range(0, FullPrecision + 1).Select(digits => new Lazy<JsonSerializerOptions>(() => Configure(new(JsonSerializerDefaults.Web), digits)))];
 
+    [ThreadStatic]
+    private static ArrayBufferWriter<byte>? spareBuffer;
+
     public static JsonSerializerOptions Options(int precision) => ByPrecision[precision].Value;
 
-    public static byte[] Write<T>(T reply, int precision) => JsonSerializer.SerializeToUtf8Bytes(reply, Options(precision));
+    public static StoredReply Write<T>(T reply, int precision)
+    {
+        var (options, buffer) = (Options(precision), spareBuffer ?? new(LargestSpareBuffer));
+        spareBuffer = null;
+        using (var writer = new Utf8JsonWriter(buffer, new() { Encoder = options.Encoder, SkipValidation = true })) JsonSerializer.Serialize(writer, reply, options);
+
+        var body = new StoredReply(buffer.WrittenSpan);
+        buffer.ResetWrittenCount();
+        spareBuffer = buffer.Capacity <= LargestSpareBuffer ? buffer : null;
+        return body;
+    }
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options, int precision)
     {

@@ -16,7 +16,7 @@ internal static class SimulateEndpoint
         .WithDescription("Returns time series, peaks and the analysis of a built-in model or one of your own. `{\"model\": \"sir\"}` alone runs.")
         .Takes<SimulateRequest>().Computes<SimulateReply>();
 
-    public static byte[] Compute(SimulationPlan plan, Budget budget)
+    public static StoredReply Compute(SimulationPlan plan, Budget budget)
     {
         using var run = Simulator.Run(plan.Problem, budget);
         return ReplyJson.Write(SimulateReplies.From(plan, run, Analyzer.Analyze(plan.Problem, budget)), plan.Precision);

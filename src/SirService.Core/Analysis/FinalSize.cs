@@ -13,7 +13,9 @@ internal static class FinalSize
 
     // Errors of timing, which limit a run's accuracy, do not move its final size.
     private const double Tolerance = 3e-7;
-    private const int MostSteps = 200_000;
+
+    // In multiply-adds for each evaluation: a second or two, which leaves the budget to the run itself.
+    private const double MostWork = 2e9;
 
     public static double? Of(Problem problem, ModelInstance instance, List<Warning> warnings, Budget budget)
     {
@@ -23,13 +25,13 @@ internal static class FinalSize
         double span = problem.Time.End - start, forever = start + Math.Max(1e11 / FastestRate(instance, values, start), model.DependsOnTime ? 20 * span : 0);
         var endless = new Problem { Model = model, Grouping = problem.Grouping, Values = values, Time = new(start, forever, forever - start) };
         bool isOver = false, changes = model.DependsOnTime, rests = model.RestsWithoutInfection;
-        int steps = 0;
+        double stepsLeft = Math.Min(200_000, MostWork / ((instance.Groups * instance.Groups) + (50.0 * instance.StateLength)));
         bool IsDone(Interpolant step, Recorder recorder)
         {
             // Rates that depend on time could still bring the infection back, so look well past the request's own span.
             bool mayEnd = !changes || step.Start >= start + (10 * span);
             isOver = mayEnd && HasEnded(instance, step, start, recorder.Totals.Total(model.Compartments.Length, 0), rests ? 0 : values.Scale);
-            return isOver || ++steps >= MostSteps;
+            return isOver || --stepsLeft <= 0;
         }
 
         try

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using SirService.Core.Numerics;
 using SirService.Core.Simulation;
 
@@ -6,11 +5,11 @@ namespace SirService.Core.Ensembles;
 
 /// <summary>
 /// Every member's value in some rows, a row being one series at one point. Members lie in tiles, so that both writing
-/// a bundle and reading a row go through memory in runs. It is native memory, which goes back to the system at once.
+/// a bundle and reading a row go through memory in runs.
 /// </summary>
 internal sealed unsafe class BandStore(int members, int rows) : IDisposable
 {
-    private double* values = (double*)NativeMemory.Alloc((nuint)rows * (nuint)Tiles(members), Batch.Tile * sizeof(double));
+    private NativeBlock? block = NativeBlock.Rent(rows * BytesPerRow(members));
 
     public static long BytesPerRow(int members) => (long)Tiles(members) * Batch.Tile * sizeof(double);
 
@@ -38,16 +37,16 @@ internal sealed unsafe class BandStore(int members, int rows) : IDisposable
 
     public void Dispose()
     {
-        NativeMemory.Free(values);
-        values = null;
+        block?.Dispose();
+        block = null;
     }
 
     private static int Tiles(int members) => (members + Batch.Tile - 1) / Batch.Tile;
 
     private Span<double> Tile(int index)
     {
-        ObjectDisposedException.ThrowIf(values is null, this);
+        ObjectDisposedException.ThrowIf(block is null, this);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Tiles(members));
-        return new(values + ((long)index * rows * Batch.Tile), rows * Batch.Tile);
+        return new(block.Values + ((long)index * rows * Batch.Tile), rows * Batch.Tile);
     }
 }
