@@ -2,8 +2,13 @@ using SirService.Api.Analyze;
 using SirService.Api.Catalogue;
 using SirService.Api.Compare;
 using SirService.Api.Ensemble;
+using SirService.Api.Fit;
+using SirService.Api.Forecast;
+using SirService.Api.Growth;
 using SirService.Api.Hosting;
 using SirService.Api.OpenApi;
+using SirService.Api.Rt;
+using SirService.Api.Series;
 using SirService.Api.Simulate;
 using SirService.Api.Sweep;
 
@@ -25,6 +30,11 @@ app.MapAnalyze();
 app.MapCompare();
 app.MapSweep();
 app.MapEnsemble();
+app.MapSeries();
+app.MapFit();
+app.MapRt();
+app.MapGrowth();
+app.MapForecast();
 app.MapCatalogue();
 app.MapHealth();
 

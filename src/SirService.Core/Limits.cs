@@ -5,6 +5,10 @@ internal sealed class Limits
 {
     public int JsonBodyBytes { get; set; } = 4 * 1024 * 1024;
 
+    public long FileBytes { get; set; } = 200 * 1024 * 1024;
+
+    public long UnpackedWorkbookBytes { get; set; } = 500 * 1024 * 1024;
+
     public int Points { get; set; } = 200_000;
 
     public int NumbersInReply { get; set; } = 5_000_000;

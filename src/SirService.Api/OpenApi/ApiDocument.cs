@@ -23,6 +23,7 @@ internal static class ApiDocument
             });
             document.IncludeXmlComments(typeof(ApiDocument).Assembly);
             document.IncludeXmlComments(typeof(Limits).Assembly);
+            document.IncludeXmlComments(typeof(Tables.ReadOptions).Assembly);
             document.UseInlineDefinitionsForEnums();
             document.UseAllOfToExtendReferenceSchemas();
             document.MapType<Column>(() => new OpenApiSchema { Type = JsonSchemaType.Array, Items = new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.Null } });

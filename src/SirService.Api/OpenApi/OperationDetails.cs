@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
 using SirService.Api.Catalogue;
 using SirService.Api.Requests;
+using SirService.Api.Series;
 using SirService.Core.Models;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
@@ -31,7 +32,10 @@ internal sealed class OperationDetails : IOperationFilter
                     IOpenApiExample (example) => new OpenApiExample { Summary = example.Title, Value = JsonNode.Parse(example.Request.GetRawText()) }),
             };
             operation.RequestBody = new OpenApiRequestBody { Required = true, Content = new Dictionary<string, OpenApiMediaType> { ["application/json"] = json } };
+            if (body.Request.IsAssignableTo(typeof(ITakesFile))) FileDetails.Add(operation, context, json.Examples);
         }
+
+        if (context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<FileBodyMetadata>().Any()) FileDetails.Add(operation, context, null);
 
         if (route == "/models/{id}" && operation.Parameters is [OpenApiParameter id])
         {
@@ -40,7 +44,7 @@ internal sealed class OperationDetails : IOperationFilter
         }
 
         foreach (var (status, response) in operation.Responses!) response.Description = Statuses.GetValueOrDefault(status, response.Description!);
-        if (operation.Responses.ContainsKey("422") && operation.Responses["200"] is OpenApiResponse computed)
+        if (operation.Responses.ContainsKey("422") && route != "/series" && operation.Responses["200"] is OpenApiResponse computed)
         {
             computed.Headers = new Dictionary<string, IOpenApiHeader>
             {

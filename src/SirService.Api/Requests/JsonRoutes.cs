@@ -15,7 +15,7 @@ internal static class JsonRoutes
             return invocation =>
             {
                 var posted = invocation.GetArgument<Posted<TRequest>>(0);
-                if (cache.FindRepeat(posted.Context, posted.Body) is { } repeat) return ValueTask.FromResult<object?>(repeat);
+                if (posted.Upload is null && cache.FindRepeat(posted.Context, posted.Body) is { } repeat) return ValueTask.FromResult<object?>(repeat);
                 foreach (var failure in validator?.Validate(posted.Value).Errors ?? [])
                 {
                     if (failure.ErrorCode == RequestValidator<TRequest>.Absent) posted.Faults.Missing(failure.PropertyName, failure.ErrorMessage);
@@ -36,3 +36,6 @@ internal static class JsonRoutes
 
 /// <summary>Documents a route's body. The framework's own Accepts would also turn away a curl that names no content type.</summary>
 internal sealed record JsonBodyMetadata(Type Request);
+
+/// <summary>Documents a route whose body is a file.</summary>
+internal sealed record FileBodyMetadata;

@@ -1,12 +1,15 @@
 using System.Buffers;
+using SirService.Api.Series;
 using SirService.Core;
 
 namespace SirService.Api.Requests;
 
 /// <summary>A JSON request body. It is read as bytes first, so that a repeat can be answered without parsing it.</summary>
-internal sealed class Posted<T>(HttpContext context, byte[] body) where T : class
+internal sealed class Posted<T>(HttpContext context, byte[] body, Upload? upload = null) where T : class
 {
     public HttpContext Context => context;
+
+    public Upload? Upload => upload;
 
     public byte[] Body => body;
 
@@ -18,6 +21,13 @@ internal sealed class Posted<T>(HttpContext context, byte[] body) where T : clas
 
     public static async ValueTask<Posted<T>?> BindAsync(HttpContext context)
     {
+        if (typeof(T).IsAssignableTo(typeof(ITakesFile)))
+        {
+            if (Upload.IsForm(context.Request) && await Upload.FromFormAsync(context) is var (file, json)) return new(context, json ?? "{}"u8.ToArray(), file);
+            if (context.Request.Query.Keys.FirstOrDefault() is { } option)
+                throw new InvalidInputException(option, "Options in the query apply only to an uploaded file. Send it as multipart/form-data, with the parts file and request.");
+        }
+
         int limit = context.RequestServices.GetRequiredService<Limits>().JsonBodyBytes;
         var reader = context.Request.BodyReader;
         ArrayBufferWriter<byte>? earlier = null;

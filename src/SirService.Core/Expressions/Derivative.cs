@@ -4,8 +4,11 @@ namespace SirService.Core.Expressions;
 internal static class Derivative
 {
     /// <summary>The derivative of each root of <paramref name="tape"/> by the leaf of this kind and index.</summary>
-    public static Expr[] Of(Tape tape, Op leaf, int index, ExprBuilder builder) => tape.Fold<Expr>((node, da, db, dc) =>
-        da is null ? (node.Op == leaf && node.Index == index ? Expr.One : Expr.Zero)
+    public static Expr[] Of(Tape tape, Op leaf, int index, ExprBuilder builder) => Along(tape, node => node.Op == leaf && node.Index == index ? Expr.One : Expr.Zero, builder);
+
+    /// <summary>The derivative of each root in the direction in which each leaf changes as <paramref name="ofLeaf"/> says.</summary>
+    public static Expr[] Along(Tape tape, Func<Expr, Expr> ofLeaf, ExprBuilder builder) => tape.Fold<Expr>((node, da, db, dc) =>
+        da is null ? ofLeaf(node)
         : da.IsZero && db?.IsZero != false && dc?.IsZero != false ? Expr.Zero
         : Rule(builder, node, da, db!, dc!));
 
@@ -15,7 +18,7 @@ internal static class Derivative
         return node.Op switch
         {
             Op.Add or Op.Subtract => x.Make(node.Op, da, db),
-            Op.Negate => x.Negate(da),
+            Op.Negate or Op.Contact => x.Make(node.Op, da),
             Op.Multiply => x.Add(x.Multiply(da, b), x.Multiply(a, db)),
             Op.Divide or Op.Share => x.Make(node.Op, x.Subtract(da, x.Multiply(node, db)), b),
             Op.Power => x.Add(

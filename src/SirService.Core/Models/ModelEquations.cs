@@ -52,7 +52,11 @@ internal sealed class ModelEquations
     public string[] FlowNames => field ??= HasFlows ? Array.ConvertAll(Flows, flow => flow.Name) : [];
 
     /// <summary>The compartments in which a vanishingly small value still decides the future.</summary>
-    public int[] AbleToRegrow => field ??= IsEpidemic ? Infected : SignAnalysis.AbleToRegrow(this);
+    public int[] AbleToRegrow
+    {
+        get => field ??= IsEpidemic ? Infected : SignAnalysis.AbleToRegrow(this);
+        private init;
+    }
 
     /// <summary>Whether infections strike populations that no flow joins, such as people and mosquitoes.</summary>
     public bool HasSeveralHosts => hasSeveralHosts.Value;
@@ -66,6 +70,23 @@ internal sealed class ModelEquations
     public Fingerprint Fingerprint => fingerprint.Value;
 
     public ModelForm Form(bool isGrouped) => isGrouped ? grouped ??= new(this, true) : mixed ??= new(this, false);
+
+    /// <summary>A model that starts with this one's compartments and parameters. Unless it is the same epidemic, it is plain equations with some rates to count.</summary>
+    public ModelEquations Extended(string[] compartments, string[] parameters, Expr[] derivatives, Flow[] flows, bool isSameEpidemic) => new()
+    {
+        Compartments = compartments,
+        Parameters = parameters,
+        Infected = isSameEpidemic ? Infected : [],
+        HasFlows = isSameEpidemic && HasFlows,
+        Flows = flows,
+        Derivatives = derivatives,
+        Derived = Derived,
+        Scope = Scope,
+        FullySusceptible = FullySusceptible,
+        DeclaresFullySusceptible = DeclaresFullySusceptible,
+        Susceptible = Susceptible,
+        AbleToRegrow = AbleToRegrow,
+    };
 
     private bool FindSeveralHosts()
     {

@@ -31,12 +31,17 @@ internal readonly record struct SeriesKey(SeriesKind Kind, int Index = 0)
         _ => "rt",
     };
 
-    public Column In(Trajectory run, int lane) => Kind switch
+    /// <summary>In one group, or in all together.</summary>
+    public Column In(Trajectory run, int lane, int? group = null)
     {
-        SeriesKind.Compartment => run.Total(lane).Compartment(Index),
-        SeriesKind.Derived => run.Total(lane).Derived(Array.IndexOf(run.Problem.Output.Derived, run.Problem.Model.Derived[Index])),
-        SeriesKind.Flow => run.Total(lane).Flow(Array.IndexOf(run.Problem.Output.Flows, Index)),
-        SeriesKind.Incidence => run.Total(lane).Incidence,
-        _ => run.Rt(lane),
-    };
+        var outcome = group is { } index ? run.Group(index, lane) : run.Total(lane);
+        return Kind switch
+        {
+            SeriesKind.Compartment => outcome.Compartment(Index),
+            SeriesKind.Derived => outcome.Derived(Array.IndexOf(run.Problem.Output.Derived, run.Problem.Model.Derived[Index])),
+            SeriesKind.Flow => outcome.Flow(Array.IndexOf(run.Problem.Output.Flows, Index)),
+            SeriesKind.Incidence => outcome.Incidence,
+            _ => run.Rt(lane),
+        };
+    }
 }

@@ -11,7 +11,14 @@ internal sealed record TimeGrid(double Start, double End, double Step)
 
     public double Magnitude => Math.Max(Math.Abs(Start), Math.Abs(End));
 
-    public double[] Points => field ??= MakePoints();
+    public double[] Points
+    {
+        get => field ??= MakePoints();
+        private init;
+    }
+
+    /// <summary>At uneven points, ascending.</summary>
+    public static TimeGrid Through(double[] points) => new(points[0], points[^1], points[^1] - points[0]) { Points = points };
 
     /// <summary>The reported point that <paramref name="time"/> stands for, or the time itself.</summary>
     public double Snap(double time)

@@ -1,0 +1,50 @@
+using SirService.Core.Analysis;
+using SirService.Core.Inference.Fitting;
+using SirService.Core.Models;
+using SirService.Core.Simulation;
+
+namespace SirService.Core.Inference.Forecasting;
+
+/// <summary>The model fitted to the last few intervals.</summary>
+/// <param name="Values">Its parameters, and its state at <paramref name="Start"/>.</param>
+/// <param name="Start">On the series' own axis.</param>
+/// <param name="Ahead">Its counts in the intervals that follow; null where there were too few cases to fit.</param>
+internal sealed record RecentFit(Member Values, double Start, double[]? Ahead)
+{
+    // The run starts a little before the fitted intervals, so that the infected compartments settle into proportion.
+    private const int Fitted = 4, Settling = 2;
+    private const double FewestCases = 5, MostImmune = 0.9;
+
+    /// <summary>Estimates the transmission rate and the number infected; earlier cases count as immune where the model has an R.</summary>
+    /// <param name="template">The model, its parameters and its population.</param>
+    /// <param name="reportingRate">The share of infections that the counts hold.</param>
+    /// <param name="counts">The intervals seen so far.</param>
+    /// <param name="edges">Where each interval starts, on through the end of the last one to forecast.</param>
+    /// <param name="budget">For the search.</param>
+    public static RecentFit Of(Problem template, double reportingRate, double?[] counts, double[] edges, Budget budget)
+    {
+        var (model, population) = (template.Model, template.Values.Population);
+        int first = Math.Max(0, counts.Length - Fitted), seeded = model.Infected[0], transmission = Array.IndexOf(model.Parameters, ParameterTable.TransmissionRate);
+        double start = edges[first] - (Settling * (edges[first + 1] - edges[first])), cases = counts[first..].Sum() ?? 0;
+        double[] initial = new double[model.Compartments.Length];
+        if (Array.IndexOf(model.Compartments, "R") is >= 0 and var removed)
+            initial[removed] = Math.Min(MostImmune * population, CountChecks.Bridged(counts)[..Math.Max(0, first - Settling)].Sum() / reportingRate);
+        initial[seeded] = Math.Min(cases / Fitted / reportingRate, 0.01 * population);
+        initial[0] = population - initial.Sum();
+
+        var problem = template with { Values = template.Values with { Initial = initial }, Time = new(start, edges[^1], edges[^1] - start) };
+        var steady = new R0Solver(problem).WithR0(problem.Values, population / initial[0]) ?? problem.Values;
+        if (cases < FewestCases || counts[first..].Count(count => count is not null) < 2) return new(steady, start, null);
+
+        Unknown[] unknowns =
+        [
+            new(new("", transmission, SpellingKind.Direct), UnknownKind.Parameter, steady.Parameters[transmission] / 100, 100 * steady.Parameters[transmission], steady.Parameters[transmission]),
+            new(new("", seeded, SpellingKind.Direct), UnknownKind.Initial, 0, initial[0] / 2, initial[seeded]),
+        ];
+        var observed = new Observation(new(SeriesKind.Incidence), edges[first..^1], edges[(first + 1)..], [.. counts[first..], .. new double?[edges.Length - 1 - counts.Length]]);
+        var fit = new FitProblem(problem with { Values = steady }, [observed], unknowns, LikelihoodKind.NegativeBinomial) { ReportingRate = reportingRate, KeepsPopulation = true };
+        var optimizer = new Optimizer(fit, new Likelihood(fit) { FixedSize = 20 }, budget) { Predictor = { Tolerance = 1e-5 } };
+        return optimizer.Minimize(Array.ConvertAll(unknowns, unknown => unknown.ToSearch(unknown.Guess)), 1e-4, 30) is { } best
+            ? new(optimizer.Predictor.Map.MemberAt(best.Point)!, start, best.Score.Means[(counts.Length - first)..]) : new(steady, start, null);
+    }
+}

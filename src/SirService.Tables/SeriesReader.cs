@@ -1,0 +1,147 @@
+using SirService.Core;
+using SirService.Core.Inference;
+
+namespace SirService.Tables;
+
+/// <summary>How a file was read.</summary>
+internal sealed record SeriesSource
+{
+    /// <summary>The text encoding; null for a workbook.</summary>
+    public required string? Encoding { get; init; }
+
+    /// <summary>What separates the cells; null for a workbook.</summary>
+    public required string? Separator { get; init; }
+
+    /// <summary>The sheet of a workbook; otherwise null.</summary>
+    public required string? Sheet { get; init; }
+
+    /// <summary>The column that dated the rows, or several joined by " + "; null where the header or the order of rows did.</summary>
+    public required string? DateColumn { get; init; }
+
+    /// <summary>The column of values; null where they run across.</summary>
+    public required string? ValueColumn { get; init; }
+
+    /// <summary>The names of all columns.</summary>
+    public required string[] Columns { get; init; }
+
+    /// <summary>The number of rows that were not data: titles, totals and footnotes. Rows that a filter left out are not counted.</summary>
+    public required int SkippedRows { get; init; }
+}
+
+internal sealed record ReadSeries(DataSeries Series, SeriesSource Source, List<Warning> Warnings);
+
+/// <summary>Reads one series out of a table. What it cannot be sure of, it refuses, naming the option that settles it.</summary>
+internal sealed class SeriesReader(Sheet sheet, Layout layout, ReadOptions options, Limits limits, Budget budget)
+{
+    private readonly List<Warning> warnings = [];
+    private readonly int? year = options.Year ?? layout.TitleYear;
+    private readonly HashSet<int> skipped = [];
+
+    /// <param name="file">Must be able to seek. It is streamed, and only the cells that pass the filters are kept.</param>
+    /// <param name="options">What settles its ambiguities.</param>
+    /// <param name="limits">Of a workbook's size and a series' length.</param>
+    /// <param name="budget">Checked every few thousand rows.</param>
+    public static ReadSeries Read(Stream file, ReadOptions options, Limits limits, Budget budget)
+    {
+        using var workbook = Workbook.Open(file, limits.UnpackedWorkbookBytes);
+        if (workbook is null && options.Sheet is not null) throw new InvalidInputException("sheet", "The file is not a workbook, so it has no sheets.");
+        var sheet = workbook is null ? DelimitedFile.Open(file) : Choose(workbook.Sheets, options.Sheet);
+        var layout = Layout.Of(sheet) ?? throw new InvalidInputException("file", file.Length == 0 ? "The file is empty."
+            : "No table was found. It needs dates, weeks, months or times, down a column or across its header, with numbers beside them.");
+        return new SeriesReader(sheet, layout, options, limits, budget).Read();
+    }
+
+    private static Sheet Choose(List<Sheet> sheets, string? name)
+    {
+        string[] names = [.. sheets.Select(each => each.Name!)];
+        if (name is not null) return sheets.Find(each => Words.Fold(each.Name!) == Words.Fold(name)) ?? throw new InvalidInputException("sheet", Names.Unknown("sheet", name, names));
+        return sheets.Count == 1 ? sheets[0] : sheets.Take(50).Where(each => Layout.Of(each) is not null).ToList() is [var only] ? only
+            : throw new InvalidInputException("sheet", $"The workbook has several sheets. Give sheet= one of: {string.Join(", ", names.Take(50).Select(Names.Quote))}.");
+    }
+
+    private ReadSeries Read()
+    {
+        var roles = ColumnRoles.Of(layout, options, year is not null);
+        var scan = new Scan(sheet, layout, roles, options, budget);
+        var merge = Place(scan, roles);
+        merge.Check(key => roles.AreTimes ? $"The time {key}" : $"The date {DateOnly.FromDayNumber((int)key):yyyy-MM-dd}");
+        if (merge.ByKey.Values.All(merged => merged.Sum is null)) throw new InvalidInputException("value", "The rows that were chosen hold no values.");
+        if (roles is { AreTimes: true, When: [] }) warnings.Add(new("no-dates", "The file has no dates, so its rows were numbered from 0."));
+
+        var series = Regular.Fill([.. merge.ByKey.Keys], [.. merge.ByKey.Values.Select(merge.ValueOf)], !roles.AreTimes, limits, warnings);
+        if (options.Cumulative == true) series = Regular.Differences(series, warnings);
+        return new(series, new()
+        {
+            Encoding = sheet.Encoding,
+            Separator = sheet.Separator,
+            Sheet = sheet.Name,
+            DateColumn = roles.When.Length == 0 ? null : string.Join(" + ", roles.When.Select(column => layout.Columns[column])),
+            ValueColumn = roles.Values is [var only] ? layout.Columns[only] : null,
+            Columns = layout.Columns,
+            SkippedRows = skipped.Count + layout.Title.Split('\n', StringSplitOptions.RemoveEmptyEntries).Length,
+        }, warnings);
+    }
+
+    private Merge Place(Scan scan, ColumnRoles roles)
+    {
+        var order = DateOrders.Decide(scan.Stamps.Values.Where(stamp => stamp.Period is not null).Select(stamp => (stamp.Text, stamp.Period!.Value))
+            .Concat(layout.Across.Select(column => (layout.Columns[column.Key], column.Value))), options);
+        char mark = scan.Numbers.DecimalMark(Locale.Of(options.Locale), warnings);
+        bool IsRow(Stamp when) => when.Period is not null && (!roles.AreTimes || (NumberStyle.IsNumber(when.Text) && when.Text != "-"));
+
+        // Where a column says "Total" in every row, only a row with one more is a total of the others.
+        int fewestTotals = scan.Readings.Where(reading => IsRow(reading.When)).Select(reading => (int)reading.Totals).DefaultIfEmpty().Min();
+        var merge = new Merge(scan, layout, options.Duplicates);
+        Dictionary<string, double?> numbers = [];
+        List<Reading> undated = [];
+        foreach (var (index, reading) in scan.Readings.Index())
+        {
+            if (index % 4096 == 0) budget.Check();
+            if (!numbers.TryGetValue(reading.Value, out double? value)) numbers[reading.Value] = value = NumberStyle.Read(reading.Value, mark);
+            if (!IsRow(reading.When) || reading.Totals > fewestTotals)
+            {
+                if (reading.When.Text.Length + reading.Value.Length > 0) skipped.Add(reading.Line);
+                if (!IsRow(reading.When) && value is not (null or 0) && reading.Totals == 0 && !Words.IsTotal(reading.When.Text)) undated.Add(reading);
+                continue;
+            }
+
+            if (value is null && !NumberStyle.IsMissing(reading.Value))
+            {
+                throw new InvalidInputException("value", $"Line {reading.Line} has {Names.Quote(reading.Value)} under {Names.Quote(layout.Columns[reading.Column])}, which is not a number "
+                    + $"with a decimal {(mark == '.' ? "point" : "comma")}. Mend the cell, or leave it empty if it is missing.");
+            }
+
+            if ((roles.AreTimes ? TimeOf(reading, mark) : DayOf(reading, order, value)) is { } key) merge.Add(key, value, reading.Blanks);
+        }
+
+        NoteUndated(undated);
+        return merge;
+    }
+
+    private static double? TimeOf(Reading reading, char mark) =>
+        NumberStyle.Read(reading.When.Text, reading.When.Text.Contains('.') ? '.' : reading.When.Text.Contains(',') ? ',' : mark) ?? NumberStyle.Read(reading.When.Text, mark);
+
+    // Null for a cell of a grid that stands for no day, such as week 53 of a short year, and holds nothing.
+    private double? DayOf(Reading reading, DateOrder order, double? value)
+    {
+        var period = reading.When.Period!.Value.With(layout.Across.GetValueOrDefault(reading.Column)).InOrder(order).With(new(year ?? 0));
+        if (period.Start() is { } start) return start.DayNumber;
+
+        string written = Names.Quote($"{reading.When.Text} {(layout.Across.Count > 0 ? layout.Columns[reading.Column] : "")}".Trim());
+        if (period.Year == 0) throw new InvalidInputException("year", $"Nothing in the file says which one year {written} is in. Give year=.");
+        return (layout.Across.Count > 0 || period.Week == 53) && value is null or 0 ? null
+            : throw new InvalidInputException("date", $"Line {reading.Line} is dated {written}, and the calendar has no such {(period.Week > 0 ? $"epidemiological week in {period.Year}" : "day")}.");
+    }
+
+    private void NoteUndated(List<Reading> undated)
+    {
+        if (undated.Find(reading => reading.When.Text.Length > 0 && char.IsAsciiDigit(reading.When.Text[0])) is { When: not null } mistyped)
+            throw new InvalidInputException("date", $"Line {mistyped.Line} has {Names.Quote(mistyped.When.Text)} where its date should be. Mend the cell.");
+        if (undated is [var first, ..])
+            warnings.Add(new("rows-undated", $"{undated.Count} rows have a value but no date, and were left out. The first is line {first.Line}: {Names.Quote(first.When.Text)}, {Names.Quote(first.Value)}."));
+
+        int[] unknown = [.. Enumerable.Range(0, layout.Columns.Length).Where(column => layout.Across.Count > 0 && !layout.Across.ContainsKey(column) && !Words.IsTotal(layout.Written[column])
+            && layout.Written[column].Length > 0 && (column > layout.Across.Keys.Min() || Words.Fold(layout.Written[column]) is var name && (name[0] is '<' or '>' || name.Contains("ign", StringComparison.Ordinal))))];
+        if (unknown.Length > 0) warnings.Add(new("columns-undated", $"These columns are no period, and were left out: {layout.List(unknown)}."));
+    }
+}

@@ -1,0 +1,29 @@
+namespace SirService.Tables;
+
+/// <summary>A row of cells, trimmed, with "" beyond its end. It is valid until the next is read.</summary>
+internal readonly struct Row(int line, int count, Func<int, string> cellAt)
+{
+    /// <summary>Starts a workbook's number, whose decimal point is not in question.</summary>
+    public const char ExactMark = '\u200B';
+
+    public int Line => line;
+
+    public int Count => count;
+
+    public string this[int column] => column < count ? cellAt(column).Trim() : "";
+
+    /// <summary>A copy that stays valid.</summary>
+    public Row Keep()
+    {
+        string[] cells = [.. Cells()];
+        return new(line, count, column => cells[column]);
+    }
+
+    public IEnumerable<string> Cells()
+    {
+        for (int column = 0; column < count; column++) yield return this[column];
+    }
+}
+
+/// <summary>A grid of text that can be read from its top again and again.</summary>
+internal sealed record Sheet(Func<IEnumerable<Row>> Rows, string? Name = null, string? Encoding = null, string? Separator = null);
