@@ -14,7 +14,7 @@ internal sealed record ColumnRoles(int[] When, bool AreTimes, int[] Values)
         int[] others = [.. Enumerable.Range(0, layout.Columns.Length).Where(column => column != named && !layout.Across.ContainsKey(column))];
         if (layout.Across.Count > 0) return WithPeriodsAcross(layout, options, others, named);
 
-        var (when, areTimes) = options.Date is null ? FindWhen(layout, others, knowsYear) : Named(layout, layout.Find(options.Date, "date"), others, knowsYear);
+        var (when, areTimes) = options.Date is null ? FindWhen(layout, others, knowsYear, options.Duplicates is null) : Named(layout, layout.Find(options.Date, "date"), others, knowsYear);
         if (named is { } column) return when.Contains(column) ? throw new InvalidInputException("value", "The values cannot be the column of dates.") : new(when, areTimes, [column]);
 
         int[] numeric = [.. others.Except(when).Where(each => Share(layout, each, NumberStyle.IsNumber) > 0.5 && !IsPartOfDate(layout, each) && !IsRowNumber(layout, each))];
@@ -38,7 +38,7 @@ internal sealed record ColumnRoles(int[] When, bool AreTimes, int[] Values)
         return new(when, false, named is { } one ? [one] : [.. layout.Across.Keys]);
     }
 
-    private static (int[] When, bool AreTimes) FindWhen(Layout layout, int[] columns, bool knowsYear)
+    private static (int[] When, bool AreTimes) FindWhen(Layout layout, int[] columns, bool knowsYear, bool mustNotRepeat)
     {
         // A date that is the same in every row, such as that of the export, dates nothing.
         int[] Varying(Func<Period, bool> isKind) => Array.FindAll(columns, each => Most(layout, each, null, isKind)) is var all
@@ -47,6 +47,7 @@ internal sealed record ColumnRoles(int[] When, bool AreTimes, int[] Values)
         foreach (var isKind in (Func<Period, bool>[])[period => period.IsDate, period => period.Week > 0, period => period.Month > 0])
         {
             int[] found = Varying(isKind);
+            if (mustNotRepeat && Array.FindAll(found, each => Distinct(layout, each) > 0.5) is [var only] && Distinct(layout, only) == 1) found = [only];
             if (found.Length > 1) throw new InvalidInputException("date", $"Several columns could date the rows. Give date= one of: {layout.List(found)}.");
             if (found is [var column] && Named(layout, column, columns, knowsYear) is var roles && !(roles.AreTimes && layout.Units.Contains(Unit.Time))) return roles;
         }
@@ -76,6 +77,10 @@ internal sealed record ColumnRoles(int[] When, bool AreTimes, int[] Values)
         bool isDated = (year.Length > 0 || knowsYear) && (layout.Units[column] != Unit.Day || rest.Length > 0);
         return isDated || Share(layout, column, NumberStyle.IsNumber) <= 0.5 ? ([column, .. rest, .. year], false) : ([column], true);
     }
+
+    // A column that mostly repeats, such as the date of a revision, gives way to one that never does.
+    private static double Distinct(Layout layout, int column) =>
+        layout.Sample.Select(row => row[column]).Where(cell => cell.Length > 0).ToList() is { Count: > 0 } cells ? (double)cells.Distinct().Count() / cells.Count : 0;
 
     private static bool IsPartOfDate(Layout layout, int column) => Most(layout, column, null, _ => true);
 

@@ -47,20 +47,20 @@ internal static class ForecastEndpoint
         var (quantiles, model, score) = Forecaster.Run(CountChecks.Corrected(series, warnings), template, work.ReportingRate, work.Horizon, work.Levels, workers, budget);
         var ahead = series.Extended(work.Horizon);
         double now = series.Span(series.Count - 1).To, end = ahead.Span(ahead.Count - 1).To;
-        using var run = Simulator.Run(template with { Values = model.Values, Time = new(model.Start, now, now - model.Start) }, budget);
+        var (start, state, rt) = model.Settled(template, now, budget);
         warnings.AddRange(Doubts(work, score, model));
         return ReplyJson.Write(new ForecastReply
         {
             Warnings = warnings,
-            Rt = model.Ahead is null ? null : run.Rt()[1],
+            Rt = model.Ahead is null ? null : rt,
             Backtest = new() { RelativeScore = score.RelativeScore, Coverage = score.Coverage, Forecasts = score.Forecasts },
             Dates = ahead.Dates?[series.Count..],
             Times = series.IsDated ? null : ahead.Keys[series.Count..],
             Quantiles = QuantileLevels.Keyed(work.Levels, level => new Column(quantiles[level])),
-            Simulation = FittedRequest.Of(new() { Model = work.Plan.ModelId }, template, model.Values) with
+            Simulation = FittedRequest.Of(new() { Model = work.Plan.ModelId }, template, state) with
             {
-                Time = series.IsDated ? new() { StartDate = DataSeries.DateOf(model.Start), EndDate = DataSeries.DateOf(end) }
-                    : new() { Start = model.Start, End = end, Step = series.Keys[1] - series.Keys[0] },
+                Time = series.IsDated ? new() { StartDate = DataSeries.DateOf(start), EndDate = DataSeries.DateOf(end) }
+                    : new() { Start = start, End = end, Step = series.Keys[1] - series.Keys[0] },
             },
         }, ReplyJson.DefaultPrecision);
     }
@@ -80,6 +80,8 @@ internal static class ForecastEndpoint
         if (score is { Forecasts: >= FewestScored, Coverage: < 0.85 })
             yield return new("bands-too-narrow", $"On this series' past only {100 * score.Coverage:F0}% of values fell inside the 95% bands.");
         if (model.Ahead is null) yield return new("too-few-cases", "The last intervals have too few cases to fit the model, so there is no rt, and simulation merely holds transmission steady.");
+        if (model.FallsTooFast)
+            yield return new("falls-too-fast", "The last counts fall faster than the model's periods allow, so rt and simulation are not to be trusted. If those counts are still incomplete, leave them out.");
         if (work.Given.Series.Values.Sum() / work.ReportingRate > 0.9 * work.Plan.Problem.Values.Population)
             yield return new("population-exhausted", "The cases add up to over 90% of the population. Check the population and the reporting rate, and that the values are new cases.");
     }

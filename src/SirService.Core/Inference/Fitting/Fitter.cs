@@ -28,20 +28,23 @@ internal static class Fitter
     /// <param name="budget">It ends the fit with an error, and never with an early answer.</param>
     public static FitResult Fit(FitProblem fit, int changesToFind, double[] places, Workers workers, Budget budget)
     {
-        (fit, var best) = new Search(workers, budget).WithChanges(fit, changesToFind, places);
+        var search = new Search(workers, budget);
+        (fit, var best) = search.WithChanges(fit, changesToFind, places);
         var likelihood = new Likelihood(fit);
         for (int restarts = 0; ; restarts++)
         {
             var optimizer = new Optimizer(fit, likelihood, budget) { Predictor = { Tolerance = Simulator.DefaultTolerance } };
             best = optimizer.Minimize(best.Point, 1e-8, 200) ?? best;
-            var (profile, map) = (new Profile(fit, best, likelihood.Rise(fit.Unknowns.Length + changesToFind), budget), optimizer.Predictor.Map);
+            double rise = likelihood.Rise(fit.Unknowns.Length + changesToFind);
+            var (profile, map) = (new Profile(fit, best, rise, budget), optimizer.Predictor.Map);
             int[] phases = [.. Enumerable.Range(0, fit.ChangeTimes.Length + 1).Where(phase => map.R0(best.Point, phase) is > 0 and < double.MaxValue)];
             Func<Parameterization, double[], double>[] quantities =
             [
                 .. fit.Unknowns.Select<Unknown, Func<Parameterization, double[], double>>((_, j) => (_, point) => point[j]),
                 .. phases.Select<int, Func<Parameterization, double[], double>>(phase => (own, point) => Math.Log(own.R0(point, phase))),
             ];
-            var ends = workers.Map(2 * quantities.Length, i => profile.End(quantities[i / 2], i % 2 == 0 ? -1 : 1));
+            IntervalEnd[] EndsOf(Profile around) => workers.Map(2 * quantities.Length, i => around.End(quantities[i / 2], i % 2 == 0 ? -1 : 1));
+            var ends = EndsOf(profile);
             if (ends.Select(end => end.Better).OfType<Visit>().MinBy(visit => visit.Cost) is { } better)
             {
                 best = better with { IsConverged = false };
@@ -49,10 +52,21 @@ internal static class Fitter
                 ends = Array.ConvertAll(ends, end => end with { IsOpen = end.IsOpen || end.Better is not null });
             }
 
+            // A profile climbs only its own hill, and SEIR has two: its latent and infectious periods can trade places.
+            bool IsApart(Visit visit) => visit.Point.Index().Any(at => (at.Item < ends[2 * at.Index].At && !ends[2 * at.Index].IsOpen) || (at.Item > ends[(2 * at.Index) + 1].At && !ends[(2 * at.Index) + 1].IsOpen));
+            var rival = search.Ends.Where(end => end.Cost < best.Cost + rise + 5 && IsApart(end)).Select(end => optimizer.Minimize(end.Point, 1e-6, 100))
+                .FirstOrDefault(end => end?.Cost < best.Cost + rise && IsApart(end));
+            var warnings = Judge(fit, best, ends, likelihood, rival);
+            if (rival is not null)
+            {
+                var others = EndsOf(new Profile(fit, rival, rise - (rival.Cost - best.Cost), budget));
+                ends = [.. ends.Select((end, i) => !end.IsOpen && (others[i].IsOpen || others[i].At < end.At == (i % 2 == 0)) ? others[i] : end)];
+            }
+
             var r0 = new Estimate?[fit.ChangeTimes.Length + 1];
             foreach (var (i, phase) in phases.Index()) r0[phase] = OfR0(map.R0(best.Point, phase), ends[2 * (fit.Unknowns.Length + i)], ends[(2 * (fit.Unknowns.Length + i)) + 1]);
             var estimates = fit.Unknowns.Select((unknown, j) => new Estimate(unknown.ToValue(best.Point[j]), Limit(unknown, ends[2 * j], unknown.Min), Limit(unknown, ends[(2 * j) + 1], unknown.Max)));
-            return new(fit, best, profile, [.. estimates], r0, Judge(fit, best, ends, likelihood));
+            return new(fit, best, profile, [.. estimates], r0, warnings);
         }
     }
 
@@ -62,7 +76,7 @@ internal static class Fitter
     private static Estimate OfR0(double value, IntervalEnd lower, IntervalEnd upper) => new(value,
         lower.IsOpen && Math.Log(value) - lower.At > Unbounded ? 0 : Math.Exp(lower.At), upper.IsOpen && upper.At - Math.Log(value) > Unbounded ? null : Math.Exp(upper.At));
 
-    private static List<Warning> Judge(FitProblem fit, Visit best, IntervalEnd[] ends, Likelihood likelihood)
+    private static List<Warning> Judge(FitProblem fit, Visit best, IntervalEnd[] ends, Likelihood likelihood, Visit? rival)
     {
         List<Warning> warnings = [];
         List<string> loose = [];
@@ -80,6 +94,11 @@ internal static class Fitter
         {
             warnings.Add(new("not-identifiable", $"These data cannot pin down {string.Join(", ", loose)}: very different values fit about as well. "
                 + "Fix some from other knowledge, or add another series."));
+        }
+        else if (rival is not null)
+        {
+            string values = string.Join(", ", fit.Unknowns.Select((unknown, j) => $"{unknown.Spelling.Name} {unknown.ToValue(rival.Point[j]):G4}"));
+            warnings.Add(new("not-identifiable", $"A second set of values fits about as well: {values}. The intervals span both. Fix some from other knowledge, or give them a min and max."));
         }
 
         if (!best.IsConverged) warnings.Add(new("not-converged", "The search stopped before it had settled, so these are the best values found and not the best fit."));

@@ -7,13 +7,19 @@ internal sealed class Search(Workers workers, Budget budget)
 
     private const int PlacesTried = 12, MostRounds = 4;
 
+    /// <summary>Where each start ended in the latest search from several.</summary>
+    public Visit[] Ends { get; private set; } = [];
+
     public Visit FromStarts(FitProblem fit, double[]? known = null)
     {
         var starts = Starts.Choose(fit, fit.Unknowns.Length > 2 ? 2 * StartsKept : StartsKept, budget);
         if (known is not null) starts.Add(known);
         var optimizers = new Optimizer[starts.Count];
         var ends = workers.Map(starts.Count, i => (optimizers[i] = new Optimizer(fit, new Likelihood(fit), budget)).Minimize(starts[i], 1e-3, 60));
-        if (ends.OfType<Visit>().MinBy(visit => visit.Cost) is { } best) return best;
+        var swapped = ends.OfType<Visit>().MinBy(visit => visit.Cost) is { } leading ? Starts.Swapped(fit, leading.Point) : [];
+        var further = workers.Map(swapped.Count, i => new Optimizer(fit, new Likelihood(fit), budget).Minimize(swapped[i], 1e-3, 60));
+        Ends = [.. ends.Concat(further).OfType<Visit>().OrderBy(visit => visit.Cost)];
+        if (Ends is [var best, ..]) return best;
 
         var failure = optimizers[^1].Predictor.LastFailure;
         throw new NotComputableException(failure?.Failure ?? Failure.NoConvergence, failure?.Time, $"The model cannot be run at any of the starting values. {failure?.Message}".Trim());

@@ -6,7 +6,7 @@ namespace SirService.Core.Inference.Fitting;
 /// <summary>Where to start searching: the best of many points spread over what the data's own time scale makes plausible.</summary>
 internal static class Starts
 {
-    private const int TriedForEachUnknown = 24, MostTried = 160;
+    private const int TriedForEachUnknown = 24, MostTried = 160, MostSwaps = 6;
 
     /// <summary>The best few by their cost, and last the request's own values.</summary>
     public static List<double[]> Choose(FitProblem fit, int count, Budget budget)
@@ -22,6 +22,20 @@ internal static class Starts
         tried.Sort((a, b) => a.Sum().CompareTo(b.Sum()));
         var costs = predictor.Means(tried).Select(means => means is null ? double.NaN : likelihood.Of(means).Cost);
         return [.. tried.Zip(costs).Where(each => double.IsFinite(each.Second)).OrderBy(each => each.Second).Take(count).Select(each => each.First), Guess(fit)];
+    }
+
+    /// <summary>The point with two of its rates exchanged and its R0 kept. Stages in a row often fit as well in the other order.</summary>
+    public static List<double[]> Swapped(FitProblem fit, double[] point)
+    {
+        var map = new Parameterization(fit);
+        int[] rates = [.. Enumerable.Range(0, point.Length).Where(j => fit.Unknowns[j] is { Kind: UnknownKind.Parameter, IsPositive: true, Spelling: { Kind: not SpellingKind.R0 } spelling } && spelling.Index != map.Transmission)];
+        return [.. rates.SelectMany(a => rates.Where(b => b > a), (a, b) => (A: a, B: b)).Take(MostSwaps).Select(pair =>
+        {
+            double[] swapped = [.. point];
+            int sign = fit.Unknowns[pair.A].Spelling.Kind == fit.Unknowns[pair.B].Spelling.Kind ? 1 : -1;
+            foreach (var (to, from) in new[] { pair, (pair.B, pair.A) }) swapped[to] = Math.Clamp(sign * point[from], fit.Unknowns[to].Lowest, fit.Unknowns[to].Highest);
+            return map.R0(point, 0) is > 0 and < double.MaxValue and var r0 ? WithR0(fit, map, swapped, () => r0) : swapped;
+        })];
     }
 
     private static double[] Guess(FitProblem fit) =>
@@ -52,8 +66,13 @@ internal static class Starts
         });
 
         // Whatever the transmission rate's own scale is, R0 has a known one.
+        return WithR0(fit, map, point, () => 0.75 + Between(0.05, 12));
+    }
+
+    private static double[] WithR0(FitProblem fit, Parameterization map, double[] point, Func<double> r0)
+    {
         int transmission = Array.FindIndex(fit.Unknowns, each => each is { Kind: UnknownKind.Parameter, Spelling.Kind: SpellingKind.Direct, IsPositive: true } && each.Spelling.Index == map.Transmission);
-        if (transmission >= 0 && fit.Problem.Model.IsEpidemic && map.MemberAt(point) is { } member && map.Solver.TransmissionFactor(member, 0.75 + Between(0.05, 12)) is { } factor)
+        if (transmission >= 0 && fit.Problem.Model.IsEpidemic && map.MemberAt(point) is { } member && map.Solver.TransmissionFactor(member, r0()) is { } factor)
             point[transmission] = Math.Clamp(point[transmission] + Math.Log(factor), fit.Unknowns[transmission].Lowest, fit.Unknowns[transmission].Highest);
         return point;
     }

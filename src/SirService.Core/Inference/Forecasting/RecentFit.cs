@@ -8,12 +8,24 @@ namespace SirService.Core.Inference.Forecasting;
 /// <summary>The model fitted to the last few intervals.</summary>
 /// <param name="Values">Its parameters, and its state at <paramref name="Start"/>.</param>
 /// <param name="Start">On the series' own axis.</param>
+/// <param name="FirstFitted">Where the fitted intervals start.</param>
 /// <param name="Ahead">Its counts in the intervals that follow; null where there were too few cases to fit.</param>
-internal sealed record RecentFit(Member Values, double Start, double[]? Ahead)
+internal sealed record RecentFit(Member Values, double Start, double FirstFitted, double[]? Ahead)
 {
     // The run starts a little before the fitted intervals, so that the infected compartments settle into proportion.
     private const int Fitted = 4, Settling = 2;
     private const double FewestCases = 5, MostImmune = 0.9;
+
+    /// <summary>The counts fall faster than the model's periods allow, even with every case so far still infected.</summary>
+    public bool FallsTooFast { get; private init; }
+
+    /// <summary>The state at the start of the fitted intervals, and Rt at <paramref name="now"/>.</summary>
+    public (double Time, Member Values, double Rt) Settled(Problem template, double now, Budget budget)
+    {
+        using var run = Simulator.Run(template with { Values = Values, Time = new(Start, now, FirstFitted - Start) }, budget);
+        var (total, rt) = (run.Total(), run.Rt().ToArray());
+        return (FirstFitted, Values with { Initial = [.. Values.Initial.Select((_, compartment) => Math.Max(0, total.Compartment(compartment)[1]))] }, rt[^1]);
+    }
 
     /// <summary>Estimates the transmission rate and the number infected; earlier cases count as immune where the model has an R.</summary>
     /// <param name="template">The model, its parameters and its population.</param>
@@ -34,17 +46,21 @@ internal sealed record RecentFit(Member Values, double Start, double[]? Ahead)
 
         var problem = template with { Values = template.Values with { Initial = initial }, Time = new(start, edges[^1], edges[^1] - start) };
         var steady = new R0Solver(problem).WithR0(problem.Values, population / initial[0]) ?? problem.Values;
-        if (cases < FewestCases || counts[first..].Count(count => count is not null) < 2) return new(steady, start, null);
+        if (cases < FewestCases || counts[first..].Count(count => count is not null) < 2) return new(steady, start, edges[first], null);
 
+        // No more can be infected than have been, though a series that starts late shows only some of those.
+        double mostInfected = Math.Min(initial[0] / 2, Math.Max(counts.Sum() ?? 0, 5 * cases) / reportingRate);
         Unknown[] unknowns =
         [
             new(new("", transmission, SpellingKind.Direct), UnknownKind.Parameter, steady.Parameters[transmission] / 100, 100 * steady.Parameters[transmission], steady.Parameters[transmission]),
-            new(new("", seeded, SpellingKind.Direct), UnknownKind.Initial, 0, initial[0] / 2, initial[seeded]),
+            new(new("", seeded, SpellingKind.Direct), UnknownKind.Initial, 0, mostInfected, initial[seeded]),
         ];
         var observed = new Observation(new(SeriesKind.Incidence), edges[first..^1], edges[(first + 1)..], [.. counts[first..], .. new double?[edges.Length - 1 - counts.Length]]);
         var fit = new FitProblem(problem with { Values = steady }, [observed], unknowns, LikelihoodKind.NegativeBinomial) { ReportingRate = reportingRate, KeepsPopulation = true };
         var optimizer = new Optimizer(fit, new Likelihood(fit) { FixedSize = 20 }, budget) { Predictor = { Tolerance = 1e-5 } };
-        return optimizer.Minimize(Array.ConvertAll(unknowns, unknown => unknown.ToSearch(unknown.Guess)), 1e-4, 30) is { } best
-            ? new(optimizer.Predictor.Map.MemberAt(best.Point)!, start, best.Score.Means[(counts.Length - first)..]) : new(steady, start, null);
+        if (optimizer.Minimize(Array.ConvertAll(unknowns, unknown => unknown.ToSearch(unknown.Guess)), 1e-4, 30) is not { } best) return new(steady, start, edges[first], null);
+
+        var fitted = optimizer.Predictor.Map.MemberAt(best.Point)!;
+        return new(fitted, start, edges[first], best.Score.Means[(counts.Length - first)..]) { FallsTooFast = fitted.Initial[seeded] > 0.99 * mostInfected };
     }
 }
