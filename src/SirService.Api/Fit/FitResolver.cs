@@ -78,7 +78,7 @@ internal static class FitResolver
             if (unknowns.Exists(other => other.Kind == unknown.Kind && other.Spelling.Index == unknown.Spelling.Index) && !faults.Has(path)) faults.Add(path, $"{unknown.Spelling.Name} is estimated twice.");
 
             var (min, max) = (Math.Max(unknown.Min, each.Min ?? unknown.Min), Math.Min(unknown.Max, each.Max ?? unknown.Max));
-            if (!(max - min > 1e-9 * Math.Min(Math.Abs(max), Math.Abs(min)))) faults.Add(path, $"No values of {unknown.Spelling.Name} lie between these bounds and within its own range.");
+            if (double.IsFinite(max - min) && max - min <= 1e-9 * Math.Abs(max)) faults.Add(path, $"No values of {unknown.Spelling.Name} lie between these bounds and within its own range.");
             unknowns.Add(unknown with { Min = min, Max = max });
         }
 
