@@ -137,6 +137,13 @@ public class FitTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public async Task A_missed_shape_shows_through_noise_and_a_weekday_pattern_is_none()
+    {
+        Assert.Contains("poor-fit", (await Fit(Timed(Noisy(Steady.Select((count, day) => count * Math.Exp(0.8 * Math.Sin(day / 8.0))), 3, new(1))), R0)).Warnings());
+        Assert.Empty((await Fit(Timed(Noisy(Steady.Select((count, day) => count * (day % 7 < 2 ? 0.5 : 1.2)), 20, new(1))), R0)).Warnings());
+    }
+
+    [Fact]
     public async Task Early_growth_cannot_tell_rates_apart() =>
         Assert.Contains("not-identifiable", (await Fit(Timed(Noisy(Steady[..20], 50, new(1))), $"{R0}, {{'parameter': 'latentPeriod'}}, {{'parameter': 'infectiousPeriod'}}")).Warnings());
 

@@ -3,6 +3,7 @@ using System.Globalization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using SirService.Core;
+using SirService.Core.Inference.Fitting;
 using SirService.Core.Simulation;
 
 namespace SirService.Benchmarks;
@@ -25,6 +26,14 @@ internal static class PeerRuns
         double median = Enumerable.Range(0, 100).Select(_ => Thousand()).ToList().TakeLast(51).Order().ElementAt(25);
         using var run = Simulator.Run(year, Budget.Unlimited);
         Console.WriteLine(string.Join(' ', run.Total().Compartment(1).ToArray().Prepend(median).Select(value => value.ToString(CultureInfo.InvariantCulture))));
+    }
+
+    /// <summary>Prints, a line each, the values from which this /fit request is searched.</summary>
+    public static void FitStarts(string request)
+    {
+        var fit = Plans.OfFit(request).Fit;
+        foreach (double[] start in Starts.Choose(fit, Search.StartsKept, Budget.Unlimited))
+            Console.WriteLine(string.Join(' ', start.Select((at, j) => fit.Unknowns[j].ToValue(at).ToString(CultureInfo.InvariantCulture))));
     }
 
     /// <summary>Kestrel with nothing in front of it, sending the same bytes to every request.</summary>

@@ -11,6 +11,7 @@ internal static class Entry
     private static void Main(string[] args)
     {
         if (args is ["solve"]) PeerRuns.Solve();
+        else if (args is ["starts"]) PeerRuns.FitStarts(Console.In.ReadToEnd());
         else if (args is ["bare", var address, var file]) PeerRuns.Bare(address, File.ReadAllBytes(file));
         else RunBenchmarks(args);
     }

@@ -25,7 +25,7 @@ internal sealed record ForecastReply
     /// <summary>For each quantile, the reported cases in each interval ahead.</summary>
     public required Dictionary<string, Column> Quantiles { get; init; }
 
-    /// <summary>The model fitted to the last four weeks or intervals, ready to post. It carries their transmission on unchanged, so it is not the median.</summary>
+    /// <summary>The model fitted to the last four weeks or intervals, from their start, ready to post. It carries their transmission on unchanged, so it is not the median.</summary>
     public required SimulateRequest Simulation { get; init; }
 }
 

@@ -104,27 +104,27 @@ internal static class Fitter
         if (!best.IsConverged) warnings.Add(new("not-converged", "The search stopped before it had settled, so these are the best values found and not the best fit."));
         if (fit.Likelihood == LikelihoodKind.Poisson && likelihood.Pearson(best.Score.Means) / (likelihood.Count - fit.Unknowns.Length) is > 3 and var excess)
             warnings.Add(new("overdispersed", $"The data vary {excess:G3} times as much as a Poisson likelihood allows, so the intervals are too narrow. Use negative-binomial."));
-        if (Persistence(fit, best.Score.Means) is > 0.6 and var persistence)
+        if (MissesShape(fit, best.Score.Means))
         {
-            warnings.Add(new("poor-fit", $"The data stay on one side of the model for long stretches (residual autocorrelation {persistence:F2}). "
+            warnings.Add(new("poor-fit", "The data stay on one side of the model for long stretches. "
                 + "The model misses their shape, and the intervals are too narrow. Try change points, or a shorter stretch."));
         }
 
         return warnings;
     }
 
-    // The largest lag-one correlation of the residuals' signs in any series that is long enough to show one.
-    private static double Persistence(FitProblem fit, double[] means)
+    // By the autocorrelation of the residuals' signs. Long series are also judged over seven lags, across which a weekday pattern cancels.
+    private static bool MissesShape(FitProblem fit, double[] means)
     {
-        double largest = 0;
         int first = 0;
         foreach (var observation in fit.Observations)
         {
             int[] signs = [.. observation.Values.Zip(means[first..]).Where(pair => Math.Abs(pair.First - pair.Second ?? 0) > 1 + (1e-3 * Math.Abs(pair.Second))).Select(pair => Math.Sign(pair.First!.Value - pair.Second))];
-            if (signs.Length >= 25) largest = Math.Max(largest, signs.Zip(signs[1..], (a, b) => a * b).Average());
+            double Agreement(int lag) => signs.Zip(signs[lag..], (a, b) => a * b).Average();
+            if ((signs.Length >= 25 && Agreement(1) > 0.6) || (signs.Length >= 70 && Enumerable.Range(1, 7).Average(Agreement) - Math.Pow(signs.Average(), 2) > 0.2)) return true;
             first += observation.Values.Length;
         }
 
-        return largest;
+        return false;
     }
 }
