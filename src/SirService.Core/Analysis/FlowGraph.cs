@@ -23,7 +23,7 @@ internal sealed class FlowGraph
 
         bool[] clears = Graph.Reach(nodes, Enumerable.Range(0, nodes).Where(node => !model.Infected.Contains(node)), (to, from) => draining[(from * nodes) + to]);
         bool ends = Array.TrueForAll(model.Infected, compartment => clears[compartment]);
-        
+
         // A flow from outside into a compartment that nobody leaves only keeps a tally.
         bool isFed = Enumerable.Range(0, outside).Any(i => open[(outside * nodes) + i] && (model.Infected.Contains(i) || model.Flows.Any(flow => flow.From == i)));
         if (!model.HasFlows)

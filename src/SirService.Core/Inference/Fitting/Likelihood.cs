@@ -14,6 +14,11 @@ internal sealed record Score(double Cost, double[] Means, double[] Noise);
 /// <summary>The noise between the model and the data. Its own parameters are at their best for whatever means it is given.</summary>
 internal sealed class Likelihood
 {
+    public const int Samples = 1024;
+
+    // Evenly spread in probability, which gives steadier quantiles than random draws.
+    private static readonly double[] NormalScores = [.. Enumerable.Range(0, Samples).Select(i => Normal.InvCDF(0, 1, (i + 0.5) / Samples))];
+
     // Keeps a case that the model rules out from costing infinitely much.
     private const double SmallestMean = 1e-12;
     private const double SmallestLogSize = -4, LargestLogSize = 14;
@@ -102,9 +107,9 @@ internal sealed class Likelihood
     }
 
     /// <summary>A value as it might be observed. <paramref name="inflation"/> widens noise that was estimated from few values.</summary>
-    public double Draw(RandomStream random, double mean, double noise, double inflation) => kind switch
+    public double Draw(RandomStream random, int sample, double mean, double noise, double inflation) => kind switch
     {
-        LikelihoodKind.LeastSquares => mean + Normal.InvCDF(0, Math.Sqrt(noise * inflation), random.Uniform()),
+        LikelihoodKind.LeastSquares => mean + (Math.Sqrt(noise * inflation) * NormalScores[sample]),
         LikelihoodKind.Poisson => random.Poisson(mean),
         _ => random.Poisson(mean * Gamma.Sample(random.AsRandom, noise / inflation, noise / inflation)),
     };

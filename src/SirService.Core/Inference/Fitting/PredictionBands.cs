@@ -10,7 +10,7 @@ internal sealed record FittedSeries(double[] Values, double[][] Quantiles);
 /// <summary>Draws unknowns from around the best fit, runs the model at each, and adds the likelihood's own noise.</summary>
 internal static class PredictionBands
 {
-    private const int Members = 128, Samples = 1024;
+    private const int Members = 128, Samples = Likelihood.Samples;
 
     /// <param name="result">The fit.</param>
     /// <param name="observations">Those of the fit, each followed by the entries to predict.</param>
@@ -37,7 +37,7 @@ internal static class PredictionBands
             for (int i = 0; i < observation.To.Length; i++, row++)
             {
                 budget.Check();
-                for (int s = 0; s < Samples; s++) sample[s] = totals[s] + likelihood.Draw(random, means[s % means.Count][row], best.Score.Noise[series], inflation);
+                for (int s = 0; s < Samples; s++) sample[s] = totals[s] + likelihood.Draw(random, s, means[s % means.Count][row], best.Score.Noise[series], inflation);
                 fitted.Values[i] = total + central[row];
                 if (observation.FirstTotal is not null && observation.Values[i] is not null) (total, totals) = (fitted.Values[i], [.. sample]);
 

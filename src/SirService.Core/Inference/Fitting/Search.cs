@@ -15,7 +15,7 @@ internal sealed class Search(Workers workers, Budget budget)
         var starts = Starts.Choose(fit, fit.Unknowns.Length > 2 ? 2 * StartsKept : StartsKept, budget);
         if (known is not null) starts.Add(known);
         var optimizers = new Optimizer[starts.Count];
-        var ends = workers.Map(starts.Count, i => (optimizers[i] = new Optimizer(fit, new Likelihood(fit), budget)).Minimize(starts[i], 1e-3, 60));
+        var ends = workers.Map(starts.Count, i => (optimizers[i] = new Optimizer(fit, new Likelihood(fit), budget) { Predictor = { Tolerance = 1e-5 } }).Minimize(starts[i], 1e-3, 60));
         var swapped = ends.OfType<Visit>().MinBy(visit => visit.Cost) is { } leading ? Starts.Swapped(fit, leading.Point) : [];
         var further = workers.Map(swapped.Count, i => new Optimizer(fit, new Likelihood(fit), budget).Minimize(swapped[i], 1e-3, 60));
         Ends = [.. ends.Concat(further).OfType<Visit>().OrderBy(visit => visit.Cost)];
