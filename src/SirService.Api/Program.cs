@@ -24,6 +24,7 @@ app.UseResponseCompression();
 app.UseCors();
 app.UseMiddleware<ProblemMiddleware>();
 app.UseApiDocument();
+app.UseExplorer();
 
 app.MapSimulate();
 app.MapAnalyze();

@@ -66,4 +66,7 @@ internal sealed class InvalidInputException(IDictionary<string, string[]> errors
     public InvalidInputException(string path, string message) : this(new Dictionary<string, string[]> { [path] = [message] }) { }
 
     public IDictionary<string, string[]> Errors => errors;
+
+    /// <summary>By option, the values that would settle the question.</summary>
+    public Dictionary<string, string[]>? Choices { get; init; }
 }

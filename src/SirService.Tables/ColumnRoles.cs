@@ -18,9 +18,9 @@ internal sealed record ColumnRoles(int[] When, bool AreTimes, int[] Values)
         if (named is { } column) return when.Contains(column) ? throw new InvalidInputException("value", "The values cannot be the column of dates.") : new(when, areTimes, [column]);
 
         int[] numeric = [.. others.Except(when).Where(each => Share(layout, each, NumberStyle.IsNumber) > 0.5 && !IsPartOfDate(layout, each) && !IsRowNumber(layout, each))];
-        return numeric.Length == 1 ? new(when, areTimes, numeric) : throw new InvalidInputException("value", numeric.Length == 0
+        return numeric.Length == 1 ? new(when, areTimes, numeric) : throw Question.About("value", numeric.Length == 0
             ? $"No column holds numbers beside the dates. The columns are: {layout.List(others)}."
-            : $"Several columns hold numbers. Give value= one of: {layout.List(numeric)}.");
+            : $"Several columns hold numbers. Give value= one of: {layout.List(numeric)}.", numeric.Select(each => layout.Columns[each]));
     }
 
     // The rows give what the header leaves out: the year of its months or weeks, or the month, week or day of its years.
@@ -48,7 +48,7 @@ internal sealed record ColumnRoles(int[] When, bool AreTimes, int[] Values)
         {
             int[] found = Varying(isKind);
             if (mustNotRepeat && Array.FindAll(found, each => Distinct(layout, each) > 0.5) is [var only] && Distinct(layout, only) == 1) found = [only];
-            if (found.Length > 1) throw new InvalidInputException("date", $"Several columns could date the rows. Give date= one of: {layout.List(found)}.");
+            if (found.Length > 1) throw Question.About("date", $"Several columns could date the rows. Give date= one of: {layout.List(found)}.", found.Select(each => layout.Columns[each]));
             if (found is [var column] && Named(layout, column, columns, knowsYear) is var roles && !(roles.AreTimes && layout.Units.Contains(Unit.Time))) return roles;
         }
 
@@ -60,7 +60,7 @@ internal sealed record ColumnRoles(int[] When, bool AreTimes, int[] Values)
         int[] filled = [.. Enumerable.Range(0, layout.Columns.Length).Where(each => layout.Sample.Exists(row => row[each].Length > 0))];
         if (filled.Length == 1) return ([], true);
         if (!layout.HasHeader && filled.Length == 2 && columns.Contains(filled[0]) && Share(layout, filled[0], NumberStyle.IsNumber) > 0.5) return ([filled[0]], true);
-        throw new InvalidInputException("date", $"No column holds dates, weeks or months in a form that is known. Give date= a column of times, out of: {layout.List(columns)}.");
+        throw Question.About("date", $"No column holds dates, weeks or months in a form that is known. Give date= a column of times, out of: {layout.List(columns)}.", columns.Select(each => layout.Columns[each]));
     }
 
     // A column of weeks, months or days takes the rest of its date from the columns beside it.

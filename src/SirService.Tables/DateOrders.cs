@@ -33,7 +33,8 @@ internal static class DateOrders
         var (text, period) = dates.Find(each => fitting.Exists(order => Read(each.Period, order) != Read(each.Period, fitting[0])));
         if (text is null) return fitting[0];
         if (Locale.Of(options.Locale)?.Order is { } usual && fitting.Contains(usual)) return usual;
-        throw new InvalidInputException("dateOrder", $"No date in the file shows the order of day and month. For {Names.Quote(text)}, give "
-            + string.Join(" or ", fitting.Select(order => $"dateOrder={order.ToString().ToLowerInvariant()} ({Read(period, order):d MMMM yyyy})")) + ".");
+        throw Question.About("dateOrder", $"No date in the file shows the order of day and month. For {Names.Quote(text)}, give "
+            + string.Join(" or ", fitting.Select(order => $"dateOrder={order.ToString().ToLowerInvariant()} ({Read(period, order):d MMMM yyyy})")) + ".",
+            fitting.Select(order => order.ToString().ToLowerInvariant()));
     }
 }

@@ -82,7 +82,7 @@ internal sealed partial class Layout
             : $"{found.Length} columns are named {Names.Quote(name)}. Give one by its place: {string.Join(" or ", found.Select(i => $"column {i + 1}"))}.");
     }
 
-    public string List(IEnumerable<int> columns) => string.Join(", ", columns.Take(60).Select(i => Names.Shorten(Columns[i])));
+    public string List(IEnumerable<int> columns) => string.Join(", ", columns.Take(Question.MostChoices).Select(i => Names.Shorten(Columns[i])));
 
     private static int Filled(Row row) => row.Cells().Count(cell => cell.Length > 0);
 

@@ -44,7 +44,14 @@ internal sealed class Merge(Scan scan, Layout layout, Duplicates? rule)
         if (rule is null)
         {
             throw new InvalidInputException("duplicates", $"{describe(repeated[0].Key)} stands in {repeated[0].Value.Rows} rows{(repeated.Count > 1 ? $", and {repeated.Count - 1} more repeat too" : "")}. "
-                + $"{Filters()}To combine rows, give duplicates=sum, first or last.");
+                + $"{Filters()}To combine rows, give duplicates=sum, first or last.")
+            {
+                Choices = new()
+                {
+                    ["filter"] = [.. Telling().SelectMany(i => scan.Choices[i].Take(30).Select(choice => $"{layout.Columns[scan.Labels[i]]}:{choice[Words.Indent(choice)..]}"))],
+                    ["duplicates"] = ["sum", "first", "last"],
+                },
+            };
         }
 
         if (rule != Duplicates.Sum) return;
@@ -64,10 +71,16 @@ internal sealed class Merge(Scan scan, Layout layout, Duplicates? rule)
 
     private bool IsText(int label) => scan.Choices[label].Any(choice => !NumberStyle.IsNumber(choice) && !NumberStyle.IsMissing(choice) && Period.Parse(choice, Unit.None) is null);
 
-    private string Filters()
+    // The columns by which rows differ.
+    private IEnumerable<int> Telling()
     {
         var columns = Enumerable.Range(0, scan.Labels.Length).Where(i => scan.Choices[i].Count > 1).ToList();
-        var listed = (columns.Exists(IsText) ? columns.FindAll(IsText) : columns.FindAll(i => scan.Choices[i].Count <= 30)).Take(6).Select(i =>
+        return (columns.Exists(IsText) ? columns.FindAll(IsText) : columns.FindAll(i => scan.Choices[i].Count <= 30)).Take(6);
+    }
+
+    private string Filters()
+    {
+        var listed = Telling().Select(i =>
             $"{Names.Shorten(layout.Columns[scan.Labels[i]])} ({string.Join(", ", scan.Choices[i].Take(30).Select(choice => Names.Quote(choice[Words.Indent(choice)..])))}{(scan.Choices[i].Count > 30 ? ", …" : "")})").ToList();
         return listed.Count == 0 ? "" : $"To choose rows, give filter=column:text for {string.Join(" or ", listed)}. ";
     }

@@ -56,7 +56,7 @@ internal sealed class SeriesReader(Sheet sheet, Layout layout, ReadOptions optio
         string[] names = [.. sheets.Select(each => each.Name!)];
         if (name is not null) return sheets.Find(each => Words.Fold(each.Name!) == Words.Fold(name)) ?? throw new InvalidInputException("sheet", Names.Unknown("sheet", name, names));
         return sheets.Count == 1 ? sheets[0] : sheets.Take(50).Where(each => Layout.Of(each) is not null).ToList() is [var only] ? only
-            : throw new InvalidInputException("sheet", $"The workbook has several sheets. Give sheet= one of: {string.Join(", ", names.Take(50).Select(Names.Quote))}.");
+            : throw Question.About("sheet", $"The workbook has several sheets. Give sheet= one of: {string.Join(", ", names.Take(50).Select(Names.Quote))}.", names);
     }
 
     private ReadSeries Read()

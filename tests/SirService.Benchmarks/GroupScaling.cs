@@ -1,5 +1,6 @@
 using System.Text.Json;
 using BenchmarkDotNet.Attributes;
+using SirService.Api.Formats;
 using SirService.Api.Simulate;
 using SirService.Core;
 
@@ -14,19 +15,19 @@ public class GroupScaling
     private readonly SimulationPlan alike16 = Ages(16, 0), alike160 = Ages(160, 0), unlike16 = Ages(16, 2), unlike160 = Ages(160, 2);
 
     [Benchmark(Baseline = true)]
-    public void Ungrouped() => SimulateEndpoint.Compute(ungrouped, Budget.Unlimited).LetGo();
+    public void Ungrouped() => SimulateEndpoint.Compute(ungrouped, Presentation.Json, Budget.Unlimited).LetGo();
 
     [Benchmark]
-    public void Ages16() => SimulateEndpoint.Compute(alike16, Budget.Unlimited).LetGo();
+    public void Ages16() => SimulateEndpoint.Compute(alike16, Presentation.Json, Budget.Unlimited).LetGo();
 
     [Benchmark]
-    public void Ages160() => SimulateEndpoint.Compute(alike160, Budget.Unlimited).LetGo();
+    public void Ages160() => SimulateEndpoint.Compute(alike160, Presentation.Json, Budget.Unlimited).LetGo();
 
     [Benchmark]
-    public void Ages16WithOwnRates() => SimulateEndpoint.Compute(unlike16, Budget.Unlimited).LetGo();
+    public void Ages16WithOwnRates() => SimulateEndpoint.Compute(unlike16, Presentation.Json, Budget.Unlimited).LetGo();
 
     [Benchmark]
-    public void Ages160WithOwnRates() => SimulateEndpoint.Compute(unlike160, Budget.Unlimited).LetGo();
+    public void Ages160WithOwnRates() => SimulateEndpoint.Compute(unlike160, Presentation.Json, Budget.Unlimited).LetGo();
 
     private static SimulationPlan Ages(int count, double extraDaysWhenOld)
     {

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using BenchmarkDotNet.Attributes;
 using SirService.Api.Catalogue;
+using SirService.Api.Formats;
 using SirService.Api.Json;
 using SirService.Api.Simulate;
 using SirService.Core;
@@ -38,7 +39,7 @@ public class ReadmeRequest
     public void WriteReply() => ReplyJson.Write(reply, plan.Precision).LetGo();
 
     [Benchmark]
-    public void AllOfIt() => SimulateEndpoint.Compute(Plans.Of(request), Budget.Unlimited).LetGo();
+    public void AllOfIt() => SimulateEndpoint.Compute(Plans.Of(request), Presentation.Json, Budget.Unlimited).LetGo();
 
     [Benchmark(Baseline = true)]
     public byte[] RuntimeWritesTheSeries() => JsonSerializer.SerializeToUtf8Bytes(series);

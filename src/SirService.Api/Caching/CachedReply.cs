@@ -16,7 +16,9 @@ internal sealed class CachedReply(StoredReply reply, bool isHit) : IResult
     public async Task ExecuteAsync(HttpContext httpContext)
     {
         var response = httpContext.Response;
-        response.ContentType = "application/json; charset=utf-8";
+        response.ContentType = reply.ContentType;
+        response.Headers.Append("Vary", "Accept");
+        if (reply.Disposition is not null) (response.Headers.ContentDisposition, response.Headers["Warning-Codes"]) = (reply.Disposition, reply.WarningCodes);
         response.ContentLength = reply.Body.Length;
         response.Headers.ETag = reply.ETag;
         response.Headers[Header] = isHit ? Hit : Miss;

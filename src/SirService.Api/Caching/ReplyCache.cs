@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using SirService.Api.Formats;
 using SirService.Api.Hosting;
 using SirService.Core;
 
@@ -24,7 +25,7 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue)
     public CachedReply? FindRepeat(HttpContext context, byte[] body)
     {
         var request = context.Request;
-        var spelling = new FingerprintBuilder().Add(request.Path.Value).Add(request.QueryString.Value).Add(request.ContentType).Add(body).Build();
+        var spelling = new FingerprintBuilder().Add(request.Path.Value).Add(request.QueryString.Value).Add(request.ContentType).Write(Presentation.Accepted(request)).Add(body).Build();
         if (keysBySpelling.TryGet(spelling, out var key) && replies.TryGet(key, out var reply) && reply.TryHold()) return new(reply, isHit: true);
         context.Features.Set(new Spelling(spelling));
         return null;

@@ -25,6 +25,13 @@ internal sealed class StoredReply
 
     public int Weight => array.Length;
 
+    public string ContentType { get; init; } = "application/json; charset=utf-8";
+
+    public string? Disposition { get; init; }
+
+    /// <summary>For a format that may have no room for its warnings.</summary>
+    public string? WarningCodes { get; init; }
+
     public string? ETag { get; set; }
 
     /// <summary>False where all have let go already.</summary>

@@ -1,5 +1,5 @@
 using SirService.Api.Caching;
-using SirService.Api.Json;
+using SirService.Api.Formats;
 using SirService.Api.Requests;
 using SirService.Api.Simulate;
 using SirService.Core;
@@ -15,7 +15,7 @@ internal static class CompareEndpoint
     public static void MapCompare(this IEndpointRouteBuilder routes) => routes.MapPost(Route, Compare)
         .WithName("compare").WithTags("Many runs").WithSummary("Set scenarios beside a baseline")
         .WithDescription("Runs the baseline and each scenario, and returns the infections averted and the change in each peak.")
-        .Takes<CompareRequest>().Computes<CompareReply>();
+        .Takes<CompareRequest>().Presents<CompareReply>();
 
     private static ValueTask<CachedReply> Compare(Posted<CompareRequest> request, SimulationResolver resolver, ReplyCache cache)
     {
@@ -26,10 +26,11 @@ internal static class CompareEndpoint
         faults.ThrowIfAny();
 
         var key = baseline.AddTo(ReplyCache.KeyFor(Route)).Add(scenarios, (to, scenario) => scenario.Plan.AddTo(to.Add(scenario.Name)));
-        return cache.ServeAsync(request.Context, key, budget => Compute(baseline, scenarios, budget));
+        var form = Presentation.Of(request, hasPhasePlane: true);
+        return cache.ServeAsync(request.Context, form.AddTo(key), budget => Compute(baseline, scenarios, form, budget));
     }
 
-    private static StoredReply Compute(SimulationPlan baseline, Scenario[] scenarios, Budget budget)
+    private static StoredReply Compute(SimulationPlan baseline, Scenario[] scenarios, Presentation form, Budget budget)
     {
         List<Trajectory> runs = [];
         var analysis = Analyzer.Analyze(baseline.Problem, budget);
@@ -43,7 +44,7 @@ internal static class CompareEndpoint
         var first = Run(baseline);
         var others = Array.ConvertAll(scenarios, scenario => ScenarioReply.From(scenario.Name, scenario.Naming(() => Run(scenario.Plan)), first.Summary));
         Warning[] warnings = [.. first.Warnings, .. scenarios.Zip(others).SelectMany(pair => pair.First.Own(pair.Second.Result.Warnings, first.Warnings))];
-        StoredReply body = ReplyJson.Write(new CompareReply(warnings, first, others), baseline.Precision);
+        StoredReply body = form.Write(new CompareReply(warnings, first, others), baseline.Precision, reply => new CompareReport(baseline, reply), budget);
         runs.ForEach(run => run.Dispose());
         return body;
     }

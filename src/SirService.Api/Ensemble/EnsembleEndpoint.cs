@@ -1,5 +1,5 @@
 using SirService.Api.Caching;
-using SirService.Api.Json;
+using SirService.Api.Formats;
 using SirService.Api.Requests;
 using SirService.Api.Simulate;
 using SirService.Core;
@@ -13,13 +13,15 @@ internal static class EnsembleEndpoint
     public static void MapEnsemble(this IEndpointRouteBuilder routes) => routes.MapPost(Route, Run)
         .WithName("ensemble").WithTags("Many runs").WithSummary("Carry uncertainty through a simulation")
         .WithDescription("Draws uncertain parameters, or repeats a random method, and returns quantile bands, the spread of outcomes and the chance of passing thresholds.")
-        .Takes<EnsembleRequest>().Computes<EnsembleReply>();
+        .Takes<EnsembleRequest>().Presents<EnsembleReply>();
 
-    public static StoredReply Compute(EnsembleWork work, Workers workers, Budget budget) => ReplyJson.Write(new EnsembleRun(work, workers, budget).Reply(), work.Baseline.Precision);
+    public static StoredReply Compute(EnsembleRequest request, EnsembleWork work, Presentation form, Workers workers, Budget budget) =>
+        form.Write(new EnsembleRun(work, workers, budget).Reply(), work.Baseline.Precision, reply => new EnsembleReport(work.Baseline, request, reply), budget);
 
     private static ValueTask<CachedReply> Run(Posted<EnsembleRequest> request, SimulationResolver resolver, ReplyCache cache)
     {
         var work = EnsembleResolver.Resolve(request.Value, resolver, request.Faults);
-        return cache.ServeHeavyAsync(request.Context, work.AddTo(ReplyCache.KeyFor(Route)), (workers, budget) => Compute(work, workers, budget));
+        var form = Presentation.Of(request);
+        return cache.ServeHeavyAsync(request.Context, form.AddTo(work.AddTo(ReplyCache.KeyFor(Route))), (workers, budget) => Compute(request.Value, work, form, workers, budget));
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SirService.Api.Caching;
+using SirService.Api.Formats;
 using SirService.Api.Json;
 using SirService.Api.Requests;
 using SirService.Api.Series;
@@ -18,9 +19,9 @@ internal static class FitEndpoint
     public static void MapFit(this IEndpointRouteBuilder routes) => routes.MapPost(Route, Run)
         .WithName("fit").WithTags("Data").WithSummary("Fit a model to observed series")
         .WithDescription("Estimates parameters, initial values, a reporting rate and changes in transmission, with 95% intervals and a request that is ready to post.")
-        .Takes<FitRequest>().Computes<FitReply>();
+        .Takes<FitRequest>().Presents<FitReply>();
 
-    public static StoredReply Compute(FitWork work, Workers workers, Budget budget)
+    public static StoredReply Compute(FitWork work, Presentation form, Workers workers, Budget budget)
     {
         var result = Fitter.Fit(work.Fit, work.ChangesToFind, work.Places, workers, budget);
         var (fit, point, problem) = (result.Fit, result.Best.Point, work.Plan.Problem);
@@ -37,7 +38,7 @@ internal static class FitEndpoint
             Start = time,
             End = k + 1 < fit.ChangeTimes.Length ? fit.ChangeTimes[k + 1] : null,
         });
-        return ReplyJson.Write(new FitReply
+        return form.Write(new FitReply
         {
             Warnings = [.. work.Warnings, .. result.Warnings],
             Converged = result.Best.IsConverged,
@@ -57,12 +58,12 @@ internal static class FitEndpoint
                 2 * (result.Best.Cost + fit.Unknowns.Length + work.ChangesToFind + likelihood.NoiseParameters), likelihood.Count),
             Fitted = [.. work.Series.Zip(bands, (series, fitted) => Describe(series, fitted, work))],
             Simulation = fit.ChangeTimes.Length == 0 ? simulation : simulation with { Interventions = [.. simulation.Interventions ?? [], .. changes] },
-        }, work.Plan.Precision);
+        }, work.Plan.Precision, reply => new FitReport(work.Plan, reply), budget);
     }
 
     private static async ValueTask<CachedReply> Run(Posted<FitRequest> request, SimulationResolver resolver, ReplyCache cache)
     {
-        var (body, faults) = (request.Value, request.Faults);
+        var (body, faults, form) = (request.Value, request.Faults, Presentation.Of(request));
         if (request.Upload is not null && body.Observations?.All(each => !each.IsAbsent()) == true)
             faults.Add("observations", "Every observation has values of its own, so none would read the file. Leave out the dates and values of one.");
         if (faults.Any && body.Simulation is not null) resolver.Resolve(body.Simulation, faults.At("simulation"), body.Estimate?.Select(each => each.Parameter), hasSeries: false);
@@ -74,7 +75,7 @@ internal static class FitEndpoint
 
         // The reply echoes the simulation as it was written, so the key holds that and not its meaning.
         var key = ReplyCache.KeyFor(Route).Add(JsonSerializer.SerializeToUtf8Bytes(body, ReplyJson.Options(ReplyJson.FullPrecision))).Add(given, (to, each) => each.AddTo(to));
-        return await cache.ServeHeavyAsync(request.Context, key, (workers, budget) => Compute(work, workers, budget));
+        return await cache.ServeHeavyAsync(request.Context, form.AddTo(key), (workers, budget) => Compute(work, form, workers, budget));
     }
 
     private static FittedReply Describe(ObservedSeries series, FittedSeries fitted, FitWork work) => new()

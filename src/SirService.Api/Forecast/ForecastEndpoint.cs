@@ -1,4 +1,5 @@
 using SirService.Api.Caching;
+using SirService.Api.Formats;
 using SirService.Api.Json;
 using SirService.Api.Requests;
 using SirService.Api.Series;
@@ -21,7 +22,7 @@ internal static class ForecastEndpoint
     public static void MapForecast(this IEndpointRouteBuilder routes) => routes.MapPost(Route, Run)
         .WithName("forecast").WithTags("Data").WithSummary("Forecast the next weeks of cases")
         .WithDescription("Combines a damped trend with a fitted model, sets its bands by the series' own past, and says how it would have scored there.")
-        .Takes<ForecastRequest>().Computes<ForecastReply>();
+        .Takes<ForecastRequest>().Presents<ForecastReply>();
 
     public static ForecastWork Resolve(ForecastRequest request, GivenSeries given, SimulationResolver resolver, Faults faults)
     {
@@ -40,7 +41,7 @@ internal static class ForecastEndpoint
         return new(given, plan!, request.ReportingRate ?? 1, request.Horizon ?? (series.Interval == SeriesInterval.Day ? 28 : 4), QuantileLevels.Of(request.Quantiles));
     }
 
-    public static StoredReply Compute(ForecastWork work, Workers workers, Budget budget)
+    public static StoredReply Compute(ForecastWork work, Presentation form, Workers workers, Budget budget)
     {
         var (series, template) = (work.Given.Series, work.Plan.Problem);
         List<Warning> warnings = [.. work.Given.Warnings, .. work.Plan.Warnings];
@@ -49,7 +50,7 @@ internal static class ForecastEndpoint
         double now = series.Span(series.Count - 1).To, end = ahead.Span(ahead.Count - 1).To;
         var (start, state, rt) = model.Settled(template, now, budget);
         warnings.AddRange(Doubts(work, score, model));
-        return ReplyJson.Write(new ForecastReply
+        return form.Write(new ForecastReply
         {
             Warnings = warnings,
             Rt = model.Ahead is null ? null : rt,
@@ -62,14 +63,15 @@ internal static class ForecastEndpoint
                 Time = series.IsDated ? new() { StartDate = DataSeries.DateOf(start), EndDate = DataSeries.DateOf(end) }
                     : new() { Start = start, End = end, Step = series.Keys[1] - series.Keys[0] },
             },
-        }, ReplyJson.DefaultPrecision);
+        }, ReplyJson.DefaultPrecision, reply => new ForecastReport(series, reply), budget);
     }
 
     private static async ValueTask<CachedReply> Run(Posted<ForecastRequest> request, SimulationResolver resolver, ReplyCache cache)
     {
+        var form = Presentation.Of(request);
         var work = Resolve(request.Value, await GivenSeries.OfAsync(request, request.Value.Series), resolver, request.Faults);
         var key = work.Plan.AddTo(work.Given.AddTo(ReplyCache.KeyFor(Route))).Add(work.ReportingRate).Add(work.Horizon).Add(work.Levels);
-        return await cache.ServeHeavyAsync(request.Context, key, (workers, budget) => Compute(work, workers, budget));
+        return await cache.ServeHeavyAsync(request.Context, form.AddTo(key), (workers, budget) => Compute(work, form, workers, budget));
     }
 
     private static IEnumerable<Warning> Doubts(ForecastWork work, BacktestScore score, RecentFit model)

@@ -23,6 +23,9 @@ internal sealed record ProblemReply
     /// <summary>With status 400: every fault, under the JSON path of its field. <c>$</c> is the body as a whole.</summary>
     public IDictionary<string, string[]>? Errors { get; init; }
 
+    /// <summary>Where a file leaves a question open: by query option, values that would settle it. A long list is cut.</summary>
+    public Dictionary<string, string[]>? Choices { get; init; }
+
     /// <summary>With status 422: why there is no result.</summary>
     public Failure? Cause { get; init; }
 
@@ -77,7 +80,7 @@ internal sealed class ProblemMiddleware(RequestDelegate next, Serilog.ILogger lo
         switch (exception)
         {
             case InvalidInputException invalid:
-                return ProblemReply.Of(400, invalid.Message) with { Errors = invalid.Errors };
+                return ProblemReply.Of(400, invalid.Message) with { Errors = invalid.Errors, Choices = invalid.Choices };
             case NotComputableException failed:
                 return ProblemReply.Of(422, failed.Message) with { Cause = failed.Failure, Time = failed.Time };
             case BusyException:

@@ -1,5 +1,6 @@
 using FluentValidation;
 using Microsoft.AspNetCore.Cors.Infrastructure;
+using Microsoft.AspNetCore.ResponseCompression;
 using Microsoft.Extensions.Options;
 using Serilog;
 using Serilog.Configuration;
@@ -42,10 +43,10 @@ internal static class ServiceSetup
         services.AddValidatorsFromAssemblyContaining<SimulateRequest>(ServiceLifetime.Singleton, includeInternalTypes: true);
         services.ConfigureHttpJsonOptions(json => ReplyJson.Configure(json.SerializerOptions, ReplyJson.FullPrecision));
 
-        services.AddResponseCompression(compression => compression.EnableForHttps = true);
+        services.AddResponseCompression(compression => (compression.EnableForHttps, compression.MimeTypes) = (true, [.. ResponseCompressionDefaults.MimeTypes, "text/csv", "image/svg+xml"]));
         services.AddCors().AddOptions<CorsOptions>().Configure<CorsSettings>((cors, settings) => cors.AddDefaultPolicy(policy => policy
             .WithOrigins([.. settings.Origins.Select(origin => origin.TrimEnd('/'))])
-            .AllowAnyHeader().AllowAnyMethod().WithExposedHeaders("ETag", "Cache-Status", "Retry-After")));
+            .AllowAnyHeader().AllowAnyMethod().WithExposedHeaders("ETag", "Cache-Status", "Retry-After", "Warning-Codes", "Content-Disposition")));
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
         return builder;
     }

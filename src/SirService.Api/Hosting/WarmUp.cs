@@ -1,4 +1,5 @@
 using SirService.Api.Ensemble;
+using SirService.Api.Formats;
 using SirService.Api.Requests;
 using SirService.Api.Simulate;
 using SirService.Core;
@@ -15,10 +16,10 @@ internal sealed class WarmUp : BackgroundService
         var limits = new Limits();
         var resolver = new SimulationResolver(new ModelCompiler(limits), limits);
         foreach (string id in ModelCatalogue.Ids.TakeWhile(_ => !stoppingToken.IsCancellationRequested))
-            SimulateEndpoint.Compute(resolver.Resolve(new SimulateRequest { Model = id }, new Faults())!, Budget.Unlimited);
+            SimulateEndpoint.Compute(resolver.Resolve(new SimulateRequest { Model = id }, new Faults())!, Presentation.Json, Budget.Unlimited);
 
         var ensemble = """{"simulation": {"model": "sir"}, "members": 64, "uncertain": [{"parameter": "r0", "distribution": "uniform", "min": 2, "max": 3}]}"""u8;
         var request = JsonBody.Bind<EnsembleRequest>(ensemble.ToArray(), null, new Faults());
-        EnsembleEndpoint.Compute(EnsembleResolver.Resolve(request, resolver, new Faults()), Workers.One, Budget.Unlimited);
+        EnsembleEndpoint.Compute(request, EnsembleResolver.Resolve(request, resolver, new Faults()), Presentation.Json, Workers.One, Budget.Unlimited);
     }, stoppingToken);
 }

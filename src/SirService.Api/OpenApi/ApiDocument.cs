@@ -48,6 +48,5 @@ internal static class ApiDocument
             // Colouring a reply of thousands of numbers freezes the page.
             ui.ConfigObject.AdditionalItems["syntaxHighlight"] = false;
         });
-        app.MapGet("/", () => TypedResults.Redirect("swagger")).ExcludeFromDescription();
     }
 }

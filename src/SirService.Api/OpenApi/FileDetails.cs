@@ -23,10 +23,7 @@ internal static class FileDetails
         else form.Properties["request"] = new OpenApiSchema { Type = JsonSchemaType.String, Description = "The JSON request, without the series.", Default = WithoutSeries(examples.Values.First().Value!) };
         operation.RequestBody!.Content!["multipart/form-data"] = new OpenApiMediaType { Schema = form };
 
-        var options = new SchemaRepository();
-        context.SchemaGenerator.GenerateSchema(typeof(ReadOptions), options);
-        operation.Parameters = [.. options.Schemas[nameof(ReadOptions)].Properties!.Select(option =>
-            new OpenApiParameter { Name = option.Key, In = ParameterLocation.Query, Description = $"{(examples is null ? "" : "With a file. ")}{option.Value.Description}", Schema = option.Value })];
+        operation.Parameters = [.. OperationDetails.QueryOptions<ReadOptions>(context, examples is null ? "" : "With a file. ")];
     }
 
     private static string WithoutSeries(JsonNode example)

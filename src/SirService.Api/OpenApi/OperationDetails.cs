@@ -51,8 +51,18 @@ internal sealed class OperationDetails : IOperationFilter
                 ["ETag"] = Header("The same for all requests that mean the same."),
                 ["Cache-Status"] = Header("RFC 9211: `hit`, or `fwd=miss` where it was computed for this request."),
             };
+            if (context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<FormatsMetadata>().Any()) FormatDetails.Add(operation, context, computed);
         }
     }
 
-    private static OpenApiHeader Header(string description) => new() { Description = description, Schema = new OpenApiSchema { Type = JsonSchemaType.String } };
+    /// <summary>A query parameter for each property.</summary>
+    public static List<IOpenApiParameter> QueryOptions<TOptions>(OperationFilterContext context, string lead)
+    {
+        var schemas = new SchemaRepository();
+        context.SchemaGenerator.GenerateSchema(typeof(TOptions), schemas);
+        return [.. schemas.Schemas[typeof(TOptions).Name].Properties!.Select(option =>
+            new OpenApiParameter { Name = option.Key, In = ParameterLocation.Query, Description = lead + option.Value.Description, Schema = option.Value })];
+    }
+
+    public static OpenApiHeader Header(string description) => new() { Description = description, Schema = new OpenApiSchema { Type = JsonSchemaType.String } };
 }

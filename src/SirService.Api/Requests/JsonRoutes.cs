@@ -30,6 +30,11 @@ internal static class JsonRoutes
 
     public static RouteHandlerBuilder Computes<TReply>(this RouteHandlerBuilder route) => route.Produces<TReply>().ProducesProblems(422, 503);
 
+    /// <summary>For a route whose reply also comes as CSV, xlsx and SVG.</summary>
+    public static RouteHandlerBuilder Presents<TReply>(this RouteHandlerBuilder route) => route.Computes<TReply>().WithMetadata(new FormatsMetadata());
+
+    public static bool HasFormats(this HttpContext context) => context.GetEndpoint()?.Metadata.GetMetadata<FormatsMetadata>() is not null;
+
     public static RouteHandlerBuilder ProducesProblems(this RouteHandlerBuilder route, params int[] statuses) =>
         statuses.Aggregate(route, (documented, status) => documented.Produces<ProblemReply>(status, ProblemMiddleware.ContentType));
 }
@@ -39,3 +44,6 @@ internal sealed record JsonBodyMetadata(Type Request);
 
 /// <summary>Documents a route whose body is a file.</summary>
 internal sealed record FileBodyMetadata;
+
+/// <summary>Marks a route that takes the options of formats.</summary>
+internal sealed record FormatsMetadata;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using SirService.Api.Formats;
 using SirService.Api.Series;
 using SirService.Core;
 
@@ -24,9 +25,12 @@ internal sealed class Posted<T>(HttpContext context, byte[] body, Upload? upload
         if (typeof(T).IsAssignableTo(typeof(ITakesFile)))
         {
             if (Upload.IsForm(context.Request) && await Upload.FromFormAsync(context) is var (file, json)) return new(context, json ?? "{}"u8.ToArray(), file);
-            if (context.Request.Query.Keys.FirstOrDefault() is { } option)
+            if (context.Request.Query.Keys.FirstOrDefault(name => !(context.HasFormats() && Presentation.IsOption(name))) is { } option)
                 throw new InvalidInputException(option, "Options in the query apply only to an uploaded file. Send it as multipart/form-data, with the parts file and request.");
         }
+
+        if (context.Request.QueryString.HasValue && !context.HasFormats() && context.Request.Query["format"] is [not "json", ..])
+            throw new InvalidInputException("format", "This route answers only in JSON.");
 
         int limit = context.RequestServices.GetRequiredService<Limits>().JsonBodyBytes;
         var reader = context.Request.BodyReader;

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Primitives;
+using SirService.Api.Formats;
 using SirService.Api.Hosting;
 using SirService.Core;
 using SirService.Tables;
@@ -25,7 +26,7 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
         var file = new FileBufferingReadStream(context.Request.Body, InMemory, Allow(context), Path.GetTempPath());
         context.Response.RegisterForDisposeAsync(file);
         await Receive(context, file.DrainAsync(context.RequestAborted));
-        return new(context, file, ReadOptionsFrom(context.Request.Query));
+        return new(context, file, ReadOptionsFrom(QueryFor(context)));
     }
 
     /// <summary>A form's file, and its JSON <c>request</c>. Options may stand in the query or in the form.</summary>
@@ -44,7 +45,7 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
         var files = form.Files.Where(each => each != part).ToList();
         if (files.Count > 1) throw new InvalidInputException("file", $"The form has {files.Count} files. Send one.");
         if (form.ContainsKey("file")) throw new InvalidInputException("file", "The part named file is text and not a file. With curl, put @ before the path: -F file=@cases.csv.");
-        return (files is [var only] ? new(context, only.OpenReadStream(), ReadOptionsFrom(context.Request.Query.Concat(form.Where(field => field.Key != "request")))) : null, json);
+        return (files is [var only] ? new(context, only.OpenReadStream(), ReadOptionsFrom(QueryFor(context).Concat(form.Where(field => field.Key != "request")))) : null, json);
     }
 
     /// <summary>Small files are read at once; a long read goes through the queue.</summary>
@@ -53,6 +54,10 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
         var (queue, limits) = (Context.RequestServices.GetRequiredService<WorkQueue>(), Context.RequestServices.GetRequiredService<Limits>());
         return queue.RunLightAsync(budget => SeriesReader.Read(File, Options with { Value = column ?? Options.Value }, limits, budget), Context.RequestAborted);
     }
+
+    // The locale is the file's as well as the reply's.
+    private static IEnumerable<KeyValuePair<string, StringValues>> QueryFor(HttpContext context) =>
+        context.Request.Query.Where(option => !context.HasFormats() || !Presentation.IsOption(option.Key) || option.Key.Equals("locale", StringComparison.OrdinalIgnoreCase));
 
     private static long Allow(HttpContext context)
     {

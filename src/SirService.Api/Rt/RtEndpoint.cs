@@ -1,4 +1,5 @@
 using SirService.Api.Caching;
+using SirService.Api.Formats;
 using SirService.Api.Json;
 using SirService.Api.Requests;
 using SirService.Api.Series;
@@ -51,11 +52,11 @@ internal static class RtEndpoint
     public static void MapRt(this IEndpointRouteBuilder routes) => routes.MapPost(Route, Estimate)
         .WithName("rt").WithTags("Data").WithSummary("Estimate the reproduction number over time")
         .WithDescription("By the method of Cori et al. (2013), as in EpiEstim. It needs no model.")
-        .Takes<RtRequest>().Computes<RtReply>();
+        .Takes<RtRequest>().Presents<RtReply>();
 
     private static async ValueTask<CachedReply> Estimate(Posted<RtRequest> request, ReplyCache cache, Limits limits)
     {
-        var (body, given) = (request.Value, await GivenSeries.OfAsync(request, request.Value.Series));
+        var (body, form, given) = (request.Value, Presentation.Of(request), await GivenSeries.OfAsync(request, request.Value.Series));
         var series = given.Series;
         double[] lengths = [.. series.Keys.Select((_, i) => series.Span(i).To - series.Span(i).From)];
         if (lengths.Any(length => length < 0.5 || Math.Abs(length - Math.Round(length)) > 1e-9))
@@ -67,12 +68,12 @@ internal static class RtEndpoint
 
         var (interval, mean, sd) = (body.SerialInterval!, body.Prior?.Mean ?? DefaultPrior, body.Prior?.Sd ?? DefaultPrior);
         var key = given.AddTo(ReplyCache.KeyFor(Route)).Add(interval.Probabilities).Add(interval.Mean).Add(interval.Sd).Add(window).Add(mean).Add(sd);
-        return await cache.ServeAsync(request.Context, key, budget =>
+        return await cache.ServeAsync(request.Context, form.AddTo(key), budget =>
         {
             List<Warning> warnings = [.. given.Warnings];
             double[] weights = interval.Probabilities ?? Renewal.SerialInterval(interval.Mean!.Value, interval.Sd!.Value, SerialIntervalValidator.MostLags);
             var windows = Renewal.Estimate(CountChecks.Corrected(series, warnings), weights, window, mean, sd, budget);
-            return ReplyJson.Write(Describe(series, windows, warnings), ReplyJson.DefaultPrecision);
+            return form.Write(Describe(series, windows, warnings), ReplyJson.DefaultPrecision, reply => new RtReport(body, reply), budget);
         });
     }
 

@@ -1,5 +1,5 @@
 using SirService.Api.Caching;
-using SirService.Api.Json;
+using SirService.Api.Formats;
 using SirService.Api.Requests;
 using SirService.Core;
 using SirService.Core.Analysis;
@@ -14,17 +14,18 @@ internal static class SimulateEndpoint
     public static void MapSimulate(this IEndpointRouteBuilder routes) => routes.MapPost(Route, Simulate)
         .WithName("simulate").WithTags("Simulation").WithSummary("Run a model")
         .WithDescription("Returns time series, peaks and the analysis of a built-in model or one of your own. `{\"model\": \"sir\"}` alone runs.")
-        .Takes<SimulateRequest>().Computes<SimulateReply>();
+        .Takes<SimulateRequest>().Presents<SimulateReply>();
 
-    public static StoredReply Compute(SimulationPlan plan, Budget budget)
+    public static StoredReply Compute(SimulationPlan plan, Presentation form, Budget budget)
     {
         using var run = Simulator.Run(plan.Problem, budget);
-        return ReplyJson.Write(SimulateReplies.From(plan, run, Analyzer.Analyze(plan.Problem, budget)), plan.Precision);
+        return form.Write(SimulateReplies.From(plan, run, Analyzer.Analyze(plan.Problem, budget)), plan.Precision, reply => new SimulateReport(plan, reply), budget);
     }
 
     private static ValueTask<CachedReply> Simulate(Posted<SimulateRequest> request, SimulationResolver resolver, ReplyCache cache)
     {
         var plan = resolver.Resolve(request.Value, request.Faults) ?? throw request.Faults.ToException();
-        return cache.ServeAsync(request.Context, plan.AddTo(ReplyCache.KeyFor(Route)), budget => Compute(plan, budget));
+        var form = Presentation.Of(request, hasPhasePlane: true);
+        return cache.ServeAsync(request.Context, form.AddTo(plan.AddTo(ReplyCache.KeyFor(Route))), budget => Compute(plan, form, budget));
     }
 }

@@ -1,5 +1,5 @@
 using SirService.Api.Caching;
-using SirService.Api.Json;
+using SirService.Api.Formats;
 using SirService.Api.Requests;
 using SirService.Api.Simulate;
 using SirService.Core;
@@ -17,7 +17,7 @@ internal static class SweepEndpoint
     public static void MapSweep(this IEndpointRouteBuilder routes) => routes.MapPost(Route, Sweep)
         .WithName("sweep").WithTags("Many runs").WithSummary("Run a grid of parameter values")
         .WithDescription("Returns R0 and the summary of a run for every combination of the axes' values.")
-        .Takes<SweepRequest>().Computes<SweepReply>();
+        .Takes<SweepRequest>().Presents<SweepReply>();
 
     private static ValueTask<CachedReply> Sweep(Posted<SweepRequest> request, SimulationResolver resolver, ReplyCache cache)
     {
@@ -26,7 +26,9 @@ internal static class SweepEndpoint
         var (overlay, axes) = ResolveAxes(body.Axes ?? [], plan, resolver, faults);
         var key = plan.AddTo(ReplyCache.KeyFor(Route)).Add(axes, (to, values) => to.Add(values));
         overlay.AddTo(key);
-        return cache.ServeHeavyAsync(request.Context, key, (workers, budget) => ReplyJson.Write(Compute(plan, overlay, axes, workers, budget), plan.Precision));
+        var form = Presentation.Of(request);
+        return cache.ServeHeavyAsync(request.Context, form.AddTo(key), (workers, budget) =>
+            form.Write(Compute(plan, overlay, axes, workers, budget), plan.Precision, reply => new SweepReport(plan, [.. overlay.Spellings.Select(each => each.Name)], reply), budget));
     }
 
     private static (Overlay Overlay, double[][] Axes) ResolveAxes(AxisRequest[] requests, SimulationPlan plan, SimulationResolver resolver, Faults faults)
