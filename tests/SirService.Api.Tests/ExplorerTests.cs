@@ -114,7 +114,7 @@ public class ExplorerTests(Browser browser) : IClassFixture<Browser>
     [SkippableFact]
     public Task A_run_downloads_in_each_format_and_copies_as_curl() => browser.Visit(async page =>
     {
-        foreach (var (name, start) in new[] { ("CSV", "time,S,I,R"), ("Excel", "PK"), ("SVG", "<?xml"), ("JSON", "{\"model\"") })
+        foreach (var (name, start) in new[] { ("CSV", "time,S,I,R"), ("Excel", "PK"), ("SVG", "<svg"), ("JSON", "{\"model\"") })
         {
             var download = await page.RunAndWaitForDownloadAsync(() => page.GetByText($"Download {name}").ClickAsync());
             Assert.StartsWith(start, await File.ReadAllTextAsync(await download.PathAsync()));

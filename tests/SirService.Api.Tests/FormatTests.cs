@@ -43,7 +43,7 @@ public class FormatTests
         Assert.Single(lines[1..].Select(line => line.Count(letter => letter == ',')).Distinct());
 
         string svg = Encoding.UTF8.GetString(await Bytes(route + "?format=svg&scale=log", request));
-        Assert.Contains(XElement.Parse(svg.TrimStart('\uFEFF')).Descendants(), shape => shape.Name.LocalName == "polyline");
+        Assert.Contains(XElement.Parse(svg).Descendants(), shape => shape.Name.LocalName == "polyline");
         Assert.DoesNotContain("NaN", svg);
 
         using var book = SpreadsheetDocument.Open(new MemoryStream(await Bytes(route + "?format=xlsx", request)), false);

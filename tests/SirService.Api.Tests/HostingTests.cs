@@ -53,7 +53,7 @@ public class HostingTests
             .WithWebHostBuilder(host => host.ConfigureServices(services => services.AddSingleton<ILogEventSink>(log)));
         var client = service.CreateClient();
 
-        await Post("/simulate?secret=1", "{'model': 'sir', 'population': 987654}", client: client);
+        await Post("/simulate?locale=pt-secret", "{'model': 'sir', 'population': 987654}", client: client);
         Assert.Matches("""^"POST" "/simulate" answered 200 in [\d.]+ ms, cache "miss"$""", await log.Next());
 
         using var impatient = new CancellationTokenSource(TimeSpan.FromMilliseconds(300));

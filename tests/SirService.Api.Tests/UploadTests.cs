@@ -44,6 +44,18 @@ public class UploadTests
     public async Task A_fault_stands_under_its_option(string query, string option) => Assert.Equal(option, Assert.Single((await Upload("/series" + query, null, 400))["errors"].AsObject()).Key);
 
     [Fact]
+    public async Task An_open_question_comes_with_its_choices() =>
+        Assert.Equal(["municipio:Vila Alta", "municipio:Porto Baixo"], (await Upload("/series?value=casosNovos", null, 400)).At("choices/filter").AsArray().GetValues<string>());
+
+    [Fact]
+    public async Task An_upload_takes_the_options_of_a_format_too()
+    {
+        using var form = new MultipartFormDataContent { { new ByteArrayContent(Sample), "file", "casos.csv" }, { Body("{'population': 480000}"), "request" } };
+        using var response = await Client.PostAsync($"/forecast{Town}&format=csv&locale=pt-BR", form);
+        Assert.StartsWith("date;q0.025;q0.25;q0.5;q0.75;q0.975\r\n2024-05-26;", await response.Content.ReadAsStringAsync());
+    }
+
+    [Fact]
     public async Task A_file_past_the_limit_is_a_413()
     {
         await using var service = Start(("Limits:FileBytes", "1000"));

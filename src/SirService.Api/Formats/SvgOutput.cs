@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Xml.Linq;
 using OxyPlot;
 using OxyPlot.Annotations;
@@ -60,7 +61,7 @@ internal static class SvgOutput
         var svg = XElement.Parse(SvgExporter.ExportToString(plot, Width, Height, isDocument: false, new RoomyMeasurer()));
         svg.Add(new XAttribute("viewBox", $"0 0 {Width} {Height}"), new XAttribute("role", "img"));
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", plot.Title));
-        svg.Save(target, SaveOptions.DisableFormatting);
+        target.Write(Encoding.UTF8.GetBytes(svg.ToString(SaveOptions.DisableFormatting)));
     }
 
     // The library would take ^{ and _{ as the start of a superscript or subscript.

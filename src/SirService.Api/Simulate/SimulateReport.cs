@@ -48,7 +48,8 @@ internal sealed class SimulateReport(SimulationPlan plan, SimulateReply reply) :
             Stability.Stable => labels.Of("stable equilibrium", "equilíbrio estável"),
             Stability.Unstable => labels.Of("unstable equilibrium", "equilíbrio instável"),
             _ => labels.Of("equilibrium", "equilíbrio"),
-        }, [.. alike.Select(each => each.State[x])], [.. alike.Select(each => each.State[y])]) { Marker = alike.Key == Stability.Stable ? Marker.Filled : Marker.Hollow });
+        }, [.. alike.Select(each => each.State[x])], [.. alike.Select(each => each.State[y])])
+        { Marker = alike.Key == Stability.Stable ? Marker.Filled : Marker.Hollow });
         var start = new Curve(labels.Of("start", "início"), [first.Series[x][0]], [first.Series[y][0]]) { Marker = Marker.Dot };
         return new($"{TitleOf(plan, labels)}: {labels.Of("phase plane", "plano de fase")}", x, y, false,
             runs.Select(each => new Curve(each.Name, each.Run.Series[x].ToArray(), each.Run.Series[y].ToArray())).Concat(equilibria).Append(start));

@@ -121,6 +121,7 @@ export const words = {
   'source.separator': ['Separator', 'Separador'],
   'source.skippedRows': ['Rows skipped', 'Linhas ignoradas'],
   assumptions: ['What you know', 'O que você sabe'],
+  periodsNote: ['The periods are in days. These are placeholders: give those of your disease, since R0 and Rt depend on them.', 'Os períodos são em dias. Estes são apenas exemplos: informe os da sua doença, pois R0 e Rt dependem deles.'],
   changePoints: ['Changes in transmission', 'Mudanças na transmissão'],
   reportingRate: ['Share of cases reported', 'Fração notificada'],
   analyse: ['Fit and forecast', 'Ajustar e prever'],
