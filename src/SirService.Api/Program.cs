@@ -1,3 +1,4 @@
+using SirService.Api.Access;
 using SirService.Api.Analyze;
 using SirService.Api.Catalogue;
 using SirService.Api.Compare;
@@ -16,13 +17,14 @@ if (args is ["--health-check", var address]) return await HealthEndpoints.ProbeA
 
 // Settings lie beside the program, so it starts from any folder.
 var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
-builder.AddLogging().AddSirService().AddApiDocument();
+builder.AddLogging().AddSirService().AddAccess().AddApiDocument();
 
 var app = builder.Build();
 app.UseMiddleware<RequestLog>();
 app.UseResponseCompression();
 app.UseCors();
 app.UseMiddleware<ProblemMiddleware>();
+app.UseAccess();
 app.UseApiDocument();
 app.UseExplorer();
 

@@ -1,4 +1,5 @@
 using Deque.AxeCore.Playwright;
+using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Testing;
 using Microsoft.Playwright;
 
@@ -12,6 +13,9 @@ public sealed class Browser : IAsyncLifetime, IDisposable
     private IBrowser chromium;
     private string address;
 
+    /// <summary>The key that the service asks for, if any.</summary>
+    public string Key { get; init; }
+
     /// <summary>Runs the steps in a new page, and then asserts that the console holds no error.</summary>
     public async Task Visit(Func<IPage, Task> steps, string path = "/", BrowserNewContextOptions options = null, bool expectsRefusals = false)
     {
@@ -20,7 +24,7 @@ public sealed class Browser : IAsyncLifetime, IDisposable
         var page = await context.NewPageAsync();
         List<string> errors = [];
         page.PageError += (_, error) => errors.Add(error);
-        page.Console += (_, message) => errors.AddRange(message.Type == "error" && !(expectsRefusals && message.Text.Contains("status of 400")) ? [message.Text] : []);
+        page.Console += (_, message) => errors.AddRange(message.Type == "error" && !(expectsRefusals && message.Text.Contains("status of 40")) ? [message.Text] : []);
         await page.GotoAsync(path);
         await steps(page);
         Assert.True(errors.Count == 0, string.Join('\n', errors));
@@ -47,11 +51,20 @@ public sealed class Browser : IAsyncLifetime, IDisposable
 
     private async Task StartAsync(string program)
     {
-        service = new WebApplicationFactory<Program>();
+        service = new KeyedService(Key);
         service.UseKestrel(0);
         address = service.CreateClient().BaseAddress.ToString();
         playwright = await Playwright.CreateAsync();
         Assertions.SetDefaultExpectTimeout(30_000);
         chromium = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program });
+    }
+
+    private sealed class KeyedService(string key) : WebApplicationFactory<Program>
+    {
+        protected override void ConfigureWebHost(IWebHostBuilder builder)
+        {
+            builder.UseSetting("Serilog:MinimumLevel:Default", "Warning");
+            if (key is not null) builder.UseSetting("Access:Keys:test", key);
+        }
     }
 }

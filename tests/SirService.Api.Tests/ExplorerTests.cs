@@ -157,11 +157,35 @@ public class ExplorerTests(Browser browser) : IClassFixture<Browser>
     public Task Swagger_UI_runs_an_example() => browser.Visit(async page =>
     {
         await page.GetByText("API (Swagger UI)").ClickAsync();
+        await TryItOut(page);
+    });
+
+    [SkippableFact]
+    public async Task The_explorer_and_Swagger_UI_send_a_key()
+    {
+        using var guarded = new Browser { Key = "explorer-0123456789-0123456789" };
+        await guarded.Visit(async page =>
+        {
+            await page.GetByLabel("API key or token").FillAsync(guarded.Key);
+            await page.GetByLabel("API key or token").PressAsync("Enter");
+            await Expect(page.Locator("#figures")).ToContainTextAsync("79.7%");
+            await page.GotoAsync("/swagger");
+            await page.Locator(".scheme-container .authorize").ClickAsync();
+            await page.Locator(".auth-container input").FillAsync(guarded.Key);
+            await page.Locator(".auth-container .authorize").ClickAsync();
+            await page.Locator(".auth-container .btn-done").ClickAsync();
+            await TryItOut(page);
+        }, Sir, expectsRefusals: true);
+        await guarded.DisposeAsync();
+    }
+
+    private static async Task TryItOut(IPage page)
+    {
         await page.GetByText("Run a model").ClickAsync();
         await page.GetByRole(AriaRole.Button, new() { Name = "Try it out" }).ClickAsync();
         await page.GetByRole(AriaRole.Button, new() { Name = "Execute" }).ClickAsync();
         await Expect(page.Locator(".live-responses-table")).ToContainTextAsync("\"r0\": 2.63");
-    });
+    }
 
     private static string At(string request) => "/#" + Uri.EscapeDataString(Parse($"{{'request': {request}, 'hidden': ['incidence']}}").ToJsonString());
 

@@ -1,6 +1,6 @@
 extends: [recommended-strict]
 rules:
-  # The service has no access control, no fixed address and no licence field.
+  # By default the service has no access control, and it has no fixed address or licence field.
   security-defined: off
   no-empty-servers: off
   info-license: off

@@ -23,10 +23,10 @@ internal static class CatalogueEndpoints
     public static void MapCatalogue(this IEndpointRouteBuilder routes)
     {
         var group = routes.MapGroup("").WithTags("Catalogue");
-        group.MapGet("/models", ListModels).WithName("listModels").WithSummary("List the built-in models");
-        group.MapGet("/models/{id}", GetModel).WithName("getModel").WithSummary("Get a built-in model's definition and equations").ProducesProblems(404);
+        group.MapGet("/models", ListModels).AllowAnonymous().WithName("listModels").WithSummary("List the built-in models");
+        group.MapGet("/models/{id}", GetModel).AllowAnonymous().WithName("getModel").WithSummary("Get a built-in model's definition and equations").ProducesProblems(404);
         group.MapPost("/models/validate", Validate).WithName("validateModel").WithSummary("Check a definition of your own").Takes<ModelDefinition>();
-        group.MapGet("/examples", ListExamples).WithName("listExamples").WithSummary("List requests that are ready to post");
+        group.MapGet("/examples", ListExamples).AllowAnonymous().WithName("listExamples").WithSummary("List requests that are ready to post");
     }
 
     private static Ok<ModelReply[]> ListModels() => TypedResults.Ok(ModelCatalogue.Entries.Select(Describe).ToArray());

@@ -15,7 +15,7 @@ internal static class Explorer
         {
             Protect(response);
             return TypedResults.Stream(files.GetFileInfo("index.html").CreateReadStream(), "text/html; charset=utf-8");
-        }).ExcludeFromDescription();
+        }).AllowAnonymous().ExcludeFromDescription();
     }
 
     // File names carry no version, so a browser must ask whether its copy is still current.

@@ -11,7 +11,7 @@ internal static class HealthEndpoints
 {
     public static void MapHealth(this IEndpointRouteBuilder routes)
     {
-        var group = routes.MapGroup("/health").WithTags("Operations");
+        var group = routes.MapGroup("/health").WithTags("Operations").AllowAnonymous();
         group.MapGet("/live", Live).WithName("live").WithSummary("Whether the process answers");
         group.MapGet("/ready", Ready).WithName("ready").WithSummary("Whether it has warmed up and is not shutting down").ProducesProblems(503);
     }

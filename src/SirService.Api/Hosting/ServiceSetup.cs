@@ -51,9 +51,9 @@ internal static class ServiceSetup
         return builder;
     }
 
-    private static void AddSettings<T>(this IServiceCollection services, string section, string rule, Func<T, bool> isValid) where T : class
+    public static OptionsBuilder<T> AddSettings<T>(this IServiceCollection services, string section, string rule, Func<T, bool> isValid) where T : class
     {
-        services.AddOptions<T>().BindConfiguration(section, binder => binder.ErrorOnUnknownConfiguration = true).Validate(isValid, rule).ValidateOnStart();
         services.AddSingleton(provider => provider.GetRequiredService<IOptions<T>>().Value);
+        return services.AddOptions<T>().BindConfiguration(section, binder => binder.ErrorOnUnknownConfiguration = true).Validate(isValid, rule).ValidateOnStart();
     }
 }

@@ -32,6 +32,8 @@ internal static class ApiDocument
             document.DocumentFilter<TagOrder>();
             document.SchemaFilter<NullabilityFilter>();
             document.OperationFilter<OperationDetails>();
+            document.OperationFilter<AccessDetails>();
+            document.DocumentFilter<AccessDetails>();
         });
         return builder;
     }

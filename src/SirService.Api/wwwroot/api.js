@@ -1,3 +1,5 @@
+import { askForCredential, credentialHeaders } from './access.js';
+
 /** The service's own account of why there is no result. */
 export class Refusal extends Error {
   /** @param {Api['ProblemReply']} problem */
@@ -14,8 +16,9 @@ export class Refusal extends Error {
  * @param {AbortSignal} [signal]
  */
 export async function send(route, body, signal) {
-  const response = await fetch(route, body === undefined ? { signal } : { signal, method: 'POST', body: body instanceof Blob ? body : JSON.stringify(body) });
+  const response = await fetch(route, body === undefined ? { signal } : { signal, headers: credentialHeaders(), method: 'POST', body: body instanceof Blob ? body : JSON.stringify(body) });
   if (response.ok) return response;
+  if (response.status === 401) askForCredential();
   throw response.headers.get('Content-Type')?.includes('problem+json') ? new Refusal(await response.json()) : new Error(`HTTP ${response.status}`);
 }
 

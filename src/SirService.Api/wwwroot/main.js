@@ -1,3 +1,4 @@
+import { keepCredential } from './access.js';
 import { analyse, showAssumptions } from './analyses.js';
 import { call, messageOf } from './api.js';
 import { showDiagram } from './diagram.js';
@@ -82,6 +83,11 @@ byId('cancel').onclick = cancel;
 byId('language').onchange = () => {
   setLanguage(byId('language').value);
   showLanguage();
+  rebuild();
+};
+byId('access').onsubmit = event => {
+  event.preventDefault();
+  keepCredential();
   rebuild();
 };
 window.onhashchange = openAddress;

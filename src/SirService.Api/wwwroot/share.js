@@ -1,3 +1,4 @@
+import { credentialHeaders } from './access.js';
 import { messageOf, send } from './api.js';
 import { byId, make } from './dom.js';
 import { locale, say } from './language.js';
@@ -24,7 +25,8 @@ export function downloadButtons(route, body, status, chartOptions = () => ({})) 
 export function showShare() {
   const status = byId('shared');
   const chartOptions = () => ({ ...state.scenario.log && { scale: 'log' }, ...state.scenario.phase && { phase: state.scenario.phase.join() } });
-  const curl = () => `curl ${new URL('simulate', location.href)} -H 'Content-Type: application/json' -d '${JSON.stringify(shownRequest()).replaceAll("'", "'\\''")}'`;
+  const access = () => credentialHeaders().Authorization ? ' -H "Authorization: Bearer $TOKEN"' : '';
+  const curl = () => `curl ${new URL('simulate', location.href)}${access()} -H 'Content-Type: application/json' -d '${JSON.stringify(shownRequest()).replaceAll("'", "'\\''")}'`;
 
   // Without HTTPS there is no clipboard, so the text is shown to copy by hand.
   const copy = (/** @type {string} */ label, /** @type {() => string} */ text) => make('button', {

@@ -3,6 +3,7 @@ export const words = {
   modelTab: ['Explore a model', 'Explorar um modelo'],
   dataTab: ['Use my data', 'Usar meus dados'],
   api: ['API (Swagger UI)', 'API (Swagger UI)'],
+  accessKey: ['API key or token', 'Chave de API ou token'],
   scenario: ['Scenario', 'Cenário'],
   example: ['Example', 'Exemplo'],
   model: ['Model', 'Modelo'],
