@@ -6,12 +6,13 @@ using SirService.Core;
 namespace SirService.Api.Caching;
 
 /// <summary>Replies as bytes under the key of what was asked. Equal requests that arrive together are computed once.</summary>
-internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue)
+internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, SharedCache? shared = null)
 {
     private const int SpellingsKept = 16_384, EntryOverhead = 256;
 
     // Another build may give other numbers, and an ETag outlives the process.
-    private static readonly Guid Engine = typeof(Limits).Module.ModuleVersionId, Writer = typeof(ReplyCache).Module.ModuleVersionId;
+    private static readonly Fingerprint Build = new[] { typeof(Limits), typeof(Tables.Table), typeof(ReplyCache) }
+        .Aggregate(new FingerprintBuilder(), (key, type) => key.Write(type.Module.ModuleVersionId)).Build();
 
     private readonly BoundedCache<Fingerprint, StoredReply> replies = new(settings.Megabytes * 1024L * 1024, reply => reply.LetGo());
     private readonly BoundedCache<Fingerprint, Fingerprint> keysBySpelling = new(SpellingsKept);
@@ -19,7 +20,7 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue)
 
     public long Bytes => replies.Weight;
 
-    public static FingerprintBuilder KeyFor(string route) => new FingerprintBuilder().Write(Engine).Write(Writer).Add(route);
+    public static FingerprintBuilder KeyFor(string route) => new FingerprintBuilder().Add(Build).Add(route);
 
     /// <summary>The reply to a request that was seen before byte for byte.</summary>
     public CachedReply? FindRepeat(HttpContext context, byte[] body)
@@ -48,7 +49,7 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue)
             if (running == mine.Task) return await LeadAsync(key, compute, mine);
 
             // Null means that the caller who was computing it hung up, and one of those waiting takes over.
-            if (await running.WaitAsync(aborted) is { } shared && shared.TryHold()) return new(shared, isHit: true);
+            if (await running.WaitAsync(aborted) is { } awaited && awaited.TryHold()) return new(awaited, isHit: true);
         }
     }
 
@@ -66,7 +67,9 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue)
         {
             if (replies.TryGet(key, out reply) && reply.TryHold()) return new(reply, isHit: true);
             reply = null;
-            reply = await compute();
+            var found = shared is null ? null : await shared.FindAsync(key);
+            reply = found ?? await compute();
+            if (found is null) shared?.Keep(key, reply);
 
             // Weak, because the same reply may be sent compressed or not.
             reply.ETag = $"W/\"{key}\"";
@@ -74,7 +77,7 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue)
 
             // One that the cache does not take is left to the collector, so that those who wait for it can still hold it.
             replies.Add(key, reply, reply.Weight + EntryOverhead);
-            return new(reply, isHit: false);
+            return new(reply, isHit: found is not null);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {

@@ -32,13 +32,16 @@ internal static class ServiceSetup
         var services = builder.Services;
         services.AddSettings<Limits>("Limits", "Every value under Limits must be above 0.",
             limits => typeof(Limits).GetProperties().All(limit => Convert.ToDouble(limit.GetValue(limits), null) > 0));
-        services.AddSettings<CacheSettings>("Cache", "Cache:Megabytes cannot be negative.", cache => cache.Megabytes >= 0);
+        services.AddSettings<CacheSettings>("Cache", "Cache:Megabytes cannot be negative.", cache => cache.Megabytes >= 0)
+            .Validate(cache => cache.Redis is null || SharedCache.Parse(cache.Redis) is not null, "Cache:Redis must be a connection string, such as host:6379,password=secret.")
+            .Validate(cache => cache.RedisHours is > 0 and <= 10_000, "Cache:RedisHours must be from 1 to 10000.");
         services.AddSettings<QueueSettings>("Queue", "Queue:Concurrency and Queue:Threads must be above 0, and Queue:Length cannot be negative.",
             queue => queue is { Concurrency: > 0, Length: >= 0, Threads: null or > 0 });
         services.AddSettings<CorsSettings>("Cors", "Each of Cors:Origins must be * or a scheme and host without a path, such as https://example.org.",
             cors => cors.Origins.All(origin => origin == "*" || (Uri.TryCreate(origin, UriKind.Absolute, out var uri) && uri.PathAndQuery == "/")));
 
         services.AddSingleton<ModelCompiler>().AddSingleton<SimulationResolver>().AddSingleton<WorkQueue>().AddSingleton<ReplyCache>();
+        services.AddSingleton<SharedCache>().AddHostedService(provider => provider.GetRequiredService<SharedCache>());
         services.AddSingleton<WarmUp>().AddHostedService(provider => provider.GetRequiredService<WarmUp>());
         services.AddValidatorsFromAssemblyContaining<SimulateRequest>(ServiceLifetime.Singleton, includeInternalTypes: true);
         services.ConfigureHttpJsonOptions(json => ReplyJson.Configure(json.SerializerOptions, ReplyJson.FullPrecision));
