@@ -4,6 +4,7 @@ export const words = {
   dataTab: ['Use my data', 'Usar meus dados'],
   api: ['API (Swagger UI)', 'API (Swagger UI)'],
   accessKey: ['API key or token', 'Chave de API ou token'],
+  signIn: ['Sign in', 'Entrar'],
   scenario: ['Scenario', 'Cenário'],
   example: ['Example', 'Exemplo'],
   model: ['Model', 'Modelo'],
