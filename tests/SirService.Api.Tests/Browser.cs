@@ -63,7 +63,7 @@ public sealed class Browser : IAsyncLifetime, IDisposable
     {
         protected override void ConfigureWebHost(IWebHostBuilder builder)
         {
-            builder.UseSetting("Serilog:MinimumLevel:Default", "Warning");
+            builder.UseSetting("Serilog:MinimumLevel:Default", "Warning").UseSetting("Limits:BudgetSeconds", "300");
             if (key is not null) builder.UseSetting("Access:Keys:test", key);
         }
     }

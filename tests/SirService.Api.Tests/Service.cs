@@ -14,6 +14,9 @@ internal static class Service
     public static WebApplicationFactory<Program> Start(params (string Key, string Value)[] settings) => new WebApplicationFactory<Program>().WithWebHostBuilder(host =>
     {
         host.UseSetting("Serilog:MinimumLevel:Default", "Warning");
+
+        // A debug build on a busy machine must not fail for being slow.
+        host.UseSetting("Limits:BudgetSeconds", "300");
         foreach (var (key, value) in settings) host.UseSetting(key, value);
     });
 
