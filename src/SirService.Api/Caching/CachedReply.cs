@@ -9,8 +9,6 @@ internal sealed class CachedReply(StoredReply reply, bool isHit) : IResult
 
     public StoredReply Reply => reply;
 
-    public bool IsHit => isHit;
-
     public static string Outcome(HttpResponse response) => response.Headers[Header].ToString() switch { Hit => "hit", Miss => "miss", _ => "none" };
 
     public async Task ExecuteAsync(HttpContext httpContext)

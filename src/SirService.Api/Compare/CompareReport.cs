@@ -21,16 +21,15 @@ internal sealed class CompareReport(SimulationPlan plan, CompareReply reply) : R
 
     public override Chart Chart(FormatOptions options, Labels labels)
     {
-        var (runs, isDated) = (Runs(labels.Baseline), plan.Calendar is not null);
-        if (options.Phase is not null) return SimulateReport.PhasePlane(plan, runs, options.Phase, labels);
+        var runs = Runs(labels.Baseline);
+        if (options.Phase is not null) return PlanCharts.PhasePlane(plan, runs, options.Phase, labels);
 
-        double[] x = Array.ConvertAll(reply.Baseline.Time, time => SimulateReport.Across(plan, time));
-        var curves = SimulateReport.Focus(plan, reply.Baseline.Series.Keys).SelectMany(series => runs.Select(each => new Curve($"{series}: {each.Name}", x, each.Run.Series[series].ToArray())));
-        return new($"{SimulateReport.TitleOf(plan, labels)}: {labels.Of("scenarios", "cenários")}", labels.TimeAxis(isDated), labels.ValueAxis(plan.Problem.Model.IsEpidemic), isDated, curves)
-        {
-            // A scenario's own periods are shaded only where it is the one scenario, so that shading cannot be misread.
-            Periods = (runs.Length == 2 ? runs[1] : runs[0]).Run.Timeline.Select(period => (period.Name, SimulateReport.Across(plan, period.Start), SimulateReport.Across(plan, period.End))),
-        };
+        double[] x = PlanCharts.Across(plan, reply.Baseline.Time);
+        var curves = PlanCharts.Focus(plan, reply.Baseline.Series.Keys).SelectMany(series => runs.Select(each => new Curve($"{series}: {each.Name}", x, each.Run.Series[series].ToArray())));
+
+        // A scenario's own periods are shaded only where it is the one scenario, so that shading cannot be misread.
+        var periods = (runs.Length == 2 ? runs[1] : runs[0]).Run.Timeline.Select(period => (period.Name, period.Start, period.End));
+        return PlanCharts.OverTime(plan, labels, $"{PlanCharts.TitleOf(plan, labels)}: {labels.Of("scenarios", "cenários")}", curves, periods);
     }
 
     private (string Name, SimulateReply Run)[] Runs(string baseline) => [(baseline, reply.Baseline), .. reply.Scenarios.Select(each => (each.Name, each.Result))];

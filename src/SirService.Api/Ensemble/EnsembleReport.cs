@@ -27,16 +27,14 @@ internal sealed class EnsembleReport(SimulationPlan plan, EnsembleRequest reques
 
     public override Chart Chart(FormatOptions options, Labels labels)
     {
-        double[] x = Array.ConvertAll(reply.Time, time => SimulateReport.Across(plan, time));
-        string[] shown = SimulateReport.Focus(plan, reply.Bands.Keys);
+        double[] x = PlanCharts.Across(plan, reply.Time);
+        string[] shown = PlanCharts.Focus(plan, reply.Bands.Keys);
         if (shown.Length > 1) shown = [.. shown.Where(name => name != "incidence")];
         var curves = shown.SelectMany(series => Runs(labels.Baseline).Select(each => Curve.OfQuantiles(reply.Scenarios.Count == 0 ? series : $"{series}: {each.Name}", x, each.Run.Bands[series])));
-        string title = $"{SimulateReport.TitleOf(plan, labels)}: {reply.Members} {labels.Of("runs", "simulações")}";
-        return new(title, labels.TimeAxis(plan.Calendar is not null), labels.ValueAxis(plan.Problem.Model.IsEpidemic), plan.Calendar is not null, curves)
-        {
-            Periods = plan.Problem.Interventions.Where(each => !each.IsTriggered && each.Start < reply.Time[^1] && each.End > reply.Time[0])
-                .Select(each => (each.Name, Math.Max(x[0], SimulateReport.Across(plan, each.Start)), Math.Min(x[^1], SimulateReport.Across(plan, each.End)))),
-        };
+        string title = $"{PlanCharts.TitleOf(plan, labels)}: {reply.Members} {labels.Of("runs", "simulações")}";
+        var periods = plan.Problem.Interventions.Where(each => !each.IsTriggered && each.Start < reply.Time[^1] && each.End > reply.Time[0])
+            .Select(each => (each.Name, Math.Max(reply.Time[0], each.Start), Math.Min(reply.Time[^1], each.End)));
+        return PlanCharts.OverTime(plan, labels, title, curves, periods);
     }
 
     private static object Figures(EnsembleResultReply run) => new { run.Outcomes, run.Thresholds, run.ExtinctionProbability, run.Sensitivity, run.Failures };

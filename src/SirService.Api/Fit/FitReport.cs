@@ -22,20 +22,19 @@ internal sealed class FitReport(SimulationPlan plan, FitReply reply) : Report
 
     public override Chart Chart(FormatOptions options, Labels labels)
     {
-        bool isDated = plan.Calendar is not null;
         var curves = reply.Fitted.SelectMany(IEnumerable<Curve> (each) =>
         {
-            double[] x = each.Dates is null ? Array.ConvertAll(each.Times, time => SimulateReport.Across(plan, time)) : Curve.Days(each.Dates);
+            double[] x = each.Dates is null ? PlanCharts.Across(plan, each.Times) : Curve.Days(each.Dates);
             return
             [
                 Curve.OfQuantiles("", x, each.Quantiles) with { Name = $"{each.Target}: {labels.Of("fitted", "ajustado")}", Y = each.Values },
                 new($"{each.Target}: {labels.Observed}", x, Curve.WithGaps(each.Observed)) { Marker = Marker.Dot },
             ];
         });
-        return new($"{SimulateReport.TitleOf(plan, labels)}: {labels.Of("fit to data", "ajuste aos dados")}", labels.TimeAxis(isDated), labels.ValueAxis(plan.Problem.Model.IsEpidemic), isDated, curves)
+        var phases = reply.Phases.Index().Skip(1).Select(phase => ($"{labels.Of("phase", "fase")} {phase.Index + 1}", phase.Item.Start, phase.Item.End));
+        return PlanCharts.OverTime(plan, labels, $"{PlanCharts.TitleOf(plan, labels)}: {labels.Of("fit to data", "ajuste aos dados")}", curves, phases) with
         {
             Subtitle = reply.R0 is { } r0 ? $"R0 = {r0.Value:0.##} (95%: {r0.Lower:0.##} – {r0.Upper:0.##})".Replace('.', labels.DecimalMark) : null,
-            Periods = reply.Phases.Index().Skip(1).Select(phase => ($"{labels.Of("phase", "fase")} {phase.Index + 1}", SimulateReport.Across(plan, phase.Item.Start), SimulateReport.Across(plan, phase.Item.End))),
         };
     }
 }

@@ -35,9 +35,9 @@ internal sealed class SweepReport(SimulationPlan plan, string[] axes, SweepReply
     public override Chart Chart(FormatOptions options, Labels labels)
     {
         var model = plan.Problem.Model;
-        string shown = SimulateReport.Focus(plan, plan.Problem.Output.Compartments.Select(i => model.Compartments[i])).FirstOrDefault(model.Compartments[^1]), peak = labels.Of($"Peak of {shown}", $"Pico de {shown}");
+        string shown = PlanCharts.Focus(plan, plan.Problem.Output.Compartments.Select(i => model.Compartments[i])).FirstOrDefault(model.Compartments[^1]), peak = labels.Of($"Peak of {shown}", $"Pico de {shown}");
         var curves = runs.OrderBy(run => run.Parameters[axes[0]]).GroupBy(run => string.Join(", ", axes[1..].Select(axis => $"{axis} = {$"{run.Parameters[axis]:G6}".Replace('.', labels.DecimalMark)}")))
             .Select(line => new Curve(line.Key == "" ? peak : line.Key, [.. line.Select(run => run.Parameters[axes[0]])], Curve.WithGaps(line.Select(run => run.Summary?.Peaks[shown].Value))));
-        return new($"{SimulateReport.TitleOf(plan, labels)}: {labels.Of("sweep of", "varredura de")} {axes[0]}", axes[0], peak, false, curves);
+        return new($"{PlanCharts.TitleOf(plan, labels)}: {labels.Of("sweep of", "varredura de")} {axes[0]}", axes[0], peak, false, curves);
     }
 }
