@@ -1,7 +1,7 @@
 namespace SirService.Core;
 
 /// <summary>The largest problem that is taken on.</summary>
-internal sealed class Limits
+internal sealed record Limits
 {
     public int JsonBodyBytes { get; set; } = 4 * 1024 * 1024;
 
@@ -30,6 +30,12 @@ internal sealed class Limits
     public int Scenarios { get; set; } = 1_000;
 
     public int Members { get; set; } = 100_000;
+
+    public int JobMembers { get; set; } = 10_000_000;
+
+    public int JobItems { get; set; } = 100_000;
+
+    public long JobBytes { get; set; } = 4L << 30;
 
     public double BudgetSeconds { get; set; } = 10;
 }

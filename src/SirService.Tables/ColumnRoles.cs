@@ -8,10 +8,10 @@ namespace SirService.Tables;
 /// <param name="Values">One column, or all those whose header is a period.</param>
 internal sealed record ColumnRoles(int[] When, bool AreTimes, int[] Values)
 {
-    public static ColumnRoles Of(Layout layout, ReadOptions options, bool knowsYear)
+    public static ColumnRoles Of(Layout layout, ReadOptions options, bool knowsYear, int[] notValues)
     {
         int? named = options.Value is null ? null : layout.Find(options.Value, "value");
-        int[] others = [.. Enumerable.Range(0, layout.Columns.Length).Where(column => column != named && !layout.Across.ContainsKey(column))];
+        int[] others = [.. Enumerable.Range(0, layout.Columns.Length).Where(column => column != named && !notValues.Contains(column) && !layout.Across.ContainsKey(column))];
         if (layout.Across.Count > 0) return WithPeriodsAcross(layout, options, others, named);
 
         var (when, areTimes) = options.Date is null ? FindWhen(layout, others, knowsYear, options.Duplicates is null) : Named(layout, layout.Find(options.Date, "date"), others, knowsYear);

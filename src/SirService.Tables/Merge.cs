@@ -23,7 +23,7 @@ internal sealed class Merged
 }
 
 /// <summary>Brings the rows that share a date to one value, or says why it will not.</summary>
-internal sealed class Merge(Scan scan, Layout layout, Duplicates? rule)
+internal sealed class Merge(Scan scan, Selection selection, Layout layout, Duplicates? rule)
 {
     private readonly double[] whereBlank = new double[16], whereNamed = new double[16];
 
@@ -48,7 +48,7 @@ internal sealed class Merge(Scan scan, Layout layout, Duplicates? rule)
             {
                 Choices = new()
                 {
-                    ["filter"] = [.. Telling().SelectMany(i => scan.Choices[i].Take(30).Select(choice => $"{layout.Columns[scan.Labels[i]]}:{choice[Words.Indent(choice)..]}"))],
+                    ["filter"] = [.. Telling().SelectMany(i => selection.Choices(i).Take(30).Select(choice => $"{layout.Columns[scan.Labels[i]]}:{choice[Words.Indent(choice)..]}"))],
                     ["duplicates"] = ["sum", "first", "last"],
                 },
             };
@@ -69,19 +69,19 @@ internal sealed class Merge(Scan scan, Layout layout, Duplicates? rule)
             throw new InvalidInputException("filter", $"On nearly every date one row is the sum of the others, so a sum would count cases twice. {Filters()}");
     }
 
-    private bool IsText(int label) => scan.Choices[label].Any(choice => !NumberStyle.IsNumber(choice) && !NumberStyle.IsMissing(choice) && Period.Parse(choice, Unit.None) is null);
+    private bool IsText(int label) => selection.Choices(label).Any(choice => !NumberStyle.IsNumber(choice) && !NumberStyle.IsMissing(choice) && Period.Parse(choice, Unit.None) is null);
 
     // The columns by which rows differ.
     private IEnumerable<int> Telling()
     {
-        var columns = Enumerable.Range(0, scan.Labels.Length).Where(i => scan.Choices[i].Count > 1).ToList();
-        return (columns.Exists(IsText) ? columns.FindAll(IsText) : columns.FindAll(i => scan.Choices[i].Count <= 30)).Take(6);
+        var columns = Enumerable.Range(0, scan.Labels.Length).Where(i => selection.Choices(i).Count > 1).ToList();
+        return (columns.Exists(IsText) ? columns.FindAll(IsText) : columns.FindAll(i => !selection.HasMore(i))).Take(6);
     }
 
     private string Filters()
     {
         var listed = Telling().Select(i =>
-            $"{Names.Shorten(layout.Columns[scan.Labels[i]])} ({string.Join(", ", scan.Choices[i].Take(30).Select(choice => Names.Quote(choice[Words.Indent(choice)..])))}{(scan.Choices[i].Count > 30 ? ", …" : "")})").ToList();
+            $"{Names.Shorten(layout.Columns[scan.Labels[i]])} ({string.Join(", ", selection.Choices(i).Take(30).Select(choice => Names.Quote(choice[Words.Indent(choice)..])))}{(selection.HasMore(i) ? ", …" : "")})").ToList();
         return listed.Count == 0 ? "" : $"To choose rows, give filter=column:text for {string.Join(" or ", listed)}. ";
     }
 }

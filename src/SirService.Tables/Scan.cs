@@ -2,34 +2,30 @@ using SirService.Core;
 
 namespace SirService.Tables;
 
-/// <summary>A value cell with its period, as written. Texts are shared between readings, which keeps millions of them small.</summary>
-/// <param name="Line">Its line in the file.</param>
-/// <param name="When">Its row's period cells.</param>
-/// <param name="Column">Its column.</param>
-/// <param name="Value">The cell.</param>
-/// <param name="Totals">How many cells of its row say "Total", or more than any where the next row stands indented under it.</param>
-/// <param name="Blanks">Which of the first label columns are empty in its row, as a set of bits.</param>
-internal readonly record struct Reading(int Line, Stamp When, int Column, string Value, short Totals, ushort Blanks);
-
 /// <summary>The period cells of a row; the period is null where they give none.</summary>
 internal sealed record Stamp(string Text, Period? Period);
 
 /// <summary>The one pass over a file's rows. It keeps the filtered cells, and from all rows what they show about dates and numbers.</summary>
 internal sealed class Scan
 {
-    private const int MostReadings = 6_000_000, MostDistinct = 1_000_000, RowsSeenWhole = 5_000, ChoicesListed = 30;
+    private const int MostReadings = 6_000_000, MostDistinct = 1_000_000, RowsSeenWhole = 5_000;
 
     private readonly Layout layout;
     private readonly ColumnRoles roles;
     private readonly Dictionary<string, string> values = [];
-    private (int Indent, int FirstReading) above;
+    private int readings;
 
-    public Scan(Sheet sheet, Layout layout, ColumnRoles roles, ReadOptions options, Budget budget)
+    /// <param name="sheet">The rows.</param>
+    /// <param name="layout">Where their table lies.</param>
+    /// <param name="roles">What its columns hold.</param>
+    /// <param name="options">Its filters are applied.</param>
+    /// <param name="selectionOf">Where a row that passes them goes.</param>
+    /// <param name="budget">Checked every few thousand rows.</param>
+    public Scan(Sheet sheet, Layout layout, ColumnRoles roles, ReadOptions options, Func<Row, Selection> selectionOf, Budget budget)
     {
         (this.layout, this.roles) = (layout, roles);
         RowFilter[] filters = [.. (options.Filter ?? []).Select(filter => new RowFilter(filter, layout))];
         Labels = [.. Enumerable.Range(0, layout.Columns.Length).Except(roles.When).Except(roles.Values).Except(layout.Across.Keys).Take(64)];
-        Choices = Array.ConvertAll(Labels, _ => new HashSet<string>());
         int rows = 0;
         foreach (var row in sheet.Rows().Where(row => row.Line >= layout.FirstLine))
         {
@@ -40,14 +36,12 @@ internal sealed class Scan
             // Every filter sees every row, so that each can say whether its text exists at all.
             int kept = 0;
             foreach (var filter in filters) kept += filter.Keeps(row) ? 1 : 0;
-            if (kept == filters.Length) Keep(row, when);
+            if (kept == filters.Length) Keep(row, when, selectionOf(row));
         }
 
-        if (Readings.Count == 0 && filters.Length > 0)
+        if (readings == 0 && filters.Length > 0)
             throw new InvalidInputException("filter", filters.Select(filter => filter.Objection()).FirstOrDefault(objection => objection is not null) ?? "No row passes all the filters together.");
     }
-
-    public List<Reading> Readings { get; } = [];
 
     public Dictionary<string, Stamp> Stamps { get; } = [];
 
@@ -55,9 +49,6 @@ internal sealed class Scan
 
     /// <summary>The columns that are neither period nor value.</summary>
     public int[] Labels { get; }
-
-    /// <summary>Some of the texts in each label column, among the rows kept.</summary>
-    public HashSet<string>[] Choices { get; }
 
     private Stamp StampOf(Row row, int index)
     {
@@ -82,7 +73,7 @@ internal sealed class Scan
         foreach (int column in isSeenWhole ? Labels : []) Numbers.Observe(row[column], isValueColumn: false);
     }
 
-    private void Keep(Row row, Stamp when)
+    private void Keep(Row row, Stamp when, Selection selection)
     {
         if (row.Count > layout.Columns.Length && when.Period is not null && row.Cells().Skip(layout.Columns.Length).Any(cell => cell.Length > 0) && NumberStyle.IsNumber(row[roles.Values[0]]))
             throw new InvalidInputException("file", $"Line {row.Line} has more cells than the table has columns. A number or a name that holds the separator needs quotes.");
@@ -93,13 +84,14 @@ internal sealed class Scan
         {
             string label = row[Labels[i]];
             (totals, blanks, indent) = (totals + (Words.IsTotal(label) ? 1 : 0), blanks | (label.Length == 0 && i < 16 ? 1 << i : 0), Math.Max(indent, Words.Indent(label)));
-            if (Choices[i].Count <= ChoicesListed && when.Period is not null) Choices[i].Add(label);
+            if (when.Period is not null) selection.NoteLabel(i, label);
         }
 
-        for (int i = above.FirstReading; indent > above.Indent && i < Readings.Count; i++) Readings[i] = Readings[i] with { Totals = short.MaxValue };
-        above = (indent, Readings.Count);
-        foreach (int column in when.Period is null ? roles.Values[..1] : roles.Values) Readings.Add(new(row.Line, when, column, Shared(row[column]), (short)totals, (ushort)blanks));
-        if (Readings.Count > MostReadings || values.Count >= MostDistinct) throw new InvalidInputException("filter", "The file holds too many values to take at once. Choose rows with filter=column:text.");
+        selection.StartRow(indent);
+        int[] columns = when.Period is null ? roles.Values[..1] : roles.Values;
+        foreach (int column in columns) selection.Readings.Add(new(row.Line, when, column, Shared(row[column]), (short)totals, (ushort)blanks));
+        if ((readings += columns.Length) > MostReadings || values.Count >= MostDistinct)
+            throw new InvalidInputException("filter", "The file holds too many values to take at once. Choose rows with filter=column:text.");
     }
 
     private string Shared(string text) => values.TryGetValue(text, out string? known) ? known : values[text] = text;

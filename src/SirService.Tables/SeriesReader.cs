@@ -31,11 +31,31 @@ internal sealed record SeriesSource
 internal sealed record ReadSeries(DataSeries Series, SeriesSource Source, List<Warning> Warnings);
 
 /// <summary>Reads one series out of a table. What it cannot be sure of, it refuses, naming the option that settles it.</summary>
-internal sealed class SeriesReader(Sheet sheet, Layout layout, ReadOptions options, Limits limits, Budget budget)
+internal sealed class SeriesReader
 {
-    private readonly List<Warning> warnings = [];
-    private readonly int? year = options.Year ?? layout.TitleYear;
-    private readonly HashSet<int> skipped = [];
+    private readonly Sheet sheet;
+    private readonly Layout layout;
+    private readonly ReadOptions options;
+    private readonly Limits limits;
+    private readonly Budget budget;
+    private readonly int? year;
+    private readonly ColumnRoles roles;
+    private readonly Scan scan;
+    private readonly DateOrder order;
+    private readonly char mark;
+    private readonly List<Warning> fileWarnings = [];
+
+    /// <summary>Makes the one pass over the rows, and settles what holds for the whole file.</summary>
+    public SeriesReader(OpenTable table, ReadOptions options, Func<Row, Selection> selectionOf, Limits limits, Budget budget, int[]? notValues = null)
+    {
+        (sheet, layout, this.options, this.limits, this.budget) = (table.Sheet, table.Layout, options, limits, budget);
+        year = options.Year ?? layout.TitleYear;
+        roles = ColumnRoles.Of(layout, options, year is not null, notValues ?? []);
+        scan = new Scan(sheet, layout, roles, options, selectionOf, budget);
+        order = DateOrders.Decide(scan.Stamps.Values.Where(stamp => stamp.Period is not null).Select(stamp => (stamp.Text, stamp.Period!.Value))
+            .Concat(layout.Across.Select(column => (layout.Columns[column.Key], column.Value))), options);
+        mark = scan.Numbers.DecimalMark(Locale.Of(options.Locale), fileWarnings);
+    }
 
     /// <param name="file">Must be able to seek. It is streamed, and only the cells that pass the filters are kept.</param>
     /// <param name="options">What settles its ambiguities.</param>
@@ -43,27 +63,17 @@ internal sealed class SeriesReader(Sheet sheet, Layout layout, ReadOptions optio
     /// <param name="budget">Checked every few thousand rows.</param>
     public static ReadSeries Read(Stream file, ReadOptions options, Limits limits, Budget budget)
     {
-        using var workbook = Workbook.Open(file, limits.UnpackedWorkbookBytes);
-        if (workbook is null && options.Sheet is not null) throw new InvalidInputException("sheet", "The file is not a workbook, so it has no sheets.");
-        var sheet = workbook is null ? DelimitedFile.Open(file) : Choose(workbook.Sheets, options.Sheet);
-        var layout = Layout.Of(sheet) ?? throw new InvalidInputException("file", file.Length == 0 ? "The file is empty."
-            : "No table was found. It needs dates, weeks, months or times, down a column or across its header, with numbers beside them.");
-        return new SeriesReader(sheet, layout, options, limits, budget).Read();
+        using var table = new OpenTable(file, options, limits);
+        var all = new Selection(choicesListed: 30);
+        return new SeriesReader(table, options, _ => all, limits, budget).Read(all);
     }
 
-    private static Sheet Choose(List<Sheet> sheets, string? name)
-    {
-        string[] names = [.. sheets.Select(each => each.Name!)];
-        if (name is not null) return sheets.Find(each => Words.Fold(each.Name!) == Words.Fold(name)) ?? throw new InvalidInputException("sheet", Names.Unknown("sheet", name, names));
-        return sheets.Count == 1 ? sheets[0] : sheets.Take(50).Where(each => Layout.Of(each) is not null).ToList() is [var only] ? only
-            : throw Question.About("sheet", $"The workbook has several sheets. Give sheet= one of: {string.Join(", ", names.Take(50).Select(Names.Quote))}.", names);
-    }
+    public bool IsRow(Stamp when) => when.Period is not null && (!roles.AreTimes || (NumberStyle.IsNumber(when.Text) && when.Text != "-"));
 
-    private ReadSeries Read()
+    public ReadSeries Read(Selection selection)
     {
-        var roles = ColumnRoles.Of(layout, options, year is not null);
-        var scan = new Scan(sheet, layout, roles, options, budget);
-        var merge = Place(scan, roles);
+        var (warnings, skipped) = (fileWarnings.ToList(), new HashSet<int>());
+        var merge = Place(selection, skipped, warnings);
         merge.Check(key => roles.AreTimes ? $"The time {key}" : $"The date {DateOnly.FromDayNumber((int)key):yyyy-MM-dd}");
         if (merge.ByKey.Values.All(merged => merged.Sum is null)) throw new InvalidInputException("value", "The rows that were chosen hold no values.");
         if (roles is { AreTimes: true, When: [] }) warnings.Add(new("no-dates", "The file has no dates, so its rows were numbered from 0."));
@@ -82,19 +92,14 @@ internal sealed class SeriesReader(Sheet sheet, Layout layout, ReadOptions optio
         }, warnings);
     }
 
-    private Merge Place(Scan scan, ColumnRoles roles)
+    private Merge Place(Selection selection, HashSet<int> skipped, List<Warning> warnings)
     {
-        var order = DateOrders.Decide(scan.Stamps.Values.Where(stamp => stamp.Period is not null).Select(stamp => (stamp.Text, stamp.Period!.Value))
-            .Concat(layout.Across.Select(column => (layout.Columns[column.Key], column.Value))), options);
-        char mark = scan.Numbers.DecimalMark(Locale.Of(options.Locale), warnings);
-        bool IsRow(Stamp when) => when.Period is not null && (!roles.AreTimes || (NumberStyle.IsNumber(when.Text) && when.Text != "-"));
-
         // Where a column says "Total" in every row, only a row with one more is a total of the others.
-        int fewestTotals = scan.Readings.Where(reading => IsRow(reading.When)).Select(reading => (int)reading.Totals).DefaultIfEmpty().Min();
-        var merge = new Merge(scan, layout, options.Duplicates);
+        int fewestTotals = selection.Readings.Where(reading => IsRow(reading.When)).Select(reading => (int)reading.Totals).DefaultIfEmpty().Min();
+        var merge = new Merge(scan, selection, layout, options.Duplicates);
         Dictionary<string, double?> numbers = [];
         List<Reading> undated = [];
-        foreach (var (index, reading) in scan.Readings.Index())
+        foreach (var (index, reading) in selection.Readings.Index())
         {
             if (index % 4096 == 0) budget.Check();
             if (!numbers.TryGetValue(reading.Value, out double? value)) numbers[reading.Value] = value = NumberStyle.Read(reading.Value, mark);
@@ -111,10 +116,10 @@ internal sealed class SeriesReader(Sheet sheet, Layout layout, ReadOptions optio
                     + $"with a decimal {(mark == '.' ? "point" : "comma")}. Mend the cell, or leave it empty if it is missing.");
             }
 
-            if ((roles.AreTimes ? TimeOf(reading, mark) : DayOf(reading, order, value)) is { } key) merge.Add(key, value, reading.Blanks);
+            if ((roles.AreTimes ? TimeOf(reading, mark) : DayOf(reading, value)) is { } key) merge.Add(key, value, reading.Blanks);
         }
 
-        NoteUndated(undated);
+        NoteUndated(undated, warnings);
         return merge;
     }
 
@@ -122,7 +127,7 @@ internal sealed class SeriesReader(Sheet sheet, Layout layout, ReadOptions optio
         NumberStyle.Read(reading.When.Text, reading.When.Text.Contains('.') ? '.' : reading.When.Text.Contains(',') ? ',' : mark) ?? NumberStyle.Read(reading.When.Text, mark);
 
     // Null for a cell of a grid that stands for no day, such as week 53 of a short year, and holds nothing.
-    private double? DayOf(Reading reading, DateOrder order, double? value)
+    private double? DayOf(Reading reading, double? value)
     {
         var period = reading.When.Period!.Value.With(layout.Across.GetValueOrDefault(reading.Column)).InOrder(order).With(new(year ?? 0));
         if (period.Start() is { } start) return start.DayNumber;
@@ -133,7 +138,7 @@ internal sealed class SeriesReader(Sheet sheet, Layout layout, ReadOptions optio
             : throw new InvalidInputException("date", $"Line {reading.Line} is dated {written}, and the calendar has no such {(period.Week > 0 ? $"epidemiological week in {period.Year}" : "day")}.");
     }
 
-    private void NoteUndated(List<Reading> undated)
+    private void NoteUndated(List<Reading> undated, List<Warning> warnings)
     {
         if (undated.Find(reading => reading.When.Text.Length > 0 && char.IsAsciiDigit(reading.When.Text[0])) is { When: not null } mistyped)
             throw new InvalidInputException("date", $"Line {mistyped.Line} has {Names.Quote(mistyped.When.Text)} where its date should be. Mend the cell.");

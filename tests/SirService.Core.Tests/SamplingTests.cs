@@ -55,7 +55,7 @@ public class SamplingTests
     public void A_distribution_has_the_mean_and_sd_that_it_was_given(string kind, double mean, double sd)
     {
         var uncertain = new Uncertainty(new(Enum.Parse<DistributionKind>(kind), Mean: mean, Sd: sd), double.NegativeInfinity, double.PositiveInfinity, 0);
-        double[] draws = Uncertainty.Draw([uncertain], 20_000, 0, Workers.One, Budget.Unlimited)[0];
+        double[] draws = Uncertainty.Draw([uncertain], Share.Whole(20_000), 0, Workers.One, Budget.Unlimited)[0];
         Near.Equal(mean, draws.Mean(), 0, 0.002 * sd);
         Near.Equal(sd, draws.StandardDeviation(), 0.01);
     }
@@ -64,7 +64,7 @@ public class SamplingTests
     public void A_latin_hypercube_has_one_draw_in_each_slice_and_independent_columns()
     {
         var unit = new Uncertainty(new(DistributionKind.Uniform, Max: 1), 0, 1, 0);
-        double[][] draws = Uncertainty.Draw([unit, unit with { Stream = 1 }, unit with { Stream = 2 }], 5000, 7, new Workers(2), Budget.Unlimited);
+        double[][] draws = Uncertainty.Draw([unit, unit with { Stream = 1 }, unit with { Stream = 2 }], Share.Whole(5000), 7, new Workers(2), Budget.Unlimited);
         Assert.All(draws, column => Assert.Equal(Enumerable.Range(0, 5000), column.Select(draw => (int)(draw * 5000)).Order()));
         Assert.All(new[] { (0, 1), (0, 2), (1, 2) }, pair => Near.Equal(0, Correlation.Pearson(draws[pair.Item1], draws[pair.Item2]), 0, 4 / Math.Sqrt(5000)));
     }

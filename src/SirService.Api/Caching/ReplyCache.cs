@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using SirService.Api.Formats;
 using SirService.Api.Hosting;
+using SirService.Api.Requests;
 using SirService.Core;
 
 namespace SirService.Api.Caching;
@@ -32,11 +33,10 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, Shared
         return null;
     }
 
-    public ValueTask<CachedReply> ServeAsync(HttpContext context, FingerprintBuilder meaning, Func<Budget, StoredReply> compute) =>
-        GetAsync(Remember(context, meaning), () => queue.RunLightAsync(compute, context.RequestAborted), context.RequestAborted);
-
-    public ValueTask<CachedReply> ServeHeavyAsync(HttpContext context, FingerprintBuilder meaning, Func<Workers, Budget, StoredReply> compute) =>
-        GetAsync(Remember(context, meaning), () => queue.RunHeavyAsync(budget => compute(queue.Workers, budget), context.RequestAborted), context.RequestAborted);
+    public ValueTask<CachedReply> ServeAsync(HttpContext context, Computation computation) =>
+        GetAsync(Remember(context, computation.Key), () => computation.IsHeavy
+            ? queue.RunHeavyAsync(budget => computation.Run(queue.Workers, budget), context.RequestAborted)
+            : queue.RunLightAsync(budget => computation.Run(Workers.One, budget), context.RequestAborted), context.RequestAborted);
 
     public async ValueTask<CachedReply> GetAsync(Fingerprint key, Func<ValueTask<StoredReply>> compute, CancellationToken aborted)
     {

@@ -10,14 +10,14 @@ namespace SirService.Api.Compare;
 
 internal static class CompareEndpoint
 {
-    private const string Route = "/compare";
+    public const string Route = "/compare";
 
     public static void MapCompare(this IEndpointRouteBuilder routes) => routes.MapPost(Route, Compare)
         .WithName("compare").WithTags("Many runs").WithSummary("Set scenarios beside a baseline")
         .WithDescription("Runs the baseline and each scenario, and returns the infections averted and the change in each peak.")
         .Takes<CompareRequest>().Presents<CompareReply>();
 
-    private static ValueTask<CachedReply> Compare(Posted<CompareRequest> request, SimulationResolver resolver, ReplyCache cache)
+    public static Computation Prepare(IRequest<CompareRequest> request, SimulationResolver resolver)
     {
         var (body, faults) = (request.Value, request.Faults);
         var baseline = resolver.ResolveWithin(body, faults);
@@ -26,9 +26,11 @@ internal static class CompareEndpoint
         faults.ThrowIfAny();
 
         var key = baseline.AddTo(ReplyCache.KeyFor(Route)).Add(scenarios, (to, scenario) => scenario.Plan.AddTo(to.Add(scenario.Name)));
-        var form = Presentation.Of(request, hasPhasePlane: true);
-        return cache.ServeAsync(request.Context, form.AddTo(key), budget => Compute(baseline, scenarios, form, budget));
+        var form = request.Form(hasPhasePlane: true);
+        return Computation.Light(form.AddTo(key), budget => Compute(baseline, scenarios, form, budget));
     }
+
+    private static ValueTask<CachedReply> Compare(Posted<CompareRequest> request, SimulationResolver resolver, ReplyCache cache) => cache.ServeAsync(request.Context, Prepare(request, resolver));
 
     private static StoredReply Compute(SimulationPlan baseline, Scenario[] scenarios, Presentation form, Budget budget)
     {

@@ -8,7 +8,7 @@ namespace SirService.Api.Ensemble;
 
 internal static class EnsembleEndpoint
 {
-    private const string Route = "/ensemble";
+    public const string Route = "/ensemble";
 
     public static void MapEnsemble(this IEndpointRouteBuilder routes) => routes.MapPost(Route, Run)
         .WithName("ensemble").WithTags("Many runs").WithSummary("Carry uncertainty through a simulation")
@@ -16,12 +16,14 @@ internal static class EnsembleEndpoint
         .Takes<EnsembleRequest>().Presents<EnsembleReply>();
 
     public static StoredReply Compute(EnsembleRequest request, EnsembleWork work, Presentation form, Workers workers, Budget budget) =>
-        form.Write(new EnsembleRun(work, workers, budget).Reply(), work.Baseline.Precision, reply => new EnsembleReport(work.Baseline, request, reply), budget);
+        form.Write(new EnsembleReplies(work).From(new EnsembleRun(work, workers, budget).Arms()), work.Baseline.Precision, reply => new EnsembleReport(work.Baseline, request, reply), budget);
 
-    private static ValueTask<CachedReply> Run(Posted<EnsembleRequest> request, SimulationResolver resolver, ReplyCache cache)
+    public static Computation Prepare(IRequest<EnsembleRequest> request, SimulationResolver resolver)
     {
         var work = EnsembleResolver.Resolve(request.Value, resolver, request.Faults);
-        var form = Presentation.Of(request);
-        return cache.ServeHeavyAsync(request.Context, form.AddTo(work.AddTo(ReplyCache.KeyFor(Route))), (workers, budget) => Compute(request.Value, work, form, workers, budget));
+        var form = request.Form();
+        return Computation.Heavy(form.AddTo(work.AddTo(ReplyCache.KeyFor(Route))), (workers, budget) => Compute(request.Value, work, form, workers, budget));
     }
+
+    private static ValueTask<CachedReply> Run(Posted<EnsembleRequest> request, SimulationResolver resolver, ReplyCache cache) => cache.ServeAsync(request.Context, Prepare(request, resolver));
 }

@@ -26,7 +26,10 @@ internal static class EnsembleResolver
 {
     private const int DefaultMembers = 1000;
 
-    public static EnsembleWork Resolve(EnsembleRequest request, SimulationResolver resolver, Faults faults)
+    /// <summary>The most members whose summaries are held at once.</summary>
+    public static int MostAtOnce(ModelEquations model, Limits limits) => (int)Math.Clamp(2L * limits.NumbersInReply / model.Compartments.Length, 1, int.MaxValue);
+
+    public static EnsembleWork Resolve(EnsembleRequest request, SimulationResolver resolver, Faults faults, bool isInParts = false)
     {
         var baseline = resolver.ResolveWithin(request, faults, request.Uncertain?.Select(each => each.Parameter), hasSeries: false);
         var (model, limits) = (baseline.Problem.Model, resolver.Limits);
@@ -37,12 +40,12 @@ internal static class EnsembleResolver
         if (!(request.Uncertain?.Length > 0) && !baseline.Problem.Solver.IsRandom && !scenarios.Any(scenario => scenario.Plan.Problem.Solver.IsRandom))
             faults.Missing("uncertain", "All members would be the same. Give uncertain parameters, or a random solver.method.");
 
-        var plan = new EnsemblePlan(request.Members ?? DefaultMembers, Bands(request.Simulation, baseline.Problem), QuantileLevels.Of(request.Quantiles),
+        var plan = new EnsemblePlan(Share.Whole(request.Members ?? DefaultMembers), Bands(request.Simulation, baseline.Problem), QuantileLevels.Of(request.Quantiles),
             [.. (request.Thresholds ?? []).Select((each, i) => new Threshold(SeriesNames.Find(model, each.Series, faults, $"thresholds[{i}].series") ?? default, each.Value ?? 0))]);
         if (!faults.Has("members") && (long)plan.Members * (1 + scenarios.Length) > 10L * limits.Members)
             faults.Add("scenarios", $"The members of all scenarios together pass the limit of {10L * limits.Members}.");
         resolver.CheckReplySize((1.0 + scenarios.Length) * baseline.Problem.Time.Count * (1 + (plan.Series.Length * plan.Levels.Length)), faults, "simulation.output.series");
-        if ((double)plan.Members * model.Compartments.Length > 2.0 * limits.NumbersInReply)
+        if (!isInParts && plan.Members > MostAtOnce(model, limits))
             faults.Add("members", $"Members times compartments may be at most {2.0 * limits.NumbersInReply}.");
 
         List<Warning> warnings = [.. baseline.Warnings];

@@ -14,7 +14,7 @@ namespace SirService.Api.Fit;
 
 internal static class FitEndpoint
 {
-    private const string Route = "/fit";
+    public const string Route = "/fit";
 
     public static void MapFit(this IEndpointRouteBuilder routes) => routes.MapPost(Route, Run)
         .WithName("fit").WithTags("Data").WithSummary("Fit a model to observed series")
@@ -61,22 +61,25 @@ internal static class FitEndpoint
         }, work.Plan.Precision, reply => new FitReport(work.Plan, reply), budget);
     }
 
-    private static async ValueTask<CachedReply> Run(Posted<FitRequest> request, SimulationResolver resolver, ReplyCache cache)
+    public static async ValueTask<Computation> PrepareAsync(IRequest<FitRequest> request, SimulationResolver resolver)
     {
-        var (body, faults, form) = (request.Value, request.Faults, Presentation.Of(request));
-        if (request.Upload is not null && body.Observations?.All(each => !each.IsAbsent()) == true)
+        var (body, faults, form) = (request.Value, request.Faults, request.Form());
+        if (request.File is not null && body.Observations?.All(each => !each.IsAbsent()) == true)
             faults.Add("observations", "Every observation has values of its own, so none would read the file. Leave out the dates and values of one.");
         if (faults.Any && body.Simulation is not null) resolver.Resolve(body.Simulation, faults.At("simulation"), body.Estimate?.Select(each => each.Parameter), hasSeries: false);
         faults.ThrowIfAny();
 
         var given = new GivenSeries[body.Observations!.Length];
-        foreach (var (i, observation) in body.Observations.Index()) given[i] = await GivenSeries.OfAsync(request.Upload, observation, observation.Column, faults, $"observations[{i}]");
+        foreach (var (i, observation) in body.Observations.Index()) given[i] = await GivenSeries.OfAsync(request.File, observation, observation.Column, faults, $"observations[{i}]");
         var work = FitResolver.Resolve(body, given, resolver, faults);
 
         // The reply echoes the simulation as it was written, so the key holds that and not its meaning.
         var key = ReplyCache.KeyFor(Route).Add(JsonSerializer.SerializeToUtf8Bytes(body, ReplyJson.Options(ReplyJson.FullPrecision))).Add(given, (to, each) => each.AddTo(to));
-        return await cache.ServeHeavyAsync(request.Context, form.AddTo(key), (workers, budget) => Compute(work, form, workers, budget));
+        return Computation.Heavy(form.AddTo(key), (workers, budget) => Compute(work, form, workers, budget));
     }
+
+    private static async ValueTask<CachedReply> Run(Posted<FitRequest> request, SimulationResolver resolver, ReplyCache cache) =>
+        await cache.ServeAsync(request.Context, await PrepareAsync(request, resolver));
 
     private static FittedReply Describe(ObservedSeries series, FittedSeries fitted, FitWork work) => new()
     {

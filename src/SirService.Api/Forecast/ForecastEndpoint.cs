@@ -16,7 +16,7 @@ internal sealed record ForecastWork(GivenSeries Given, SimulationPlan Plan, doub
 
 internal static class ForecastEndpoint
 {
-    private const string Route = "/forecast";
+    public const string Route = "/forecast";
     private const int FewestValues = 3, FewestScored = 12;
 
     public static void MapForecast(this IEndpointRouteBuilder routes) => routes.MapPost(Route, Run)
@@ -66,13 +66,16 @@ internal static class ForecastEndpoint
         }, ReplyJson.DefaultPrecision, reply => new ForecastReport(series, reply), budget);
     }
 
-    private static async ValueTask<CachedReply> Run(Posted<ForecastRequest> request, SimulationResolver resolver, ReplyCache cache)
+    public static async ValueTask<Computation> PrepareAsync(IRequest<ForecastRequest> request, SimulationResolver resolver)
     {
-        var form = Presentation.Of(request);
+        var form = request.Form();
         var work = Resolve(request.Value, await GivenSeries.OfAsync(request, request.Value.Series), resolver, request.Faults);
         var key = work.Plan.AddTo(work.Given.AddTo(ReplyCache.KeyFor(Route))).Add(work.ReportingRate).Add(work.Horizon).Add(work.Levels);
-        return await cache.ServeHeavyAsync(request.Context, form.AddTo(key), (workers, budget) => Compute(work, form, workers, budget));
+        return Computation.Heavy(form.AddTo(key), (workers, budget) => Compute(work, form, workers, budget));
     }
+
+    private static async ValueTask<CachedReply> Run(Posted<ForecastRequest> request, SimulationResolver resolver, ReplyCache cache) =>
+        await cache.ServeAsync(request.Context, await PrepareAsync(request, resolver));
 
     private static IEnumerable<Warning> Doubts(ForecastWork work, BacktestScore score, RecentFit model)
     {

@@ -31,13 +31,21 @@ internal sealed record Presentation(Format Format, FormatOptions Options)
 
     public static bool IsOption(string name) => Array.Exists(typeof(FormatOptions).GetProperties(), option => option.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    public static Presentation Of<T>(Posted<T> request, bool hasPhasePlane = false) where T : class
+    /// <summary>A route without formats still takes <c>format=json</c>.</summary>
+    public static bool IsOptionOf(HttpContext route, string name) => route.HasFormats() ? IsOption(name) : name.Equals("format", StringComparison.OrdinalIgnoreCase);
+
+    public static void RequireJson(HttpRequest http)
     {
-        var (http, accepted) = (request.Context.Request, Accepted(request.Context.Request));
+        if (http.QueryString.HasValue && http.Query["format"] is [not "json", ..]) throw new InvalidInputException("format", "This route answers only in JSON.");
+    }
+
+    public static Presentation Of(HttpRequest http, bool hasFile, bool hasPhasePlane)
+    {
+        var accepted = Accepted(http);
         if (!http.QueryString.HasValue) return accepted == Format.Json ? Json : new(accepted, new());
 
         var faults = new Faults();
-        var given = http.Query.Where(option => option.Value.Count > 0 && option.Value[^1] != "" && (request.Upload is null || IsOption(option.Key))).ToDictionary(option => option.Key, option => option.Value[^1]);
+        var given = http.Query.Where(option => option.Value.Count > 0 && option.Value[^1] != "" && (!hasFile || IsOption(option.Key))).ToDictionary(option => option.Key, option => option.Value[^1]);
         var options = JsonBinder.Bind<FormatOptions>(JsonSerializer.SerializeToElement(given), faults)!;
         faults.ThrowIfAny();
         var format = options.Format ?? accepted;

@@ -45,14 +45,14 @@ internal sealed record SegmentReply
 
 internal static class GrowthEndpoint
 {
-    private const string Route = "/growth";
+    public const string Route = "/growth";
 
     public static void MapGrowth(this IEndpointRouteBuilder routes) => routes.MapPost(Route, Estimate)
         .WithName("growth").WithTags("Data").WithSummary("Fit exponential stretches, and find their breaks")
         .WithDescription("Least squares on the logarithm. Values that are missing or not above 0 are left out.")
         .Takes<GrowthRequest>().Computes<GrowthReply>();
 
-    private static async ValueTask<CachedReply> Estimate(Posted<GrowthRequest> request, ReplyCache cache)
+    public static async ValueTask<Computation> PrepareAsync(IRequest<GrowthRequest> request)
     {
         var (body, faults, given) = (request.Value, request.Faults, await GivenSeries.OfAsync(request, request.Value.Series));
         var (series, fit) = (given.Series, new GrowthFit(given.Series));
@@ -68,9 +68,12 @@ internal static class GrowthEndpoint
 
         faults.ThrowIfAny();
         var key = given.AddTo(ReplyCache.KeyFor(Route)).Add(body.Count ?? 1).Add(segments, (to, segment) => to.Add(segment.Start).Add(segment.End));
-        return await cache.ServeAsync(request.Context, key, budget => ReplyJson.Write(
+        return Computation.Light(key, budget => ReplyJson.Write(
             Describe(given, body.Count > 1 ? fit.Find(body.Count.Value, budget) : Array.ConvertAll(segments, each => fit.Fit(each.Start, each.End))), ReplyJson.DefaultPrecision));
     }
+
+    private static async ValueTask<CachedReply> Estimate(Posted<GrowthRequest> request, ReplyCache cache) =>
+        await cache.ServeAsync(request.Context, await PrepareAsync(request));
 
     private static GrowthReply Describe(GivenSeries given, Stretch[] stretches)
     {

@@ -16,12 +16,7 @@ internal static class JsonRoutes
             {
                 var posted = invocation.GetArgument<Posted<TRequest>>(0);
                 if (posted.Upload is null && cache.FindRepeat(posted.Context, posted.Body) is { } repeat) return ValueTask.FromResult<object?>(repeat);
-                foreach (var failure in validator?.Validate(posted.Value).Errors ?? [])
-                {
-                    if (failure.ErrorCode == RequestValidator<TRequest>.Absent) posted.Faults.Missing(failure.PropertyName, failure.ErrorMessage);
-                    else posted.Faults.Add(failure.PropertyName, failure.ErrorMessage);
-                }
-
+                ((IRequest<TRequest>)posted).Validate(validator);
                 return next(invocation);
             };
         })

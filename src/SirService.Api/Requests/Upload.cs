@@ -6,13 +6,14 @@ using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Primitives;
 using SirService.Api.Formats;
 using SirService.Api.Hosting;
+using SirService.Api.Series;
 using SirService.Core;
 using SirService.Tables;
 
 namespace SirService.Api.Requests;
 
 /// <summary>A file that came with a request, with the options for reading it. Beyond a few kilobytes it lies on disk until the reply is sent.</summary>
-internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Options)
+internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Options) : ISeriesFile
 {
     private const int InMemory = 64 * 1024;
 
@@ -21,6 +22,7 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
     /// <summary>The file as the whole body, or as a form's part.</summary>
     public static async ValueTask<Upload?> BindAsync(HttpContext context)
     {
+        Presentation.RequireJson(context.Request);
         if (IsForm(context.Request)) return await FromFormAsync(context) is ({ } upload, _) ? upload : throw new InvalidInputException("file", "The form has no file. With curl, send it as -F file=@cases.csv.");
 
         var file = new FileBufferingReadStream(context.Request.Body, InMemory, Allow(context), Path.GetTempPath());
@@ -55,9 +57,11 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
         return queue.RunLightAsync(budget => SeriesReader.Read(File, Options with { Value = column ?? Options.Value }, limits, budget), Context.RequestAborted);
     }
 
+    async ValueTask<GivenSeries> ISeriesFile.SeriesAsync(string? column) => GivenSeries.From(await ReadAsync(column));
+
     // The locale is the file's as well as the reply's.
     private static IEnumerable<KeyValuePair<string, StringValues>> QueryFor(HttpContext context) =>
-        context.Request.Query.Where(option => !context.HasFormats() || !Presentation.IsOption(option.Key) || option.Key.Equals("locale", StringComparison.OrdinalIgnoreCase));
+        context.Request.Query.Where(option => !Presentation.IsOptionOf(context, option.Key) || option.Key.Equals("locale", StringComparison.OrdinalIgnoreCase));
 
     private static long Allow(HttpContext context)
     {

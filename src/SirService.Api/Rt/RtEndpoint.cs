@@ -1,5 +1,4 @@
 using SirService.Api.Caching;
-using SirService.Api.Formats;
 using SirService.Api.Json;
 using SirService.Api.Requests;
 using SirService.Api.Series;
@@ -46,7 +45,7 @@ internal sealed record RtWindowReply
 
 internal static class RtEndpoint
 {
-    private const string Route = "/rt";
+    public const string Route = "/rt";
     private const double DefaultPrior = 5, DefaultDays = 7;
 
     public static void MapRt(this IEndpointRouteBuilder routes) => routes.MapPost(Route, Estimate)
@@ -54,9 +53,9 @@ internal static class RtEndpoint
         .WithDescription("By the method of Cori et al. (2013), as in EpiEstim. It needs no model.")
         .Takes<RtRequest>().Presents<RtReply>();
 
-    private static async ValueTask<CachedReply> Estimate(Posted<RtRequest> request, ReplyCache cache, Limits limits)
+    public static async ValueTask<Computation> PrepareAsync(IRequest<RtRequest> request, Limits limits)
     {
-        var (body, form, given) = (request.Value, Presentation.Of(request), await GivenSeries.OfAsync(request, request.Value.Series));
+        var (body, form, given) = (request.Value, request.Form(), await GivenSeries.OfAsync(request, request.Value.Series));
         var series = given.Series;
         double[] lengths = [.. series.Keys.Select((_, i) => series.Span(i).To - series.Span(i).From)];
         if (lengths.Any(length => length < 0.5 || Math.Abs(length - Math.Round(length)) > 1e-9))
@@ -68,7 +67,7 @@ internal static class RtEndpoint
 
         var (interval, mean, sd) = (body.SerialInterval!, body.Prior?.Mean ?? DefaultPrior, body.Prior?.Sd ?? DefaultPrior);
         var key = given.AddTo(ReplyCache.KeyFor(Route)).Add(interval.Probabilities).Add(interval.Mean).Add(interval.Sd).Add(window).Add(mean).Add(sd);
-        return await cache.ServeAsync(request.Context, form.AddTo(key), budget =>
+        return Computation.Light(form.AddTo(key), budget =>
         {
             List<Warning> warnings = [.. given.Warnings];
             double[] weights = interval.Probabilities ?? Renewal.SerialInterval(interval.Mean!.Value, interval.Sd!.Value, SerialIntervalValidator.MostLags);
@@ -76,6 +75,9 @@ internal static class RtEndpoint
             return form.Write(Describe(series, windows, warnings), ReplyJson.DefaultPrecision, reply => new RtReport(body, reply), budget);
         });
     }
+
+    private static async ValueTask<CachedReply> Estimate(Posted<RtRequest> request, Limits limits, ReplyCache cache) =>
+        await cache.ServeAsync(request.Context, await PrepareAsync(request, limits));
 
     private static RtReply Describe(DataSeries series, RtWindow[] windows, List<Warning> warnings)
     {

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using SirService.Api.Json;
 using SirService.Core;
+using SirService.Core.Analysis;
 using SirService.Core.Ensembles;
 
 namespace SirService.Api.Simulate;
@@ -11,13 +12,9 @@ namespace SirService.Api.Simulate;
 internal sealed record FailuresReply(int Count, IReadOnlyList<FailureReply> First)
 {
     /// <exception cref="NotComputableException">Every member failed.</exception>
-    public static FailuresReply From(Batch batch, Func<int, Dictionary<string, double>> valuesOf)
-    {
-        int count = batch.Failures.Count(failure => failure is not null);
-        if (count == batch.Failures.Length && batch.Failures[0] is { } first) throw new NotComputableException(first.Failure, first.Time, $"Every run fails. The first: {first.Message}");
-        return new(count, count == 0 ? [] : [.. batch.Failures.Index().Where(member => member.Item is not null).Take(10)
-            .Select(member => new FailureReply { Parameters = valuesOf(member.Index), Cause = member.Item!.Failure, Detail = member.Item.Message })]);
-    }
+    public static FailuresReply From(Tally tally, Overlay overlay) => tally.Failed == tally.Runs && tally.FirstFailures[0] is var first
+        ? throw new NotComputableException(first.Cause, first.Time, $"Every run fails. The first: {first.Message}")
+        : new(tally.Failed, Array.ConvertAll(tally.FirstFailures, each => new FailureReply { Parameters = overlay.Named(each.Values), Cause = each.Cause, Detail = each.Message }));
 
     public Warning[] Warn(int of, string consequence) => Count == 0 ? [] : [new("members-failed", $"{Count} of {of} runs failed and {consequence}. The first: {First[0].Detail}")];
 }

@@ -9,7 +9,7 @@ namespace SirService.Api.Simulate;
 
 internal static class SimulateEndpoint
 {
-    private const string Route = "/simulate";
+    public const string Route = "/simulate";
 
     public static void MapSimulate(this IEndpointRouteBuilder routes) => routes.MapPost(Route, Simulate)
         .WithName("simulate").WithTags("Simulation").WithSummary("Run a model")
@@ -22,10 +22,12 @@ internal static class SimulateEndpoint
         return form.Write(SimulateReplies.From(plan, run, Analyzer.Analyze(plan.Problem, budget)), plan.Precision, reply => new SimulateReport(plan, reply), budget);
     }
 
-    private static ValueTask<CachedReply> Simulate(Posted<SimulateRequest> request, SimulationResolver resolver, ReplyCache cache)
+    public static Computation Prepare(IRequest<SimulateRequest> request, SimulationResolver resolver)
     {
         var plan = resolver.Resolve(request.Value, request.Faults) ?? throw request.Faults.ToException();
-        var form = Presentation.Of(request, hasPhasePlane: true);
-        return cache.ServeAsync(request.Context, form.AddTo(plan.AddTo(ReplyCache.KeyFor(Route))), budget => Compute(plan, form, budget));
+        var form = request.Form(hasPhasePlane: true);
+        return Computation.Light(form.AddTo(plan.AddTo(ReplyCache.KeyFor(Route))), budget => Compute(plan, form, budget));
     }
+
+    private static ValueTask<CachedReply> Simulate(Posted<SimulateRequest> request, SimulationResolver resolver, ReplyCache cache) => cache.ServeAsync(request.Context, Prepare(request, resolver));
 }

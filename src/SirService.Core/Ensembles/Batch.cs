@@ -15,7 +15,7 @@ internal delegate void BundleSink(int first, ReadOnlySpan<Member> members, Traje
 /// Runs many members of one problem on all threads, one to a SIMD lane. A member's bundle depends only on its number,
 /// so the results do not depend on the threads.
 /// </summary>
-internal sealed class Batch(Problem problem, int count, MemberSource source, Workers workers, Budget budget)
+internal sealed class Batch(Problem problem, Share share, MemberSource source, Workers workers, Budget budget)
 {
     /// <summary>The members in one piece of work.</summary>
     public const int Tile = 64;
@@ -23,13 +23,18 @@ internal sealed class Batch(Problem problem, int count, MemberSource source, Wor
     // Past these, lanes cost more in memory than they save in time; groups are vectorised anyway.
     private const int LargestBundledState = 512, MostBundledNumbers = 500_000;
 
+    private readonly int count = share.Count;
     private readonly Dictionary<string, (int Member, Warning Warning)> warnings = [];
 
     /// <summary>Why each member failed; null for those that ran.</summary>
-    public NotComputableException?[] Failures { get; } = new NotComputableException?[count];
+    public NotComputableException?[] Failures { get; } = new NotComputableException?[share.Count];
 
-    /// <summary>Of each kind of warning, that of the first member to give one.</summary>
-    public IEnumerable<Warning> Warnings => warnings.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => pair.Value.Warning);
+    /// <summary>Of each kind of warning it keeps that of the first member to give one.</summary>
+    /// <param name="valuesOf">What sets a member apart, for naming those that failed.</param>
+    public Tally Tally(Func<int, double[]> valuesOf) => new(count, Failures.Count(failure => failure is not null),
+        [.. Enumerable.Range(0, count).Where(index => Failures[index] is not null).Take(Ensembles.Tally.FailuresListed)
+            .Select(index => new MemberFailure(share.Member(index), valuesOf(index), Failures[index]!.Failure, Failures[index]!.Time, Failures[index]!.Message))],
+        [.. warnings.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => pair.Value.Warning)]);
 
     public void Run(OutputPlan output, BundleSink sink)
     {
@@ -86,7 +91,7 @@ internal sealed class Batch(Problem problem, int count, MemberSource source, Wor
                     ?? throw new NotComputableException(Failure.OutOfRange, null, "No transmissionRate gives the r0 that these values ask for.");
             }
 
-            if (task.Solver.IsRandom) members[0] = members[0] with { Stream = first };
+            if (task.Solver.IsRandom) members[0] = members[0] with { Stream = share.Member(first) };
             using var run = Simulator.Run(task, members, budget);
             sink(first, members[..filled], run, solver);
             Note(first, run);

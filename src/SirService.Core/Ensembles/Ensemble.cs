@@ -7,12 +7,14 @@ namespace SirService.Core.Ensembles;
 internal readonly record struct Threshold(SeriesKey Series, double Value);
 
 /// <summary>What to take from the members of an ensemble.</summary>
-/// <param name="Members">How many there are.</param>
+/// <param name="Share">Which members.</param>
 /// <param name="Series">The series that get bands.</param>
 /// <param name="Levels">The quantiles, ascending.</param>
 /// <param name="Thresholds">The levels to count exceedances of.</param>
-internal sealed record EnsemblePlan(int Members, SeriesKey[] Series, double[] Levels, Threshold[] Thresholds)
+internal sealed record EnsemblePlan(Share Share, SeriesKey[] Series, double[] Levels, Threshold[] Thresholds)
 {
+    public int Members => Share.Count;
+
     /// <summary>Where the members' series take more than this, they are run again for each part that fits.</summary>
     public long MostBytes { get; init; } = 600_000_000;
 }
@@ -23,17 +25,16 @@ internal sealed class Ensemble
     private const int RowsInOnePiece = 8;
 
     private readonly EnsemblePlan plan;
-    private readonly double[] quantiles;
     private readonly int points;
     private readonly bool[][] exceeded;
 
     public Ensemble(Problem problem, EnsemblePlan plan, MemberSource source, Workers workers, Budget budget)
     {
         (this.plan, points) = (plan, problem.Time.Points.Length);
-        (Batch, Summaries) = (new Batch(problem, plan.Members, source, workers, budget), new Summaries(problem.Model, plan.Members));
+        (Batch, Summaries) = (new Batch(problem, plan.Share, source, workers, budget), new Summaries(problem.Model, plan.Members));
         exceeded = Array.ConvertAll(plan.Thresholds, _ => new bool[plan.Members]);
         int rows = plan.Series.Length * points, rowsAtOnce = (int)Math.Clamp(plan.MostBytes / BandStore.BytesPerRow(plan.Members), 1, 1 << 20);
-        quantiles = new double[rows * plan.Levels.Length];
+        Bands = new(rows, plan.Levels.Length);
 
         // Every pass records the same series, since that decides the steps and so the last digits.
         var output = SeriesKey.Plan(problem.Model, plan.Series.Concat(plan.Thresholds.Select(threshold => threshold.Series).Where(key => key.Kind != SeriesKind.Compartment)));
@@ -56,13 +57,11 @@ internal sealed class Ensemble
 
     public Summaries Summaries { get; }
 
-    public int Succeeded => Batch.Failures.Count(failure => failure is null);
+    /// <summary>A row for each point of each series in turn.</summary>
+    public QuantileTable Bands { get; }
 
-    /// <summary>One quantile of one series, by their places in the plan.</summary>
-    public Column Band(int series, int level) => new(quantiles, (series * points * plan.Levels.Length) + level, plan.Levels.Length, points);
-
-    /// <summary>Among the members that ran.</summary>
-    public double Probability(int threshold) => exceeded[threshold].AsSpan().Count(true) / (double)Succeeded;
+    /// <summary>For each threshold, the members that exceed it.</summary>
+    public int[] Exceeding => Array.ConvertAll(exceeded, members => members.AsSpan().Count(true));
 
     private static double Highest(Column series)
     {
@@ -108,7 +107,7 @@ internal sealed class Ensemble
                 for (int row = piece * RowsInOnePiece; row < Math.Min(rows, (piece + 1) * RowsInOnePiece); row++)
                 {
                     store.Read(row, sample);
-                    selector.Select(sample, quantiles.AsSpan((firstRow + row) * plan.Levels.Length, plan.Levels.Length));
+                    Bands.Counts[firstRow + row] = selector.Select(sample, Bands.Row(firstRow + row));
                 }
             };
         });

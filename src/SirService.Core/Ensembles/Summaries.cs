@@ -15,6 +15,9 @@ internal sealed class Summaries(ModelEquations model, int count)
 
     public double[][] Finals { get; } = Array.ConvertAll(model.Compartments, _ => Empty(count));
 
+    /// <summary>The infections, each compartment's peak value, then each one's peak time.</summary>
+    public double[][] Outcomes => [Infections, .. PeakValues, .. PeakTimes];
+
     public static double[] Empty(int count)
     {
         double[] column = GC.AllocateUninitializedArray<double>(count);

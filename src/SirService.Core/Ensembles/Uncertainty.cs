@@ -69,10 +69,11 @@ internal sealed record Uncertainty(Distribution Distribution, double Min, double
     public double ShareInRange => Distribution.Below(Max) - Distribution.Below(Math.BitDecrement(Min));
 
     /// <summary>A Latin hypercube: for each parameter, one draw from each of as many equally likely slices as there are members.</summary>
-    public static double[][] Draw(Uncertainty[] parameters, int members, long seed, Workers workers, Budget budget)
+    public static double[][] Draw(Uncertainty[] parameters, Share share, long seed, Workers workers, Budget budget)
     {
         // Members that are alike take alike steps, so bundles are filled in order of the first parameter.
-        double[][] draws = [.. parameters.Select((parameter, i) => parameter.Slices(members, seed, shuffles: i > 0))];
+        double[][] draws = [.. parameters.Select((parameter, i) => parameter.Slices(share, seed, shuffles: i > 0))];
+        int members = share.Count;
         int pieces = (members + DrawsInOnePiece - 1) / DrawsInOnePiece;
         workers.For(pieces * parameters.Length, piece =>
         {
@@ -85,9 +86,9 @@ internal sealed record Uncertainty(Distribution Distribution, double Min, double
         return draws;
     }
 
-    private double[] Slices(int members, long seed, bool shuffles)
+    private double[] Slices(Share share, long seed, bool shuffles)
     {
-        var random = new RandomStream(seed, -1 - Stream);
+        var (random, members) = (new RandomStream(seed, -1 - Stream - ((long)share.Cube << 32)), share.CubeMembers);
         double[] points = new double[members];
         for (int i = 0; i < members; i++)
         {
@@ -96,6 +97,6 @@ internal sealed record Uncertainty(Distribution Distribution, double Min, double
             points[other] = (i + random.Uniform()) / members;
         }
 
-        return points;
+        return share.Stride == 1 ? points : [.. Enumerable.Range(0, share.Count).Select(i => points[share.Member(i) - share.First])];
     }
 }

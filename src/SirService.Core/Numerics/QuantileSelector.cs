@@ -17,7 +17,8 @@ internal sealed class QuantileSelector(double[] levels)
     private long[] spare = [];
 
     /// <summary>Interpolates between order statistics (type 7 of Hyndman and Fan), leaving out NaN. Overwrites <paramref name="sample"/>.</summary>
-    public void Select(Span<double> sample, Span<double> quantiles)
+    /// <returns>How many values counted.</returns>
+    public int Select(Span<double> sample, Span<double> quantiles)
     {
         bool isPlain = IsNonNegative(sample);
         var keys = MemoryMarshal.Cast<double, long>(sample);
@@ -33,7 +34,7 @@ internal sealed class QuantileSelector(double[] levels)
         }
 
         quantiles.Fill(double.NaN);
-        if (keys.IsEmpty) return;
+        if (keys.IsEmpty) return 0;
         int Below(int level, int count) => (int)(levels[level] * (count - 1));
         for (int i = 0; i < levels.Length; i++) (ranks[2 * i], ranks[(2 * i) + 1]) = (Below(i, keys.Length), Math.Min(Below(i, keys.Length) + 1, keys.Length - 1));
         Array.Sort(ranks);
@@ -47,6 +48,8 @@ internal sealed class QuantileSelector(double[] levels)
             double share = (levels[i] * (keys.Length - 1)) - below, low = At(below);
             quantiles[i] = share > 0 ? low + (share * (At(below + 1) - low)) : low;
         }
+
+        return keys.Length;
     }
 
     // The bits of a double order as it does once a negative one's magnitude is flipped. It is its own inverse.
