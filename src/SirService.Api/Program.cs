@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Options;
 using SirService.Api.Access;
 using SirService.Api.Analyze;
 using SirService.Api.Catalogue;
@@ -7,39 +8,48 @@ using SirService.Api.Fit;
 using SirService.Api.Forecast;
 using SirService.Api.Growth;
 using SirService.Api.Hosting;
+using SirService.Api.Jobs;
 using SirService.Api.OpenApi;
 using SirService.Api.Rt;
 using SirService.Api.Series;
 using SirService.Api.Simulate;
 using SirService.Api.Sweep;
+using SirService.Api.Telemetry;
 
 if (args is ["--health-check", var address]) return await HealthEndpoints.ProbeAsync(address);
 
 // Settings lie beside the program, so it starts from any folder.
 var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
-builder.AddLogging().AddSirService().AddAccess().AddApiDocument();
+builder.AddLogging().AddSirService().AddAccess().AddJobs().AddTelemetry().AddApiDocument();
 
-var app = builder.Build();
-app.UseMiddleware<RequestLog>();
-app.UseResponseCompression();
-app.UseCors();
-app.UseMiddleware<ProblemMiddleware>();
-app.UseAccess();
-app.UseApiDocument();
-app.UseExplorer();
+return await Startup.RunAsync(() =>
+{
+    var app = builder.Build();
+    app.Services.GetRequiredService<IStartupValidator>().Validate();
+    app.UseMiddleware<RequestLog>();
+    app.UseResponseCompression();
+    app.UseCors();
+    app.UseMiddleware<ProblemMiddleware>();
+    app.UseAccess();
+    app.MapHealth();
+    app.MapMetrics();
+    if (app.Services.GetRequiredService<JobSettings>().Role != Role.Worker)
+    {
+        app.UseApiDocument();
+        app.UseExplorer();
+        app.MapSimulate();
+        app.MapAnalyze();
+        app.MapCompare();
+        app.MapSweep();
+        app.MapEnsemble();
+        app.MapSeries();
+        app.MapFit();
+        app.MapRt();
+        app.MapGrowth();
+        app.MapForecast();
+        app.MapJobs();
+        app.MapCatalogue();
+    }
 
-app.MapSimulate();
-app.MapAnalyze();
-app.MapCompare();
-app.MapSweep();
-app.MapEnsemble();
-app.MapSeries();
-app.MapFit();
-app.MapRt();
-app.MapGrowth();
-app.MapForecast();
-app.MapCatalogue();
-app.MapHealth();
-
-await app.RunAsync();
-return 0;
+    return app;
+});

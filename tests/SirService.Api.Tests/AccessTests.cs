@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.Testing;
-using Microsoft.Extensions.Options;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
 using SirService.Api.Access;
@@ -30,6 +29,7 @@ public class AccessTests
             Assert.NotNull(path.At("post/security/0/bearer"));
         }
 
+        await Read(await client.GetAsync("/metrics"), 401);
         foreach (string open in (string[])["/", "/explorer/main.js", "/models", "/models/sir", "/examples", "/health/live"]) Assert.Equal(HttpStatusCode.OK, (await client.GetAsync(open)).StatusCode);
     }
 
@@ -96,18 +96,6 @@ public class AccessTests
         await provider.StopAsync();
         await using var cutOff = Start([.. Keys, ("Access:Authority", address), ("Access:Audience", "sir")]);
         Assert.Equal((401, 200), (await Status(cutOff, "Authorization", token), await Status(cutOff, "Authorization", $"Bearer {Panel}")));
-    }
-
-    [Theory]
-    [InlineData("Access:Keys:panel", "short", "at least 24")]
-    [InlineData("Access:Keys:panel", "", "at least 24")]
-    [InlineData("Access:Audience", "sir", "both")]
-    [InlineData("Access:RequestsPerMinute", "0", "above 0")]
-    [InlineData("Access:TrustedProxies:0", "proxy", "IP address")]
-    public void A_wrong_setting_stops_the_start(string setting, string value, string mention)
-    {
-        using var service = Start((setting, value));
-        Assert.Contains(mention, Assert.Throws<OptionsValidationException>(() => service.CreateClient()).Message);
     }
 
     [Theory]

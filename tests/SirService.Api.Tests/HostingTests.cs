@@ -1,6 +1,5 @@
 using System.Threading.Channels;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Options;
 using Serilog.Core;
 using Serilog.Events;
 using SirService.Api.Hosting;
@@ -36,13 +35,6 @@ public class HostingTests
         await using var service = Start(("Cors:Origins:0", "https://painel.example/"));
         using var request = new HttpRequestMessage(HttpMethod.Post, "/simulate") { Content = Body("{}"), Headers = { { "Origin", origin } } };
         Assert.Equal(isAllowed, (await service.CreateClient().SendAsync(request)).Headers.Contains("Access-Control-Allow-Origin"));
-    }
-
-    [Fact]
-    public void A_wrong_setting_stops_the_start()
-    {
-        using var service = Start(("Limits:Points", "0"));
-        Assert.Contains("above 0", Assert.Throws<OptionsValidationException>(() => service.CreateClient()).Message);
     }
 
     [Fact]

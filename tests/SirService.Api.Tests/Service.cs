@@ -17,6 +17,9 @@ internal static class Service
 
         // A debug build on a busy machine must not fail for being slow.
         host.UseSetting("Limits:BudgetSeconds", "300");
+
+        // Never the developer's own jobs.
+        host.UseSetting("Jobs:Folder", Path.Combine(AppContext.BaseDirectory, "jobs"));
         foreach (var (key, value) in settings) host.UseSetting(key, value);
     });
 
@@ -40,6 +43,13 @@ internal static class Service
         Assert.True(status == (int)response.StatusCode, $"Status {(int)response.StatusCode}: {text[..Math.Min(text.Length, 600)]}");
         Assert.Equal(status < 400 ? "application/json" : "application/problem+json", response.Content.Headers.ContentType.MediaType);
         return JsonNode.Parse(text);
+    }
+
+    /// <summary>The deadline only ends a test that would otherwise hang.</summary>
+    public static async Task Eventually(Func<Task<bool>> holds)
+    {
+        using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(5));
+        while (!await holds()) await Task.Delay(50, deadline.Token);
     }
 
     public static async Task<JsonNode> Get(string route, int status = 200) => await Read(await Client.GetAsync(route), status);

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.AspNetCore.Authorization;
+using SirService.Api.Hosting;
 
 namespace SirService.Api.Access;
 
@@ -11,6 +12,9 @@ internal sealed class AccessGuard(RequestDelegate next, AccessSettings settings,
 
     // Hashes have one length, so comparing them does not reveal that of a key.
     private readonly (string Name, byte[] Hash)[] keys = [.. settings.Keys.Select(key => (key.Key, Hash(key.Value!)))];
+
+    /// <summary>Whose jobs a request may see; stored with them. In an open service all callers are one, and a job's id is its only secret.</summary>
+    public static string OwnerOf(HttpContext context) => context.Features.Get<Owner>()?.Name ?? "";
 
     public Task InvokeAsync(HttpContext context)
     {
@@ -24,9 +28,9 @@ internal sealed class AccessGuard(RequestDelegate next, AccessSettings settings,
             throw new BadHttpRequestException($"This service needs {wanted}. Send it in the header Authorization, after the word Bearer.", StatusCodes.Status401Unauthorized);
         }
 
-        if (limits.SecondsToWait(caller) is not { } seconds) return next(context);
-        context.Response.Headers.RetryAfter = $"{seconds}";
-        throw new BadHttpRequestException($"The limit is {settings.RequestsPerMinute} requests a minute. Try again in {seconds} seconds.", StatusCodes.Status429TooManyRequests);
+        if (settings.IsRestricted()) context.Features.Set(new Owner(caller));
+        return limits.SecondsToWait(caller) is not { } seconds ? next(context)
+            : throw new BusyException(seconds, $"The limit is {settings.RequestsPerMinute} requests a minute.", StatusCodes.Status429TooManyRequests);
     }
 
     private static byte[] Hash(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
@@ -39,4 +43,6 @@ internal sealed class AccessGuard(RequestDelegate next, AccessSettings settings,
         byte[] given = Hash(context.Request.Headers["X-API-Key"] is [{ } key] ? key : authorization.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase) ? authorization[Bearer.Length..].Trim() : "");
         return keys.Aggregate((string?)null, (found, each) => CryptographicOperations.FixedTimeEquals(each.Hash, given) ? $"key {each.Name}" : found);
     }
+
+    private sealed record Owner(string Name);
 }

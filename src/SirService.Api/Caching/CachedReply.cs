@@ -3,13 +3,15 @@ namespace SirService.Api.Caching;
 /// <summary>Sends a stored reply that is held for it, and says by RFC 9211 whether it was computed for this request.</summary>
 internal sealed class CachedReply(StoredReply reply, bool isHit) : IResult
 {
+    public const string NotCached = "none";
+
     private const string Header = "Cache-Status", Hit = "SirService; hit", Miss = "SirService; fwd=miss";
 
     private const int LargestWrite = 64 * 1024;
 
     public StoredReply Reply => reply;
 
-    public static string Outcome(HttpResponse response) => response.Headers[Header].ToString() switch { Hit => "hit", Miss => "miss", _ => "none" };
+    public static string Outcome(HttpResponse response) => response.Headers[Header].ToString() switch { Hit => "hit", Miss => "miss", _ => NotCached };
 
     public async Task ExecuteAsync(HttpContext httpContext)
     {

@@ -13,6 +13,9 @@ internal sealed record Example(string Id, string Title, string Route, JsonElemen
     public static IReadOnlyList<Example> All { get; } = [.. typeof(Example).Assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith("examples/", StringComparison.Ordinal)).Order(StringComparer.Ordinal).SelectMany(Read)];
 
+    /// <summary>Only for Swagger UI, since posting one stores something.</summary>
+    public static IReadOnlyList<Example> OfJobs { get; } = Read("job-examples");
+
     private static Example[] Read(string resource)
     {
         using var stream = typeof(Example).Assembly.GetManifestResourceStream(resource)!;

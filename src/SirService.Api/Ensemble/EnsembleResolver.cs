@@ -12,6 +12,8 @@ namespace SirService.Api.Ensemble;
 /// <summary>A resolved /ensemble request.</summary>
 internal sealed record EnsembleWork(SimulationPlan Baseline, EnsemblePlan Plan, long Seed, Overlay Overlay, Uncertainty[] Uncertain, Scenario[] Scenarios, List<Warning> Warnings)
 {
+    public int BandRows => Plan.Series.Length * Baseline.Problem.Time.Points.Length;
+
     public FingerprintBuilder AddTo(FingerprintBuilder key)
     {
         Overlay.AddTo(Baseline.AddTo(key));
@@ -24,7 +26,7 @@ internal sealed record EnsembleWork(SimulationPlan Baseline, EnsemblePlan Plan, 
 
 internal static class EnsembleResolver
 {
-    private const int DefaultMembers = 1000;
+    public const int DefaultMembers = 1000;
 
     /// <summary>The most members whose summaries are held at once.</summary>
     public static int MostAtOnce(ModelEquations model, Limits limits) => (int)Math.Clamp(2L * limits.NumbersInReply / model.Compartments.Length, 1, int.MaxValue);

@@ -1,10 +1,11 @@
 using System.Diagnostics;
 using SirService.Api.Caching;
+using SirService.Api.Telemetry;
 
 namespace SirService.Api.Hosting;
 
 /// <summary>One structured line a request. It holds no body, query or header that the caller sent.</summary>
-internal sealed class RequestLog(RequestDelegate next, Serilog.ILogger logger)
+internal sealed class RequestLog(RequestDelegate next, Signals signals, Serilog.ILogger logger)
 {
     public async Task InvokeAsync(HttpContext context)
     {
@@ -15,9 +16,11 @@ internal sealed class RequestLog(RequestDelegate next, Serilog.ILogger logger)
         }
         finally
         {
+            string cache = CachedReply.Outcome(context.Response);
+            if (cache != CachedReply.NotCached) signals.CountLookup(cache);
             logger.Information("{Method} {Path} answered {Status} in {Milliseconds} ms, cache {Cache}",
                 context.Request.Method, context.Request.Path.Value, context.Response.StatusCode,
-                Math.Round(Stopwatch.GetElapsedTime(started).TotalMilliseconds, 3), CachedReply.Outcome(context.Response));
+                Math.Round(Stopwatch.GetElapsedTime(started).TotalMilliseconds, 3), cache);
         }
     }
 }

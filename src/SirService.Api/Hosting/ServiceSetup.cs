@@ -1,7 +1,6 @@
 using FluentValidation;
 using Microsoft.AspNetCore.Cors.Infrastructure;
 using Microsoft.AspNetCore.ResponseCompression;
-using Microsoft.Extensions.Options;
 using Serilog;
 using Serilog.Configuration;
 using Serilog.Events;
@@ -39,7 +38,11 @@ internal static class ServiceSetup
             queue => queue is { Concurrency: > 0, Length: >= 0, Threads: null or > 0 });
         services.AddSettings<CorsSettings>("Cors", "Each of Cors:Origins must be * or a scheme and host without a path, such as https://example.org.",
             cors => cors.Origins.All(origin => origin == "*" || (Uri.TryCreate(origin, UriKind.Absolute, out var uri) && uri.PathAndQuery == "/")));
+        services.AddSettings<ShutdownSettings>("Shutdown", "Shutdown:DelaySeconds must be from 0 to 3600, and Shutdown:DrainSeconds from 1 to 3600.",
+            shutdown => shutdown is { DelaySeconds: >= 0 and <= 3600, DrainSeconds: >= 1 and <= 3600 });
 
+        services.AddSystemd().AddHostedService<Draining>();
+        services.AddOptions<HostOptions>().Configure<ShutdownSettings>((host, shutdown) => host.ShutdownTimeout = TimeSpan.FromSeconds(shutdown.DelaySeconds + shutdown.DrainSeconds));
         services.AddSingleton<ModelCompiler>().AddSingleton<SimulationResolver>().AddSingleton<WorkQueue>().AddSingleton<ReplyCache>();
         services.AddSingleton<SharedCache>().AddHostedService(provider => provider.GetRequiredService<SharedCache>());
         services.AddSingleton<WarmUp>().AddHostedService(provider => provider.GetRequiredService<WarmUp>());
@@ -52,11 +55,5 @@ internal static class ServiceSetup
             .AllowAnyHeader().AllowAnyMethod().WithExposedHeaders("ETag", "Cache-Status", "Retry-After", "Warning-Codes", "Content-Disposition")));
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
         return builder;
-    }
-
-    public static OptionsBuilder<T> AddSettings<T>(this IServiceCollection services, string section, string rule, Func<T, bool> isValid) where T : class
-    {
-        services.AddSingleton(provider => provider.GetRequiredService<IOptions<T>>().Value);
-        return services.AddOptions<T>().BindConfiguration(section, binder => binder.ErrorOnUnknownConfiguration = true).Validate(isValid, rule).ValidateOnStart();
     }
 }

@@ -3,12 +3,6 @@ using SirService.Core;
 
 namespace SirService.Api.Hosting;
 
-/// <summary>The service has more heavy work than it may keep waiting.</summary>
-internal sealed class BusyException(int retryAfterSeconds) : Exception($"The queue for heavy work is full. Try again in {retryAfterSeconds} seconds.")
-{
-    public int RetryAfterSeconds => retryAfterSeconds;
-}
-
 /// <summary>Keeps heavy work off the threads that answer requests, and bounds how much of it runs and waits.</summary>
 internal sealed class WorkQueue(QueueSettings settings, Limits limits) : IDisposable
 {
@@ -16,10 +10,16 @@ internal sealed class WorkQueue(QueueSettings settings, Limits limits) : IDispos
 
     private readonly TimeSpan allowed = TimeSpan.FromSeconds(limits.BudgetSeconds);
     private readonly ConcurrencyLimiter turns = new(new() { PermitLimit = settings.Concurrency, QueueLimit = settings.Length });
+    private readonly CancellationTokenSource closing = new();
     private double lastSeconds = 1;
 
     /// <summary>The threads of one heavy request.</summary>
     public Workers Workers { get; } = new(settings.Threads ?? Environment.ProcessorCount);
+
+    public long Waiting => turns.GetStatistics()!.CurrentQueuedCount;
+
+    public static Task<T> OnOwnThread<T>(Func<T> work, CancellationToken cancellation) =>
+        Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
 
     /// <summary>For work whose size cannot be known beforehand: it runs at once, and starts over in the queue if it turns out long.</summary>
     public ValueTask<T> RunLightAsync<T>(Func<Budget, T> compute, CancellationToken aborted)
@@ -36,15 +36,34 @@ internal sealed class WorkQueue(QueueSettings settings, Limits limits) : IDispos
 
     public async ValueTask<T> RunHeavyAsync<T>(Func<Budget, T> compute, CancellationToken aborted)
     {
-        using var turn = await turns.AcquireAsync(1, aborted);
-        if (!turn.IsAcquired) throw new BusyException((int)Math.Ceiling(Math.Clamp(lastSeconds * (settings.Length + 1) / 2, 1, 60)));
+        using var turn = await AcquireAsync(aborted);
+        if (!turn.IsAcquired) throw new BusyException((int)Math.Ceiling(Math.Clamp(lastSeconds * (settings.Length + 1) / 2, 1, 60)), "The queue for heavy work is full.");
 
         long started = Environment.TickCount64;
-        T reply = await Task.Factory.StartNew(() => compute(new Budget(allowed, aborted)), aborted,
-            TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
+        T reply = await OnOwnThread(() => compute(new Budget(allowed, aborted)), aborted);
         lastSeconds = (Environment.TickCount64 - started) / 1000.0;
         return reply;
     }
 
-    public void Dispose() => turns.Dispose();
+    /// <summary>From then on, those who still wait are turned away.</summary>
+    public void CloseAfter(TimeSpan delay) => closing.CancelAfter(delay);
+
+    public void Dispose()
+    {
+        turns.Dispose();
+        closing.Dispose();
+    }
+
+    private async ValueTask<RateLimitLease> AcquireAsync(CancellationToken aborted)
+    {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(aborted, closing.Token);
+        try
+        {
+            return await turns.AcquireAsync(1, either.Token);
+        }
+        catch (OperationCanceledException) when (!aborted.IsCancellationRequested)
+        {
+            throw new BusyException(1, "The service is shutting down.");
+        }
+    }
 }

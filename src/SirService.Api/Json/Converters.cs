@@ -88,3 +88,12 @@ internal sealed class ExactValuesConverter : WritingConverter<Dictionary<string,
         writer.WriteEndObject();
     }
 }
+
+/// <summary>A reply that is JSON already, to be set inside another.</summary>
+[JsonConverter(typeof(RawJsonConverter))]
+internal sealed record RawJson(ReadOnlyMemory<byte> Utf8);
+
+internal sealed class RawJsonConverter : WritingConverter<RawJson>
+{
+    public override void Write(Utf8JsonWriter writer, RawJson value, JsonSerializerOptions options) => writer.WriteRawValue(value.Utf8.Span, skipInputValidation: true);
+}

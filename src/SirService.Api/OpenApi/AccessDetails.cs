@@ -13,9 +13,9 @@ internal sealed class AccessDetails(AccessSettings settings) : IOperationFilter,
     public void Apply(OpenApiOperation operation, OperationFilterContext context)
     {
         if (context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<IAllowAnonymous>().Any()) return;
-        void Add(string status, string description) => operation.Responses![status] = new OpenApiResponse { Description = description, Content = operation.Responses["400"].Content };
+        void Add(string status, string description) => operation.Responses![status] = new OpenApiResponse { Description = description, Content = operation.Responses.First(reply => reply.Key[0] == '4').Value.Content };
 
-        if (settings.RequestsPerMinute is not null) Add("429", "The caller is past the rate limit. `Retry-After` says when to try again.");
+        if (settings.RequestsPerMinute is not null && !operation.Responses!.ContainsKey("429")) Add("429", "The caller is past the rate limit. `Retry-After` says when to try again.");
         if (!settings.IsRestricted()) return;
         Add("401", "The API key or access token is missing or not valid.");
         operation.Security = [new() { [new(Scheme, context.Document)] = [] }];

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.OpenApi;
+using SirService.Api.Json;
 using SirService.Core;
 using SirService.Core.Simulation;
 
@@ -28,6 +29,7 @@ internal static class ApiDocument
             document.UseAllOfToExtendReferenceSchemas();
             document.MapType<Column>(() => new OpenApiSchema { Type = JsonSchemaType.Array, Items = new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.Null } });
             document.MapType<JsonElement>(() => new OpenApiSchema { Type = JsonSchemaType.Object });
+            document.MapType<RawJson>(() => new OpenApiSchema { Type = JsonSchemaType.Object });
             document.CustomSchemaIds(type => type.GenericTypeArguments is [var figure] ? $"{(figure.IsValueType ? "Correlated" : "Spread")}{type.Name.Split('`')[0]}" : type.Name);
             document.DocumentFilter<TagOrder>();
             document.SchemaFilter<NullabilityFilter>();

@@ -20,11 +20,14 @@ internal static class FileDetails
             Properties = new Dictionary<string, IOpenApiSchema> { ["file"] = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary", Description = "A CSV, TSV or Excel file." } },
         };
         if (examples is null) operation.RequestBody = new OpenApiRequestBody { Required = true, Content = new Dictionary<string, OpenApiMediaType> { ["text/csv"] = Text() } };
-        else form.Properties["request"] = new OpenApiSchema { Type = JsonSchemaType.String, Description = "The JSON request, without the series.", Default = WithoutSeries(examples.Values.First().Value!) };
+        else form.Properties["request"] = new OpenApiSchema { Type = JsonSchemaType.String, Description = "The JSON request, without the series.", Default = WithoutSeries(ForFile(examples)) };
         operation.RequestBody!.Content!["multipart/form-data"] = new OpenApiMediaType { Schema = form };
 
         operation.Parameters = [.. OperationDetails.QueryOptions<ReadOptions>(context, examples is null ? "" : "With a file. ")];
     }
+
+    // A job that splits a file shows the upload best.
+    private static JsonNode ForFile(IDictionary<string, IOpenApiExample> examples) => examples.Values.Select(example => example.Value!).OrderBy(request => request["each"] is null).First();
 
     private static string WithoutSeries(JsonNode example)
     {

@@ -15,9 +15,11 @@ internal sealed class OperationDetails : IOperationFilter
     {
         ["400"] = "The request is wrong or past a limit. `errors` has every fault under its field's path.",
         ["404"] = "There is nothing by that name.",
+        ["409"] = "The job has not ended, or was cancelled before it had a result.",
         ["413"] = "The body is too large.",
         ["422"] = "The request is well formed but cannot be computed. `detail` names the time and the cause.",
-        ["503"] = "The service cannot take the request now. Where the queue for heavy work is full, `Retry-After` says when to try again.",
+        ["429"] = "The caller has too many unfinished jobs, or is past a rate limit. `Retry-After` says when to try again.",
+        ["503"] = "The service cannot take the request now. Where it is busy, `Retry-After` says when to try again.",
     };
 
     public void Apply(OpenApiOperation operation, OperationFilterContext context)
@@ -28,7 +30,7 @@ internal sealed class OperationDetails : IOperationFilter
             var json = new OpenApiMediaType
             {
                 Schema = context.SchemaGenerator.GenerateSchema(body.Request, context.SchemaRepository),
-                Examples = Example.All.Where(example => example.Route == route).ToDictionary(example => example.Id,
+                Examples = Example.All.Concat(Example.OfJobs).Where(example => example.Route == route).ToDictionary(example => example.Id,
                     IOpenApiExample (example) => new OpenApiExample { Summary = example.Title, Value = JsonNode.Parse(example.Request.GetRawText()) }),
             };
             operation.RequestBody = new OpenApiRequestBody { Required = true, Content = new Dictionary<string, OpenApiMediaType> { ["application/json"] = json } };
@@ -43,8 +45,11 @@ internal sealed class OperationDetails : IOperationFilter
             id.Examples = ModelCatalogue.Entries.ToDictionary(entry => entry.Id, IOpenApiExample (entry) => new OpenApiExample { Summary = entry.Title, Value = entry.Id });
         }
 
+        if (route.StartsWith("/jobs/", StringComparison.Ordinal) && operation.Parameters is [OpenApiParameter job]) job.Description = "The id that POST /jobs gave.";
+        if (operation.Responses!.GetValueOrDefault("202") is OpenApiResponse accepted) accepted.Headers = new Dictionary<string, IOpenApiHeader> { ["Location"] = Header("Where to follow the job.") };
+
         foreach (var (status, response) in operation.Responses!) response.Description = Statuses.GetValueOrDefault(status, response.Description!);
-        if (operation.Responses.ContainsKey("422") && route != "/series" && operation.Responses["200"] is OpenApiResponse computed)
+        if (operation.Responses.ContainsKey("422") && route is not ("/series" or "/jobs/{id}/result") && operation.Responses["200"] is OpenApiResponse computed)
         {
             computed.Headers = new Dictionary<string, IOpenApiHeader>
             {

@@ -21,6 +21,7 @@ internal static class JsonBinder
     private static object? Read(JsonElement json, Type type, string path, Faults faults)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
+        if (type == typeof(JsonElement)) return json.Clone();
         var (wanted, description) = type == typeof(double) ? (JsonValueKind.Number, "a number")
             : type == typeof(int) || type == typeof(long) ? (JsonValueKind.Number, "a whole number")
             : type == typeof(bool) ? (json.ValueKind == JsonValueKind.False ? JsonValueKind.False : JsonValueKind.True, "true or false")

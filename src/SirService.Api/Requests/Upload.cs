@@ -51,11 +51,11 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
     }
 
     /// <summary>Small files are read at once; a long read goes through the queue.</summary>
-    public ValueTask<ReadSeries> ReadAsync(string? column = null)
-    {
-        var (queue, limits) = (Context.RequestServices.GetRequiredService<WorkQueue>(), Context.RequestServices.GetRequiredService<Limits>());
-        return queue.RunLightAsync(budget => SeriesReader.Read(File, Options with { Value = column ?? Options.Value }, limits, budget), Context.RequestAborted);
-    }
+    public ValueTask<ReadSeries> ReadAsync(string? column = null) =>
+        Context.RequestServices.GetRequiredService<WorkQueue>().RunLightAsync(budget => Read(column, budget), Context.RequestAborted);
+
+    public ReadSeries Read(string? column, Budget budget) =>
+        SeriesReader.Read(File, Options with { Value = column ?? Options.Value }, Context.RequestServices.GetRequiredService<Limits>(), budget);
 
     async ValueTask<GivenSeries> ISeriesFile.SeriesAsync(string? column) => GivenSeries.From(await ReadAsync(column));
 

@@ -1,0 +1,69 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.WebUtilities;
+using SirService.Api.Json;
+using SirService.Core;
+
+namespace SirService.Api.Hosting;
+
+/// <summary>An error, as RFC 9457 gives it.</summary>
+internal sealed record ProblemReply : IResult
+{
+    /// <summary>A link to the meaning of the status.</summary>
+    public required string Type { get; init; }
+
+    /// <summary>The kind of error.</summary>
+    public required string Title { get; init; }
+
+    /// <summary>The HTTP status.</summary>
+    public required int Status { get; init; }
+
+    /// <summary>What went wrong and what to change.</summary>
+    public required string Detail { get; init; }
+
+    /// <summary>With status 400: every fault, under the JSON path of its field. <c>$</c> is the body as a whole.</summary>
+    public IDictionary<string, string[]>? Errors { get; init; }
+
+    /// <summary>Where a file leaves a question open: by query option, values that would settle it. A long list is cut.</summary>
+    public Dictionary<string, string[]>? Choices { get; init; }
+
+    /// <summary>With status 422: why there is no result.</summary>
+    public Failure? Cause { get; init; }
+
+    /// <summary>With status 422: the model time at which the run failed.</summary>
+    public double? Time { get; init; }
+
+    public static ProblemReply Of(int status, string detail) => new()
+    {
+        Type = $"https://www.rfc-editor.org/rfc/rfc9110#status.{status}",
+        Title = status switch { 400 => "The request is not valid", 422 => "The request cannot be computed", _ => ReasonPhrases.GetReasonPhrase(status) },
+        Status = status,
+        Detail = detail,
+    };
+
+    public static ProblemReply Of(InvalidInputException invalid) => Of(400, invalid.Message) with { Errors = invalid.Errors, Choices = invalid.Choices };
+
+    /// <summary>A failure that is the service's own fault is logged.</summary>
+    public static ProblemReply Of(Exception exception, Serilog.ILogger logger)
+    {
+        switch (exception)
+        {
+            case InvalidInputException invalid:
+                return Of(invalid);
+            case NotComputableException failed:
+                return Of(422, failed.Message) with { Cause = failed.Failure, Time = failed.Time };
+            case BusyException busy:
+                return Of(busy.Status, busy.Message);
+            case BadHttpRequestException refused:
+                return Of(refused.StatusCode, refused.Message);
+            default:
+                logger.Error(exception, "A request failed unexpectedly");
+                return Of(500, "The service has a fault of its own. Please report the request that caused it.");
+        }
+    }
+
+    public async Task ExecuteAsync(HttpContext httpContext)
+    {
+        (httpContext.Response.StatusCode, httpContext.Response.ContentType) = (Status, ProblemMiddleware.ContentType);
+        await httpContext.Response.Body.WriteAsync(JsonSerializer.SerializeToUtf8Bytes(this, ReplyJson.Options(ReplyJson.FullPrecision)));
+    }
+}

@@ -1,0 +1,37 @@
+using System.Net.Sockets;
+using Microsoft.Extensions.Options;
+
+namespace SirService.Api.Hosting;
+
+/// <summary>Turns the usual reasons for not starting into a line on standard error and an exit code.</summary>
+internal static class Startup
+{
+    /// <summary>EX_CONFIG of sysexits.h, on which systemd is told not to restart.</summary>
+    private const int WrongSettings = 78;
+
+    public static async Task<int> RunAsync(Func<WebApplication> build)
+    {
+        try
+        {
+            await build().RunAsync();
+            return 0;
+        }
+        catch (Exception wrong) when (wrong is OptionsValidationException or AggregateException { InnerException: OptionsValidationException })
+        {
+            foreach (string fault in Faults(wrong)) await Console.Error.WriteLineAsync(fault);
+            return WrongSettings;
+        }
+        catch (Exception failure) when (failure is IOException { InnerException: not null } or SocketException or FormatException)
+        {
+            await Console.Error.WriteLineAsync($"{failure.Message.TrimEnd('.')}. Choose where to listen with --urls, as in --urls http://localhost:5001.");
+            return 1;
+        }
+    }
+
+    private static IEnumerable<string> Faults(Exception wrong) => wrong switch
+    {
+        AggregateException several => several.InnerExceptions.SelectMany(Faults),
+        OptionsValidationException invalid => invalid.Failures,
+        _ => [wrong.Message],
+    };
+}

@@ -1,0 +1,32 @@
+namespace SirService.Api.Jobs;
+
+internal enum Role
+{
+    Both,
+    Api,
+    Worker,
+}
+
+internal sealed class JobSettings
+{
+    /// <summary>Whether this process takes requests, runs jobs, or does both.</summary>
+    public Role Role { get; set; }
+
+    /// <summary>Where SQLite keeps the jobs. Default: sir-service in the user's folder for application data.</summary>
+    public string? Folder { get; set; }
+
+    /// <summary>An Npgsql connection string, for jobs that several machines share.</summary>
+    public string? Postgres { get; set; }
+
+    /// <summary>How many chunks this process runs at once.</summary>
+    public int Concurrency { get; set; } = 2;
+
+    /// <summary>The threads that each may use. Default: one for each core.</summary>
+    public int? Threads { get; set; }
+
+    /// <summary>How long a job and its result stay after it ends.</summary>
+    public double KeepHours { get; set; } = 168;
+
+    /// <summary>For each caller.</summary>
+    public int MostUnfinished { get; set; } = 1000;
+}

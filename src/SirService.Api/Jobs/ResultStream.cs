@@ -1,0 +1,34 @@
+using SirService.Api.Jobs.Storage;
+
+namespace SirService.Api.Jobs;
+
+/// <summary>Sends a result a few megabytes at a time, and holds no database connection while the caller reads.</summary>
+internal sealed class ResultStream(StoredJob job, JobStore store) : IResult
+{
+    private const int PageBytes = 1 << 20, MostInPage = 64;
+
+    public async Task ExecuteAsync(HttpContext httpContext)
+    {
+        var (response, aborted) = (httpContext.Response, httpContext.RequestAborted);
+        if (await store.PiecesAsync(job.Id, Piece.Head, 0, 1) is not [var head]) throw new BadHttpRequestException("The job was removed.", StatusCodes.Status404NotFound);
+        response.ContentType = "application/json; charset=utf-8";
+        await head.CopyToAsync(response.Body, aborted);
+        if (job.Kind is not (JobKind.Batch or JobKind.Sweep)) return;
+
+        for (var (next, count) = (0L, 1); await store.PiecesAsync(job.Id, Piece.Row, next, count) is [.., var last] page;)
+        {
+            foreach (var row in page)
+            {
+                if (next > 0) await response.Body.WriteAsync(","u8.ToArray(), aborted);
+                await row.CopyToAsync(response.Body, aborted);
+                next = row.Number + 1;
+            }
+
+            count = Math.Clamp(PageBytes / last.Body.Length, 1, MostInPage);
+        }
+
+        // Rows that were removed meanwhile must not look like the end of the list.
+        if (await store.PiecesAsync(job.Id, Piece.Head, 0, 1) is []) httpContext.Abort();
+        else await response.Body.WriteAsync(Piece.ListEnd, aborted);
+    }
+}
