@@ -2,11 +2,14 @@ FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY global.json .editorconfig Directory.Build.props Directory.Packages.props ./
 COPY src src
-RUN dotnet publish src/SirService.Api -c Release -o published -p:UseAppHost=false
+RUN dotnet publish src/SirService.Api -c Release -o published -p:UseAppHost=false && mkdir data
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 WORKDIR /app
 COPY --from=build /source/published .
+COPY --from=build --chown=$APP_UID /source/data /data
+ENV XDG_DATA_HOME=/data
+VOLUME /data
 # The image's own unprivileged user, by number so that Kubernetes can verify it.
 USER $APP_UID
 ENV ASPNETCORE_HTTP_PORTS=8080

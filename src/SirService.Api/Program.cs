@@ -17,6 +17,7 @@ using SirService.Api.Sweep;
 using SirService.Api.Telemetry;
 
 if (args is ["--health-check", var address]) return await HealthEndpoints.ProbeAsync(address);
+if (args is ["--help" or "-h" or "--version"]) return Startup.Describe();
 
 // Settings lie beside the program, so it starts from any folder.
 var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });

@@ -19,35 +19,40 @@ internal sealed class Workbook : IDisposable
         do
         {
             int index = Sheets.Count;
-            Sheets.Add(new(() => Rows(index), reader.Name));
+            Sheets.Add(new(() => Rows(index), reader.Name ?? $"sheet {index + 1}"));
         }
         while (Guarded(reader.NextResult));
     }
 
     public List<Sheet> Sheets { get; } = [];
 
+    private static ReadOnlySpan<byte> Zip => [(byte)'P', (byte)'K', 3, 4];
+
+    private static ReadOnlySpan<byte> Compound => [0xD0, 0xCF, 0x11, 0xE0];
+
+    /// <summary>The bytes that reading the file goes through: its own, or those that it unpacks to.</summary>
+    /// <exception cref="InvalidInputException">It unpacks to more than the limit.</exception>
+    public static double Size(Stream file, long mostUnpacked) => !StartsWith(file, Zip) ? file.Length
+        : Guarded(() => UnpackedSize(file)) is var size && size <= mostUnpacked ? size
+        : throw new InvalidInputException("file", $"The workbook unpacks to more than the limit of {mostUnpacked} bytes. Save the sheet as CSV.");
+
     /// <summary>Null where the file is not one.</summary>
     public static Workbook? Open(Stream file, long mostUnpacked)
     {
-        Span<byte> start = stackalloc byte[4];
+        _ = Size(file, mostUnpacked);
+        bool isWorkbook = StartsWith(file, Zip) || StartsWith(file, Compound);
         file.Position = 0;
-        start = start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
-        file.Position = 0;
-        if (start is [(byte)'P', (byte)'K', 3, 4])
-        {
-            if (Guarded(() => UnpackedSize(file)) > mostUnpacked)
-                throw new InvalidInputException("file", $"The workbook unpacks to more than the limit of {mostUnpacked} bytes. Save the sheet as CSV.");
-        }
-        else if (start is not [0xD0, 0xCF, 0x11, 0xE0])
-        {
-            return null;
-        }
-
-        file.Position = 0;
-        return Guarded(() => new Workbook(ExcelReaderFactory.CreateReader(file, new() { LeaveOpen = true })));
+        return isWorkbook ? Guarded(() => new Workbook(ExcelReaderFactory.CreateReader(file, new() { LeaveOpen = true }))) : null;
     }
 
     public void Dispose() => reader.Dispose();
+
+    private static bool StartsWith(Stream file, ReadOnlySpan<byte> signature)
+    {
+        Span<byte> start = stackalloc byte[signature.Length];
+        file.Position = 0;
+        return start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)].SequenceEqual(signature);
+    }
 
     private static double UnpackedSize(Stream file)
     {

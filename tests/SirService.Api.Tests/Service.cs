@@ -17,6 +17,7 @@ internal static class Service
 
         // A debug build on a busy machine must not fail for being slow.
         host.UseSetting("Limits:BudgetSeconds", "300");
+        host.UseSetting("Queue:WaitSeconds", "300");
 
         // Never the developer's own jobs.
         host.UseSetting("Jobs:Folder", Path.Combine(AppContext.BaseDirectory, "jobs"));

@@ -55,4 +55,9 @@ public class SweepTests
     [InlineData("{'parameter': 'gamma', 'values': [1, -1]}", "axes[0].values[1]", "at least 0")]
     [InlineData("{'parameter': 'r0', 'from': 1, 'to': 2, 'count': 1000}, {'parameter': 'gamma', 'from': 1, 'to': 2, 'count': 101}", "axes", "limit is 100000")]
     public Task A_fault_is_reported_at_its_field(string axes, string field, string mention) => Refuses("/sweep", $"{{{Sir}, 'axes': [{axes}]}}", field, mention);
+
+    [Fact]
+    public async Task Values_between_the_largest_numbers_do_not_overflow() => Near.Equal(1.2e308, (await Post("/sweep",
+        "{'simulation': {'definition': {'compartments': ['x'], 'parameters': {'a': 1}, 'initial': {'x': 1}, 'equations': {'x': '0'}}}, 'axes': [{'parameter': 'a', 'from': 0, 'to': 1.6e308, 'count': 5}]}"))
+        .Number("runs/3/parameters/a"));
 }

@@ -21,6 +21,9 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void A_sheet_without_a_name_goes_by_its_place() => Assert.Equal([1, 7], Read(Book(("Casos", 2), (null, 7)), new() { Sheet = "sheet 2" }).Series.Values);
+
+    [Fact]
     public void A_cut_workbook_is_refused() => Refuses(() => Read(TwoSheets[..200]), "file", "damaged");
 
     [Fact]
@@ -37,7 +40,7 @@ public class WorkbookTests
                 writer.Write(xml);
             }
 
-            Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Related}'><sheets>{string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='s{i}'/>"))}</sheets></workbook>");
+            Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Related}'><sheets>{string.Concat(sheets.Select((sheet, i) => $"<sheet {(sheet.Name is null ? "" : $"name='{sheet.Name}'")} sheetId='{i + 1}' r:id='s{i}'/>"))}</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + string.Concat(sheets.Select((_, i) => $"<Relationship Id='s{i}' Type='{Related}/worksheet' Target='worksheets/{i}.xml'/>"))
                 + $"<Relationship Id='t' Type='{Related}/styles' Target='styles.xml'/></Relationships>");

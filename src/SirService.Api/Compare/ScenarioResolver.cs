@@ -54,7 +54,7 @@ internal static class ScenarioResolver
         var overlay = new Overlay([.. given.Values.Select(each => each.Spelling)]);
         double[] values = [.. given.Values.Select(each => each.Value)];
         var member = overlay.Apply(problem.Values, values, problem.Groups, new(() => new R0Solver(problem)));
-        if (member is null) faults.Add("parameters.r0", SimulationResolver.UnreachableR0(overlay.TargetR0(values)));
+        if (member is null) faults.Add("parameters.r0", R0Solver.Unreachable(overlay.TargetR0(values)));
 
         List<Warning> warnings = [.. baseline.Warnings.Except(given.Keys.Select(index => ValueResolver.DefaultWarning(table, index)))];
         var policy = new PolicyResolver(baseline.Model, problem.Grouping?.Names, problem.Time, baseline.Calendar, limits, warnings);

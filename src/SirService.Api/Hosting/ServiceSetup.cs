@@ -34,8 +34,8 @@ internal static class ServiceSetup
         services.AddSettings<CacheSettings>("Cache", "Cache:Megabytes cannot be negative.", cache => cache.Megabytes >= 0)
             .Validate(cache => cache.Redis is null || SharedCache.Parse(cache.Redis) is not null, "Cache:Redis must be a connection string, such as host:6379,password=secret.")
             .Validate(cache => cache.RedisHours is > 0 and <= 10_000, "Cache:RedisHours must be from 1 to 10000.");
-        services.AddSettings<QueueSettings>("Queue", "Queue:Concurrency and Queue:Threads must be above 0, and Queue:Length cannot be negative.",
-            queue => queue is { Concurrency: > 0, Length: >= 0, Threads: null or > 0 });
+        services.AddSettings<QueueSettings>("Queue", "Queue:Concurrency, Queue:Threads and Queue:WaitSeconds must be above 0, and Queue:Length cannot be negative.",
+            queue => queue is { Concurrency: > 0, Length: >= 0, Threads: null or > 0, WaitSeconds: > 0 });
         services.AddSettings<CorsSettings>("Cors", "Each of Cors:Origins must be * or a scheme and host without a path, such as https://example.org.",
             cors => cors.Origins.All(origin => origin == "*" || (Uri.TryCreate(origin, UriKind.Absolute, out var uri) && uri.PathAndQuery == "/")));
         services.AddSettings<ShutdownSettings>("Shutdown", "Shutdown:DelaySeconds must be from 0 to 3600, and Shutdown:DrainSeconds from 1 to 3600.",
@@ -43,7 +43,7 @@ internal static class ServiceSetup
 
         services.AddSystemd().AddHostedService<Draining>();
         services.AddOptions<HostOptions>().Configure<ShutdownSettings>((host, shutdown) => host.ShutdownTimeout = TimeSpan.FromSeconds(shutdown.DelaySeconds + shutdown.DrainSeconds));
-        services.AddSingleton<ModelCompiler>().AddSingleton<SimulationResolver>().AddSingleton<WorkQueue>().AddSingleton<ReplyCache>();
+        services.AddSingleton<ModelCompiler>().AddSingleton<SimulationResolver>().AddSingleton<Turnstile>().AddSingleton<WorkQueue>().AddSingleton<ReplyCache>();
         services.AddSingleton<SharedCache>().AddHostedService(provider => provider.GetRequiredService<SharedCache>());
         services.AddSingleton<WarmUp>().AddHostedService(provider => provider.GetRequiredService<WarmUp>());
         services.AddValidatorsFromAssemblyContaining<SimulateRequest>(ServiceLifetime.Singleton, includeInternalTypes: true);

@@ -28,6 +28,9 @@ internal sealed class QueueSettings
 
     /// <summary>The threads that each may use. Default: one for each core.</summary>
     public int? Threads { get; set; }
+
+    /// <summary>How long any other request may wait for a core.</summary>
+    public double WaitSeconds { get; set; } = 2;
 }
 
 internal sealed class ShutdownSettings

@@ -3,11 +3,25 @@ using Microsoft.Extensions.Options;
 
 namespace SirService.Api.Hosting;
 
-/// <summary>Turns the usual reasons for not starting into a line on standard error and an exit code.</summary>
+/// <summary>The program as a command: its help, and a plain line and an exit code for the usual reasons for not starting.</summary>
 internal static class Startup
 {
     /// <summary>EX_CONFIG of sysexits.h, on which systemd is told not to restart.</summary>
     private const int WrongSettings = 78;
+
+    public static string Version => typeof(Startup).Assembly.GetName().Version!.ToString(3);
+
+    public static int Describe()
+    {
+        Console.WriteLine($"""
+            sir-service {Version}: simulates epidemics over HTTP, with an explorer at / and Swagger UI at /swagger.
+
+              --urls http://localhost:5000   where to listen
+              --Section:Name value           a setting of docs/operations.md, such as --Jobs:Folder ./jobs
+              --health-check URL             exits with 0 if the service there is ready
+            """);
+        return 0;
+    }
 
     public static async Task<int> RunAsync(Func<WebApplication> build)
     {

@@ -4,7 +4,7 @@ using SirService.Core;
 namespace SirService.Api.Hosting;
 
 /// <summary>Keeps heavy work off the threads that answer requests, and bounds how much of it runs and waits.</summary>
-internal sealed class WorkQueue(QueueSettings settings, Limits limits) : IDisposable
+internal sealed class WorkQueue(QueueSettings settings, Limits limits, Turnstile turnstile) : IDisposable
 {
     private static readonly TimeSpan Brief = TimeSpan.FromMilliseconds(250);
 
@@ -21,8 +21,8 @@ internal sealed class WorkQueue(QueueSettings settings, Limits limits) : IDispos
     public static Task<T> OnOwnThread<T>(Func<T> work, CancellationToken cancellation) =>
         Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
 
-    /// <summary>For work whose size cannot be known beforehand: it runs at once, and starts over in the queue if it turns out long.</summary>
-    public ValueTask<T> RunLightAsync<T>(Func<Budget, T> compute, CancellationToken aborted)
+    /// <summary>For work whose size cannot be known beforehand: it runs as soon as a core is free, and starts over in the queue if it turns out long.</summary>
+    public ValueTask<T> RunLightAsync<T>(Func<Budget, T> compute, CancellationToken aborted) => turnstile.PassAsync(() =>
     {
         try
         {
@@ -32,15 +32,17 @@ internal sealed class WorkQueue(QueueSettings settings, Limits limits) : IDispos
         {
             return RunHeavyAsync(compute, aborted);
         }
-    }
+    }, aborted);
 
-    public async ValueTask<T> RunHeavyAsync<T>(Func<Budget, T> compute, CancellationToken aborted)
+    public ValueTask<T> RunHeavyAsync<T>(Func<Budget, T> compute, CancellationToken aborted) => RunHeavyAsync(compute, 1, aborted);
+
+    public async ValueTask<T> RunHeavyAsync<T>(Func<Budget, T> compute, double budgets, CancellationToken aborted)
     {
         using var turn = await AcquireAsync(aborted);
         if (!turn.IsAcquired) throw new BusyException((int)Math.Ceiling(Math.Clamp(lastSeconds * (settings.Length + 1) / 2, 1, 60)), "The queue for heavy work is full.");
 
         long started = Environment.TickCount64;
-        T reply = await OnOwnThread(() => compute(new Budget(allowed, aborted)), aborted);
+        T reply = await OnOwnThread(() => compute(new Budget(allowed * budgets, aborted)), aborted);
         lastSeconds = (Environment.TickCount64 - started) / 1000.0;
         return reply;
     }

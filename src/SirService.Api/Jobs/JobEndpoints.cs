@@ -16,7 +16,7 @@ internal static class JobEndpoints
         var jobs = routes.MapGroup("").WithTags("Jobs");
         jobs.MapPost("/jobs", Submit).WithName("submitJob").WithSummary("Run a batch or a large request in the background")
             .WithDescription("Answers once the job is stored. With an uploaded file, the part `request` holds this same JSON.")
-            .Takes<JobRequest>().ProducesProblems(429, 503);
+            .Takes<JobRequest>().ProducesProblems(429);
         jobs.MapGet("/jobs/{id}", Show).WithName("getJob").WithSummary("A job's state and progress").ProducesProblems(404, 503);
         jobs.MapGet("/jobs/{id}/result", Result).WithName("getJobResult").WithSummary("A job's result, once it has ended")
             .WithDescription("For one request, its route's own reply or error. For a batch, the items shown here.")

@@ -11,19 +11,23 @@ internal static class JsonRoutes
         .AddEndpointFilterFactory((factory, next) =>
         {
             var cache = factory.ApplicationServices.GetRequiredService<ReplyCache>();
+            var turnstile = factory.ApplicationServices.GetRequiredService<Turnstile>();
             var validator = factory.ApplicationServices.GetService<IValidator<TRequest>>();
             return invocation =>
             {
                 var posted = invocation.GetArgument<Posted<TRequest>>(0);
                 if (posted.Upload is null && cache.FindRepeat(posted.Context, posted.Body) is { } repeat) return ValueTask.FromResult<object?>(repeat);
-                ((IRequest<TRequest>)posted).Validate(validator);
-                return next(invocation);
+                return turnstile.PassAsync(() =>
+                {
+                    ((IRequest<TRequest>)posted).Validate(validator);
+                    return next(invocation);
+                }, posted.Context.RequestAborted);
             };
         })
         .WithMetadata(new JsonBodyMetadata(typeof(TRequest)))
-        .ProducesProblems(400, 413);
+        .ProducesProblems(400, 413, 503);
 
-    public static RouteHandlerBuilder Computes<TReply>(this RouteHandlerBuilder route) => route.Produces<TReply>().ProducesProblems(422, 503);
+    public static RouteHandlerBuilder Computes<TReply>(this RouteHandlerBuilder route) => route.Produces<TReply>().ProducesProblems(422);
 
     /// <summary>For a route whose reply also comes as CSV, xlsx and SVG.</summary>
     public static RouteHandlerBuilder Presents<TReply>(this RouteHandlerBuilder route) => route.Computes<TReply>().WithMetadata(new FormatsMetadata());

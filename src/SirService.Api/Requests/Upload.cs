@@ -17,6 +17,9 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
 {
     private const int InMemory = 64 * 1024;
 
+    // A file within the size limits must not then fail for its size, so a large one gets more time.
+    private const double LargeFile = 16 << 20, BytesPerBudget = 100 << 20;
+
     public static bool IsForm(HttpRequest request) => request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) == true;
 
     /// <summary>The file as the whole body, or as a form's part.</summary>
@@ -51,8 +54,13 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
     }
 
     /// <summary>Small files are read at once; a long read goes through the queue.</summary>
-    public ValueTask<ReadSeries> ReadAsync(string? column = null) =>
-        Context.RequestServices.GetRequiredService<WorkQueue>().RunLightAsync(budget => Read(column, budget), Context.RequestAborted);
+    public ValueTask<ReadSeries> ReadAsync(string? column = null)
+    {
+        var queue = Context.RequestServices.GetRequiredService<WorkQueue>();
+        double size = Workbook.Size(File, Context.RequestServices.GetRequiredService<Limits>().UnpackedWorkbookBytes);
+        return size < LargeFile ? queue.RunLightAsync(budget => Read(column, budget), Context.RequestAborted)
+            : queue.RunHeavyAsync(budget => Read(column, budget), Math.Max(1, size / BytesPerBudget), Context.RequestAborted);
+    }
 
     public ReadSeries Read(string? column, Budget budget) =>
         SeriesReader.Read(File, Options with { Value = column ?? Options.Value }, Context.RequestServices.GetRequiredService<Limits>(), budget);

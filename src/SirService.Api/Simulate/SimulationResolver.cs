@@ -54,7 +54,7 @@ internal sealed class SimulationResolver(ModelCompiler compiler, Limits limits)
             Output = output,
         };
         var calibrated = values.R0 is { } r0 ? new R0Solver(problem).WithR0(member, r0) : member;
-        if (calibrated is null) faults.Add("parameters.r0", UnreachableR0(values.R0));
+        if (calibrated is null) faults.Add("parameters.r0", R0Solver.Unreachable(values.R0));
         return calibrated is null ? null : new SimulationPlan
         {
             Problem = problem with { Values = calibrated },
@@ -70,9 +70,6 @@ internal sealed class SimulationResolver(ModelCompiler compiler, Limits limits)
     /// <summary>For a request that holds a simulation. The rest of it can be checked only against a sound one, so faults end it here.</summary>
     public SimulationPlan ResolveWithin(IHasSimulation holder, Faults faults, IEnumerable<string?>? overlaid = null, bool hasSeries = true) =>
         (holder.Simulation is null ? null : Resolve(holder.Simulation, faults.At("simulation"), overlaid, hasSeries)) ?? throw faults.ToException();
-
-    public static string UnreachableR0(double? r0) =>
-        $"No transmissionRate gives an r0 of {r0} here. Check that the infection ends, and that there are people to infect and contacts between them.";
 
     public static double NumbersIn(TimeGrid grid, OutputPlan output, int? groups) => grid.Count * (1 + (output.Rt ? 1 : 0) + (output.SeriesCount * (1.0 + (groups ?? 0))));
 
@@ -114,13 +111,9 @@ internal sealed class SimulationResolver(ModelCompiler compiler, Limits limits)
         if (faults.Has("")) return null;
 
         var grid = new TimeGrid(time.Start ?? 0, time.End ?? dated ?? DefaultEnd, time.Step ?? 1);
-        if (grid.End <= grid.Start)
-            faults.Add(dated is null ? "end" : "endDate", dated is null ? $"The end ({grid.End}) must be after the start ({grid.Start})." : "endDate must be after startDate.");
-        else if (!(grid.Count <= limits.Points))
-            faults.Add("step", $"A step of {grid.Step} up to time {grid.End} gives {grid.Count:G6} points and the limit is {limits.Points}. Use a larger time.step or an earlier end.");
-        else if (Math.Min(grid.Step, grid.End - grid.Start) < 1e-12 * grid.Magnitude)
-            faults.Add("start", "The points are too close together to tell apart at times this large. Start nearer to time 0.");
-        else if (calendar?.StartDate.DayNumber + (grid.End - grid.Start) >= DateOnly.MaxValue.DayNumber)
+        if (dated <= grid.Start) faults.Add("endDate", "endDate must be after startDate.");
+        else grid.Check(limits, faults);
+        if (!faults.Has("") && calendar?.StartDate.DayNumber + (grid.End - grid.Start) >= DateOnly.MaxValue.DayNumber)
             faults.Add("end", "With a start date the unit is a day, and this run would pass the year 9999.");
         return faults.Has("") ? null : grid;
     }

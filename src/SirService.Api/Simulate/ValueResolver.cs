@@ -35,14 +35,7 @@ internal sealed class ValueResolver(Model model, bool isBuiltIn, Faults faults, 
         int count = groups?.Names!.Length ?? 1;
         double[] values = new double[table.Defaults.Length * count];
         for (int i = 0; i < values.Length; i++) values[i] = table.Defaults[i / count];
-        foreach (var (name, value) in shared ?? [])
-        {
-            string path = $"parameters.{name}";
-            if (claims.Claim(name, path) is not { } spelling || !table.Check(spelling, value, faults, path)) continue;
-            if (spelling.Kind == SpellingKind.R0) R0 = value;
-            else values.AsSpan(spelling.Index * count, count).Fill(spelling.Convert(value));
-        }
-
+        R0 = claims.Set(shared ?? [], values, count);
         foreach (var (name, list) in groups?.Parameters ?? [])
         {
             string path = $"groups.parameters.{name}";

@@ -2,6 +2,7 @@ using SirService.Api.Simulate;
 using SirService.Core;
 using SirService.Core.Analysis;
 using SirService.Core.Ensembles;
+using SirService.Core.Models;
 using SirService.Core.Simulation;
 
 namespace SirService.Api.Sweep;
@@ -19,7 +20,7 @@ internal sealed record SweepGrid(SimulationPlan Plan, Overlay Overlay, AxisReque
         var (axes, table, most) = (request.Axes ?? [], plan.Model.Parameters, resolver.Limits.Members);
         var claims = new ParameterClaims(table, faults);
         var spellings = axes.Select((axis, i) => axis.Parameter is null ? null : claims.Claim(axis.Parameter, $"axes[{i}].parameter")).ToList();
-        var grid = new SweepGrid(plan, plan.OverlayOf([.. spellings.OfType<Core.Models.Spelling>()]), axes);
+        var grid = new SweepGrid(plan, plan.OverlayOf([.. spellings.OfType<Spelling>()]), axes);
         double runs = Size(request);
         if (runs > most) faults.Add("axes", $"The axes make {runs} runs and the limit is {most}.");
         else if (!isInParts) resolver.CheckReplySize(runs * grid.NumbersInRun, faults, "axes");
@@ -93,6 +94,7 @@ internal sealed record SweepGrid(SimulationPlan Plan, Overlay Overlay, AxisReque
     private static double Spaced(AxisRequest axis, int i)
     {
         var (from, to, last) = (axis.From!.Value, axis.To!.Value, Length(axis) - 1);
-        return i == 0 ? from : i == last ? to : double.Parse($"{(from * (last - i) / last) + (to * i / last):G15}", null);
+        double value = i == 0 ? from : i == last ? to : double.Parse($"{(from * (last - i) / last) + (to * i / last):G15}", null);
+        return double.IsFinite(value) ? value : double.Lerp(from, to, (double)i / last);
     }
 }

@@ -31,7 +31,7 @@ internal static class TelemetrySetup
         if (!isScraped && !isPushed) return builder;
 
         var telemetry = builder.Services.AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService("sir-service", serviceVersion: typeof(Signals).Assembly.GetName().Version!.ToString(3)).AddEnvironmentVariableDetector())
+            .ConfigureResource(resource => resource.AddService("sir-service", serviceVersion: Startup.Version).AddEnvironmentVariableDetector())
             .WithMetrics(metrics =>
             {
                 metrics.AddMeter(Signals.Name, "Microsoft.AspNetCore.Hosting", "System.Runtime")
@@ -52,7 +52,9 @@ internal static class TelemetrySetup
     public static void MapMetrics(this WebApplication app)
     {
         var (signals, queue, cache) = (app.Services.GetRequiredService<Signals>(), app.Services.GetRequiredService<WorkQueue>(), app.Services.GetRequiredService<ReplyCache>());
+        var turnstile = app.Services.GetRequiredService<Turnstile>();
         signals.Watch("sir.queue.depth", "{request}", "Heavy requests that wait for their turn.", () => queue.Waiting);
+        signals.Watch("sir.queue.light", "{request}", "Other requests that wait for a core.", () => turnstile.Waiting);
         signals.Watch("sir.cache.size", "By", "The weight of the replies cached in this process.", () => cache.Bytes);
         if (app.Services.GetRequiredService<TelemetrySettings>().Prometheus) app.MapPrometheusScrapingEndpoint();
     }

@@ -26,6 +26,9 @@ internal sealed class R0Solver
     /// <summary>The state at which the last R0 was taken.</summary>
     public ReadOnlySpan<double> FullySusceptible => susceptible;
 
+    public static string Unreachable(double? r0) =>
+        $"No transmissionRate gives an r0 of {r0} here. Check that the infection ends, and that there are people to infect and contacts between them.";
+
     /// <summary>NaN where an infection never ends.</summary>
     public double R0(Member member) => R0(member.Parameters, member.Initial);
 

@@ -20,6 +20,17 @@ internal sealed record TimeGrid(double Start, double End, double Step)
     /// <summary>At uneven points, ascending.</summary>
     public static TimeGrid Through(double[] points) => new(points[0], points[^1], points[^1] - points[0]) { Points = points };
 
+    /// <summary>For a step above 0.</summary>
+    public void Check(Limits limits, Faults faults)
+    {
+        if (End <= Start)
+            faults.Add("end", $"The end ({End}) must be after the start ({Start}).");
+        else if (!(Count <= limits.Points))
+            faults.Add("step", $"A step of {Step} up to time {End} gives {Count:G6} points and the limit is {limits.Points}. Use a larger time.step or an earlier end.");
+        else if (Math.Min(Step, End - Start) < 1e-12 * Magnitude)
+            faults.Add("start", "The points are too close together to tell apart at times this large. Start nearer to time 0.");
+    }
+
     /// <summary>The reported point that <paramref name="time"/> stands for, or the time itself.</summary>
     public double Snap(double time)
     {

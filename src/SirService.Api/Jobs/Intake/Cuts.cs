@@ -15,7 +15,7 @@ internal static class Cuts
     // A random run costs about this many deterministic ones, which share SIMD lanes.
     private const double RandomCost = 100;
 
-    private const int FewestMembers = 1000, PartsWanted = 200, MostSweepChunks = 2500, MostItemsInChunk = 100;
+    private const int FewestMembers = 1000, MostMembers = 50_000, PartsWanted = 200, MostSweepChunks = 2500, MostItemsInChunk = 100;
 
     public static int ItemsInChunk(int items) => Math.Clamp(items / PartsWanted, 1, MostItemsInChunk);
 
@@ -38,7 +38,8 @@ internal static class Cuts
 
         // Each is a number of parts for one hypercube.
         double needed = Math.Ceiling(inCube / EnsembleResolver.MostAtOnce(problem.Model, limits));
-        double wanted = Math.Min(Math.Ceiling(inCube / Math.Max(FewestMembers, EnsemblePart / cost)), PartsWanted / cubes);
+        double inPart = Math.Min(EnsemblePart / cost, cubes == 1 ? Share.LargestCube : MostMembers);
+        double wanted = Math.Min(Math.Ceiling(inCube / inPart), Math.Min(Math.Floor(inCube / FewestMembers), PartsWanted / cubes));
         double storable = kept > 2.0 * limits.NumbersInReply ? 0 : Math.Floor(0.9 * limits.JobBytes / (kept * sizeof(double) * cubes));
         return storable >= needed || cubes * needed == 1 ? cubes * (int)Math.Max(needed, Math.Min(wanted, storable))
             : throw new InvalidInputException("simulation.output.series", $"The bands are too long to be merged from the {cubes * needed} parts that {members} members need. "

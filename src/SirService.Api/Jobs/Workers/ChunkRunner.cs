@@ -1,3 +1,4 @@
+using SirService.Api.Ensemble;
 using SirService.Api.Hosting;
 using SirService.Api.Jobs.Storage;
 using SirService.Api.Jobs.Work;
@@ -9,12 +10,12 @@ namespace SirService.Api.Jobs.Workers;
 /// <summary>What Hangfire calls. A second call for the same chunk does nothing.</summary>
 /// <param name="store">Of the chunks.</param>
 /// <param name="routes">Checks their requests.</param>
-/// <param name="workers">The threads of one chunk.</param>
+/// <param name="settings">How many chunks share this process.</param>
 /// <param name="signals">Gets their spans and failures.</param>
 /// <param name="logger">Gets what goes wrong.</param>
 /// <param name="onFinished">Called when there may be room for another chunk.</param>
 /// <param name="stopping">Running chunks are handed back when it fires.</param>
-internal sealed class ChunkRunner(ChunkStore store, JobRoutes routes, Core.Workers workers, Signals signals, Serilog.ILogger logger, Action onFinished, CancellationToken stopping)
+internal sealed class ChunkRunner(ChunkStore store, JobRoutes routes, JobSettings settings, Signals signals, Serilog.ILogger logger, Action onFinished, CancellationToken stopping)
 {
     private static readonly TimeSpan BetweenRenewals = TimeSpan.FromSeconds(1);
 
@@ -47,7 +48,7 @@ internal sealed class ChunkRunner(ChunkStore store, JobRoutes routes, Core.Worke
         renewing.Start();
         try
         {
-            var chunk = new Chunk(lease, store, workers, new Budget(null, lost.Token));
+            var chunk = new Chunk(lease, store, new(settings.Threads ?? Environment.ProcessorCount), new Budget(null, lost.Token));
             chunk.Save(Compute(chunk));
         }
         catch (OperationCanceledException)
@@ -82,7 +83,7 @@ internal sealed class ChunkRunner(ChunkStore store, JobRoutes routes, Core.Worke
                 JobKind.Batch => new ItemWork(chunk, routes, Describe).Batch(),
                 _ when chunk.IsDeadly => new([], 0, 1, Error: Chunk.Crashed),
                 JobKind.Sweep => SweepWork.Run(chunk, routes.Sweep(chunk.Items()[0].Request)),
-                JobKind.Ensemble => new EnsembleParts(chunk, routes.Ensemble(chunk.Items()[0].Request)).Run(),
+                JobKind.Ensemble => new EnsembleParts(chunk, SharingMemory(routes.Ensemble(chunk.Items()[0].Request))).Run(),
                 _ => new ItemWork(chunk, routes, Describe).Whole(),
             };
         }
@@ -91,6 +92,9 @@ internal sealed class ChunkRunner(ChunkStore store, JobRoutes routes, Core.Worke
             return new([], 0, 1, Error: Describe(failure));
         }
     }
+
+    // All chunks of a process together hold as much as one request may.
+    private EnsembleWork SharingMemory(EnsembleWork work) => work with { Plan = work.Plan with { MostBytes = work.Plan.MostBytes / settings.Concurrency } };
 
     private ProblemReply Describe(Exception failure) => signals.Count(failure is OutOfMemoryException
         ? ProblemReply.Of(422, "The worker ran out of memory while computing this.") with { Cause = Failure.TooLarge } : ProblemReply.Of(failure, logger));

@@ -65,7 +65,7 @@ internal sealed class JobWorker(JobSettings settings, JobDatabase database, Chun
         if (queue is null)
         {
             LogProvider.SetCurrentLogProvider(new AspNetCoreLogProvider(loggers));
-            var runner = new ChunkRunner(store, routes, new(settings.Threads ?? Environment.ProcessorCount), signals, logger, Wake, handBack);
+            var runner = new ChunkRunner(store, routes, settings, signals, logger, Wake, handBack);
             queue = new(database.OpenQueue(), store, runner, settings.Concurrency);
         }
 

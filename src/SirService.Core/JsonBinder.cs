@@ -3,9 +3,8 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
-using SirService.Core;
 
-namespace SirService.Api.Requests;
+namespace SirService.Core;
 
 /// <summary>
 /// Fills a request type from JSON. Unlike the serializer it goes on after a fault, so that one reply names them all,

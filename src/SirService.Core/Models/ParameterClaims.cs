@@ -1,7 +1,4 @@
-using SirService.Core;
-using SirService.Core.Models;
-
-namespace SirService.Api.Simulate;
+namespace SirService.Core.Models;
 
 /// <summary>Which parameters one part of a request has set, so that two spellings of one are refused.</summary>
 internal sealed class ParameterClaims(ParameterTable table, Faults faults)
@@ -9,6 +6,21 @@ internal sealed class ParameterClaims(ParameterTable table, Faults faults)
     private readonly string?[] setBy = new string?[table.Declared.Length];
 
     public bool IsClaimed(int parameter) => setBy[parameter] is not null;
+
+    /// <summary>Writes what stands under <c>parameters</c> into every group, and returns an R0 that is still to be met.</summary>
+    public double? Set(IEnumerable<KeyValuePair<string, double>> given, double[] values, int groups)
+    {
+        double? r0 = null;
+        foreach (var (name, value) in given)
+        {
+            string path = $"parameters.{name}";
+            if (Claim(name, path) is not { } spelling || !table.Check(spelling, value, faults, path)) continue;
+            if (spelling.Kind == SpellingKind.R0) r0 = value;
+            else values.AsSpan(spelling.Index * groups, groups).Fill(spelling.Convert(value));
+        }
+
+        return r0;
+    }
 
     public Spelling? Claim(string name, string path)
     {
