@@ -8,8 +8,6 @@ internal sealed class Budget(TimeSpan? allowed, CancellationToken cancellation)
 
     public static Budget Unlimited { get; } = new(null, CancellationToken.None);
 
-    public Budget WithoutDeadline() => new(null, cancellation);
-
     /// <param name="time">The model time reached, for the message.</param>
     public void Check(double? time = null)
     {

@@ -31,6 +31,8 @@ internal sealed record Limits
 
     public int Members { get; set; } = 100_000;
 
+    public long EnsembleBytes { get; set; } = 600_000_000;
+
     public int JobMembers { get; set; } = 10_000_000;
 
     public int JobItems { get; set; } = 100_000;

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using SirService.Core;
 
 namespace SirService.Tables;
@@ -9,12 +10,12 @@ namespace SirService.Tables;
 internal sealed record Place(string Name, Func<ReadSeries> Series, Func<double?> Population);
 
 /// <summary>Reads a series for each value of a column, in one pass. A fault of the whole file is thrown at once, and that of one place when it is read.</summary>
-internal static class SplitFile
+internal static partial class SplitFile
 {
     /// <summary>The fields under which faults of the two columns are reported.</summary>
     public const string ColumnField = "each.column", PopulationField = "each.populationColumn";
 
-    private const int MostPlaces = 10_000, ChoicesListed = 3;
+    private const int MostPlaces = 10_000, ChoicesListed = 3, PopulationsKept = 16;
 
     public static List<Place> Read(Stream file, ReadOptions options, string column, string? populationColumn, Limits limits, Budget budget)
     {
@@ -23,6 +24,7 @@ internal static class SplitFile
         int? people = populationColumn is null ? null : table.Layout.Find(populationColumn, PopulationField);
         OrderedDictionary<string, Rows> places = [];
         Dictionary<string, Rows> bySpelling = [];
+        var populationStyle = new NumberStyle();
         Selection SelectionOf(Row row)
         {
             string cell = row[names];
@@ -34,35 +36,46 @@ internal static class SplitFile
                 bySpelling[cell] = rows;
             }
 
-            if (people is { } index && rows.Populations.Count < ChoicesListed && row[index] is var text && !rows.Populations.Contains(text) && !NumberStyle.IsMissing(text)) rows.Populations.Add(text);
+            if (people is { } index && rows.Populations.Count < PopulationsKept && !rows.Populations.Contains(row[index]))
+            {
+                rows.Populations.Add(row[index]);
+                populationStyle.Observe(row[index], isValueColumn: true);
+            }
+
             return rows.Selection;
         }
 
         var reader = new SeriesReader(table, options, SelectionOf, limits, budget, [names, people ?? names]);
+        char mark = populationStyle.DecimalMark(Locale.Of(options.Locale), []);
 
-        // Footnotes stand in the first column too.
-        bool IsData(Rows rows) => !Words.IsTotal(rows.Name) && rows.Selection.Readings.Exists(reading => reader.IsRow(reading.When) || NumberStyle.IsNumber(reading.Value));
-        List<Place> found = [.. places.Values.Where(IsData).Select(rows => new Place(rows.Name, () => reader.Read(rows.Selection), () => people is null ? null : Population(rows.Populations)))];
+        // Footnotes and units stand in the column too. Soma and Sum are totals, but towns as well.
+        bool IsData(Rows rows) => !(Words.IsTotal(rows.Name) && rows.Name.Contains("tota", StringComparison.OrdinalIgnoreCase))
+            && rows.Selection.Readings.Exists(reading => NumberStyle.IsNumber(reading.Value) || (reader.IsRow(reading.When) && rows.Name.Length > 0));
+        List<Place> found = [.. places.Values.Where(IsData).Select(rows =>
+            new Place(rows.Name, () => reader.Read(rows.Selection), () => people is null ? null : Population(rows.Populations, mark, options.Duplicates == Duplicates.Sum)))];
         return found.Count > 0 ? found : throw new InvalidInputException(ColumnField, "No value of this column has a dated row.");
     }
 
-    /// <summary>The same for all spellings of a value. A code that went through a data frame reads 410690.0.</summary>
-    public static string KeyOf(string value) => Words.Fold(value) is var folded && folded is [.. var code, '.', '0'] && code.All(char.IsAsciiDigit) ? code : folded;
+    /// <summary>The same for all spellings of a value. In a data frame the code 01001 becomes 1001 or 1001.0.</summary>
+    public static string KeyOf(string value) => Words.Fold(value) is var folded && Code().Match(folded) is { Success: true } code ? code.Groups[1].Value : folded;
 
-    // People are whole, so a mark before three digits separates thousands whatever the file's values do.
-    private static double Population(List<string> cells)
+    private static double Population(List<string> cells, char mark, bool areRowsSummed)
     {
-        static double Whole(string cell) => new[] { NumberStyle.Read(cell, '.'), NumberStyle.Read(cell, ',') }.Max()
-            ?? throw new InvalidInputException(PopulationField, $"The population {Names.Quote(cell)} is not a number.");
-
-        return cells.Select(Whole).Distinct().ToArray() switch
+        const string Remedy = "If places share a name, take a column of codes; otherwise give the one to use under each.populations.";
+        double[] given = [.. cells.Where(cell => !NumberStyle.IsMissing(cell)).Select(cell =>
+            NumberStyle.Read(cell, mark) ?? throw new InvalidInputException(PopulationField, $"The population {Names.Quote(cell)} is not a number.")).Distinct()];
+        return given switch
         {
-            [var only] => only,
             [] => throw new InvalidInputException(PopulationField, "These rows give no population."),
-            var several => throw new InvalidInputException(PopulationField, $"These rows give several populations, such as {several[0]} and {several[1]}. "
-                + "If places share a name, take a column of codes; otherwise give the one to use under each.populations."),
+            [var only] when areRowsSummed && cells.Exists(NumberStyle.IsMissing) =>
+                throw new InvalidInputException(PopulationField, $"Only some of the rows that are summed give a population, so {only} may be that of a part. {Remedy}"),
+            [var only] => only,
+            _ => throw new InvalidInputException(PopulationField, $"These rows give several populations, such as {given[0]} and {given[1]}. {Remedy}"),
         };
     }
+
+    [GeneratedRegex(@"^0*([0-9]+)(\.0{1,2})?$")]
+    private static partial Regex Code();
 
     private sealed record Rows(string Name, Selection Selection, List<string> Populations);
 }

@@ -25,7 +25,7 @@ internal sealed class AccessGuard(RequestDelegate next, AccessSettings settings,
         {
             context.Response.Headers.WWWAuthenticate = "Bearer";
             string wanted = settings.Authority is null ? "an API key" : keys.Length == 0 ? "a current access token" : "an API key or a current access token";
-            throw new BadHttpRequestException($"This service needs {wanted}. Send it in the header Authorization, after the word Bearer.", StatusCodes.Status401Unauthorized);
+            throw new BadHttpRequestException($"This service needs {wanted}, and this request has none that is valid. Send it in the header Authorization, after the word Bearer.", StatusCodes.Status401Unauthorized);
         }
 
         if (settings.IsRestricted()) context.Features.Set(new Owner(caller));

@@ -43,7 +43,10 @@ internal static class EnsembleResolver
             faults.Missing("uncertain", "All members would be the same. Give uncertain parameters, or a random solver.method.");
 
         var plan = new EnsemblePlan(Share.Whole(request.Members ?? DefaultMembers), Bands(request.Simulation, baseline.Problem), QuantileLevels.Of(request.Quantiles),
-            [.. (request.Thresholds ?? []).Select((each, i) => new Threshold(SeriesNames.Find(model, each.Series, faults, $"thresholds[{i}].series") ?? default, each.Value ?? 0))]);
+            [.. (request.Thresholds ?? []).Select((each, i) => new Threshold(SeriesNames.Find(model, each.Series, faults, $"thresholds[{i}].series") ?? default, each.Value ?? 0))])
+        {
+            MostBytes = limits.EnsembleBytes,
+        };
         if (!faults.Has("members") && (long)plan.Members * (1 + scenarios.Length) > 10L * limits.Members)
             faults.Add("scenarios", $"The members of all scenarios together pass the limit of {10L * limits.Members}.");
         resolver.CheckReplySize((1.0 + scenarios.Length) * baseline.Problem.Time.Count * (1 + (plan.Series.Length * plan.Levels.Length)), faults, "simulation.output.series");

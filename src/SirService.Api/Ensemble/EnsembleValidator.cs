@@ -12,6 +12,7 @@ internal sealed class EnsembleValidator : SimulationHolderValidator<EnsembleRequ
     public EnsembleValidator(Limits limits) : base(limits)
     {
         Between(request => request.Members, 1, limits.Members);
+        Refuse(request => request.Members, request => request.Members > limits.Members && request.Members <= limits.JobMembers, "For more, send this one request to /jobs.");
         Quantiles(request => request.Quantiles);
         Each(request => request.Uncertain, new UncertainValidator(), MostVaried);
         Each(request => request.Thresholds, new ThresholdValidator(), MostVaried);

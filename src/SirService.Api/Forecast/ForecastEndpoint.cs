@@ -79,15 +79,18 @@ internal static class ForecastEndpoint
 
     private static IEnumerable<Warning> Doubts(ForecastWork work, BacktestScore score, RecentFit model)
     {
+        var series = work.Given.Series;
+        if (Array.FindLastIndex(series.Values, value => value is not null) is var last && last < series.Count - 1)
+            yield return new("last-values-missing", $"The last value is that of {series.Label(last)}. The {series.Count - 1 - last} intervals after it are missing, and the forecast starts after those.");
         if (score.Forecasts < FewestScored) yield return new("short-series", "The series is too short to test the method on its own past, so the bands rest on other series.");
         if (score.RelativeScore >= 1)
             yield return new("no-better-than-no-change", $"On this series' past the method scored {score.RelativeScore:F2} of a forecast of no change, so it is no better than assuming that the last value holds.");
         if (score is { Forecasts: >= FewestScored, Coverage: < 0.85 })
             yield return new("bands-too-narrow", $"On this series' past only {100 * score.Coverage:F0}% of values fell inside the 95% bands.");
-        if (model.Ahead is null) yield return new("too-few-cases", "The last intervals have too few cases to fit the model, so there is no rt, and simulation merely holds transmission steady.");
+        if (model.Ahead is null) yield return new("too-few-cases", "The last intervals have too few known cases to fit the model, so there is no rt, and simulation merely holds transmission steady.");
         if (model.FallsTooFast)
             yield return new("falls-too-fast", "The last counts fall faster than the model's periods allow, so rt and simulation are not to be trusted. If those counts are still incomplete, leave them out.");
-        if (work.Given.Series.Values.Sum() / work.ReportingRate > 0.9 * work.Plan.Problem.Values.Population)
+        if (series.Values.Sum() / work.ReportingRate > 0.9 * work.Plan.Problem.Values.Population)
             yield return new("population-exhausted", "The cases add up to over 90% of the population. Check the population and the reporting rate, and that the values are new cases.");
     }
 }

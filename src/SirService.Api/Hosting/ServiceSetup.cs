@@ -41,7 +41,7 @@ internal static class ServiceSetup
         services.AddSettings<ShutdownSettings>("Shutdown", "Shutdown:DelaySeconds must be from 0 to 3600, and Shutdown:DrainSeconds from 1 to 3600.",
             shutdown => shutdown is { DelaySeconds: >= 0 and <= 3600, DrainSeconds: >= 1 and <= 3600 });
 
-        services.AddSystemd().AddHostedService<Draining>();
+        services.AddHostedService<Draining>();
         services.AddOptions<HostOptions>().Configure<ShutdownSettings>((host, shutdown) => host.ShutdownTimeout = TimeSpan.FromSeconds(shutdown.DelaySeconds + shutdown.DrainSeconds));
         services.AddSingleton<ModelCompiler>().AddSingleton<SimulationResolver>().AddSingleton<Turnstile>().AddSingleton<WorkQueue>().AddSingleton<ReplyCache>();
         services.AddSingleton<SharedCache>().AddHostedService(provider => provider.GetRequiredService<SharedCache>());

@@ -6,6 +6,7 @@ using SirService.Api.Jobs.Intake;
 using SirService.Api.Jobs.Storage;
 using SirService.Api.Jobs.Workers;
 using SirService.Api.Requests;
+using SirService.Core;
 
 namespace SirService.Api.Jobs;
 
@@ -28,9 +29,8 @@ internal static class JobEndpoints
     private static async Task<Accepted<JobReply>> Submit(Posted<JobRequest> request, JobPlanner planner, JobStore store, WorkQueue queue, JobWorker worker)
     {
         var (context, body) = (request.Context, request.Value);
-        var planned = await (request.Upload is { } upload
-            ? queue.RunHeavyAsync(budget => planner.Plan(body, upload, request.Faults, budget.WithoutDeadline()), context.RequestAborted)
-            : queue.RunLightAsync(budget => planner.Plan(body, null, request.Faults, budget), context.RequestAborted));
+        PlannedJob Plan() => planner.Plan(body, request.Upload, request.Faults, new Budget(null, context.RequestAborted));
+        var planned = request.Upload is null ? Plan() : await queue.RunHeavyAsync(_ => Plan(), context.RequestAborted);
         var job = await store.AddAsync(AccessGuard.OwnerOf(context), planned);
         worker.Wake();
         return TypedResults.Accepted($"{context.Request.PathBase}/jobs/{job.Id}", JobReply.From(job));

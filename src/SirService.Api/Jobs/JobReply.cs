@@ -58,8 +58,12 @@ internal sealed record JobReply
 }
 
 /// <summary>The result of a batch. That of one request is its route's own reply.</summary>
-/// <param name="Items">In the order of the requests, or of the places in the file. A job that was cut short has only those that were finished.</param>
-internal sealed record BatchReply(IReadOnlyList<ItemReply> Items);
+/// <param name="State">How the job ended.</param>
+/// <param name="Completed">The items that succeeded.</param>
+/// <param name="Failed">The items that failed.</param>
+/// <param name="Total">The items that were sent. A job that was cut short has fewer.</param>
+/// <param name="Items">In the order of the requests, or of the places in the file.</param>
+internal sealed record BatchReply(JobState State, int Completed, int Failed, int Total, IReadOnlyList<ItemReply> Items);
 
 /// <summary>One item of a batch.</summary>
 internal sealed record ItemReply

@@ -27,6 +27,12 @@ internal sealed class JobSettings
     /// <summary>How long a job and its result stay after it ends.</summary>
     public double KeepHours { get; set; } = 168;
 
+    /// <summary>How long one step may run before it fails. Default: without end.</summary>
+    public double? StepMinutes { get; set; }
+
     /// <summary>For each caller.</summary>
     public int MostUnfinished { get; set; } = 1000;
+
+    /// <summary>What each caller's jobs may take up before further ones are refused.</summary>
+    public double MostGigabytes { get; set; } = 20;
 }

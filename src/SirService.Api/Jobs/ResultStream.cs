@@ -1,4 +1,5 @@
 using SirService.Api.Jobs.Storage;
+using SirService.Api.Json;
 
 namespace SirService.Api.Jobs;
 
@@ -10,7 +11,8 @@ internal sealed class ResultStream(StoredJob job, JobStore store) : IResult
     public async Task ExecuteAsync(HttpContext httpContext)
     {
         var (response, aborted) = (httpContext.Response, httpContext.RequestAborted);
-        if (await store.PiecesAsync(job.Id, Piece.Head, 0, 1) is not [var head]) throw new BadHttpRequestException("The job was removed.", StatusCodes.Status404NotFound);
+        var head = job.Kind == JobKind.Batch ? Piece.OpenHead(ReplyJson.Write(new BatchReply(JobReply.From(job).State, job.Completed, job.Failed, job.Total, []), ReplyJson.FullPrecision).Body.Span)
+            : (await store.PiecesAsync(job.Id, Piece.Head, 0, 1)).FirstOrDefault() ?? throw new BadHttpRequestException("The job was removed.", StatusCodes.Status404NotFound);
         response.ContentType = "application/json; charset=utf-8";
         await head.CopyToAsync(response.Body, aborted);
         if (job.Kind is not (JobKind.Batch or JobKind.Sweep)) return;
@@ -28,7 +30,7 @@ internal sealed class ResultStream(StoredJob job, JobStore store) : IResult
         }
 
         // Rows that were removed meanwhile must not look like the end of the list.
-        if (await store.PiecesAsync(job.Id, Piece.Head, 0, 1) is []) httpContext.Abort();
+        if (!await store.HasAsync(job.Id)) httpContext.Abort();
         else await response.Body.WriteAsync(Piece.ListEnd, aborted);
     }
 }

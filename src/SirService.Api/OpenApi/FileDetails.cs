@@ -26,8 +26,9 @@ internal static class FileDetails
         operation.Parameters = [.. OperationDetails.QueryOptions<ReadOptions>(context, examples is null ? "" : "With a file. ")];
     }
 
-    // A job that splits a file shows the upload best.
-    private static JsonNode ForFile(IDictionary<string, IOpenApiExample> examples) => examples.Values.Select(example => example.Value!).OrderBy(request => request["each"] is null).First();
+    // A job that splits a file runs only as an upload, so its example moves there.
+    private static JsonNode ForFile(IDictionary<string, IOpenApiExample> examples) =>
+        examples.FirstOrDefault(example => example.Value.Value!["each"] is not null) is { Key: not null } split && examples.Remove(split.Key) ? split.Value.Value! : examples.Values.First().Value!;
 
     private static string WithoutSeries(JsonNode example)
     {

@@ -18,7 +18,7 @@ internal sealed class OperationDetails : IOperationFilter
         ["409"] = "The job has not ended, or was cancelled before it had a result.",
         ["413"] = "The body is too large.",
         ["422"] = "The request is well formed but cannot be computed. `detail` names the time and the cause.",
-        ["429"] = "The caller has too many unfinished jobs, or is past a rate limit. `Retry-After` says when to try again.",
+        ["429"] = "The caller has too many jobs, or is past a rate limit. `Retry-After` says when to try again.",
         ["503"] = "The service cannot take the request now. Where it is busy, `Retry-After` says when to try again.",
     };
 

@@ -22,7 +22,7 @@ internal sealed record SweepGrid(SimulationPlan Plan, Overlay Overlay, AxisReque
         var spellings = axes.Select((axis, i) => axis.Parameter is null ? null : claims.Claim(axis.Parameter, $"axes[{i}].parameter")).ToList();
         var grid = new SweepGrid(plan, plan.OverlayOf([.. spellings.OfType<Spelling>()]), axes);
         double runs = Size(request);
-        if (runs > most) faults.Add("axes", $"The axes make {runs} runs and the limit is {most}.");
+        if (runs > most) faults.Add("axes", $"The axes make {runs} runs and the limit is {most}.{(runs <= resolver.Limits.JobMembers ? " For more, send this one request to /jobs." : "")}");
         else if (!isInParts) resolver.CheckReplySize(runs * grid.NumbersInRun, faults, "axes");
         faults.ThrowIfAny();
 

@@ -27,7 +27,7 @@ internal static class TelemetrySetup
         bool isScraped = !"false".Equals(configuration["Telemetry:Prometheus"], StringComparison.OrdinalIgnoreCase), isPushed = !string.IsNullOrEmpty(configuration[Endpoint]);
         builder.Services.AddSingleton<Signals>().AddSettings<TelemetrySettings>("Telemetry", $"{Endpoint} must be an http or https address.",
                 _ => !isPushed || (Uri.TryCreate(configuration[Endpoint], UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"))
-            .Validate(_ => configuration[Protocol] is null or "" or "grpc" or "http/protobuf", $"{Protocol} must be grpc or http/protobuf.");
+            .Validate(_ => !isPushed || configuration[Protocol] is null or "" or "grpc" or "http/protobuf", $"{Protocol} must be grpc or http/protobuf.");
         if (!isScraped && !isPushed) return builder;
 
         var telemetry = builder.Services.AddOpenTelemetry()

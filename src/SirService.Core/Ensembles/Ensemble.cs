@@ -16,7 +16,7 @@ internal sealed record EnsemblePlan(Share Share, SeriesKey[] Series, double[] Le
     public int Members => Share.Count;
 
     /// <summary>Where the members' series take more than this, they are run again for each part that fits.</summary>
-    public long MostBytes { get; init; } = 600_000_000;
+    public long MostBytes { get; init; } = long.MaxValue;
 }
 
 /// <summary>The members of one problem, run and reduced to bands, summaries and exceedances.</summary>

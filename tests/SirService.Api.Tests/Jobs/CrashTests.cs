@@ -1,5 +1,7 @@
 using Dapper;
 using Npgsql;
+using SirService.Api.Hosting;
+using SirService.Api.Jobs.Storage;
 
 namespace SirService.Tests;
 
@@ -73,6 +75,29 @@ public class CrashTests
         await Post("/simulate", "{'model': 'sir'}", client: client);
         postgres.Start();
         await AssertFinishes(client, job);
+    }
+
+    [SkippableFact]
+    public async Task A_worker_that_freezes_while_it_saves_loses_its_locks()
+    {
+        using var postgres = new Postgres();
+        await using var api = Start(postgres.Setting, ("Jobs:Role", "api"));
+        string job = await api.CreateClient().Submit("{'route': '/analyze', 'request': {'model': 'sir'}}");
+
+        using var frozen = new PostgresDatabase(postgres.Setting.Value);
+        using SemaphoreSlim locked = new(0), thawed = new(0);
+        var saving = WorkQueue.OnOwnThread(() => frozen.Transact(transaction =>
+        {
+            transaction.Execute("UPDATE jobs SET completed = 7; UPDATE job_chunks SET done = 7", new { });
+            locked.Release();
+            return thawed.Wait(TimeSpan.FromMinutes(6));
+        }), default);
+        await locked.WaitAsync();
+
+        await using var worker = Start(postgres.Setting);
+        Assert.Equal("succeeded 1+0/1", (await worker.CreateClient().Ended(job)).Progress());
+        thawed.Release();
+        await Assert.ThrowsAnyAsync<NpgsqlException>(() => saving);
     }
 
     private static async Task AssertFinishes(HttpClient client, string job)

@@ -31,6 +31,15 @@ public class FileJobTests(JobService service) : IClassFixture<JobService>
     }
 
     [Fact]
+    public async Task A_place_that_stops_early_or_has_no_name_says_so()
+    {
+        var reply = await Run("{'route': '/forecast', 'request': {'population': 9000}, 'each': {'column': 'lugar'}}", "lugar;data;casos\n" + string.Concat(Enumerable.Range(13, 15).Select(day =>
+            $"a;{day}/03/2024;9\nb;{day}/03/2024;{(day < 25 ? "9" : "")}\n;{day}/03/2024;9\n{(day < 25 ? $"c;{day}/03/2024;9\n" : "")}")));
+        Assert.Equal(["", "last-values-missing", "unnamed-place", "ends-apart"],
+            reply["items"].AsArray().Select(item => string.Concat(item["result"].Warnings().Intersect(["last-values-missing", "unnamed-place", "ends-apart"]))));
+    }
+
+    [Fact]
     public async Task Places_may_be_the_rows_of_a_table_with_weeks_across()
     {
         var reply = await Run("{'route': '/growth', 'each': {'column': 'município'}}",

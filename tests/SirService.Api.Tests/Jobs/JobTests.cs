@@ -38,7 +38,8 @@ public class JobTests(JobService service) : IClassFixture<JobService>
         Assert.Equal([400, 400, 422], items.Where(item => item["result"] is null).Select(item => (int)item.At("error/status")));
         Assert.Contains("no model 'sirr'", items[7].Text("error/errors/model/0"));
         await OpenApiTests.AssertConforms(status, "/jobs/{id}", "get", "200");
-        await OpenApiTests.AssertConforms(new JsonObject { ["items"] = new JsonArray(items[6].DeepClone(), items[7].DeepClone()) }, "/jobs/{id}/result", "get", "200");
+        items.RemoveRange(9, 440);
+        await OpenApiTests.AssertConforms(items.Parent, "/jobs/{id}/result", "get", "200");
     }
 
     [Fact]
@@ -74,13 +75,16 @@ public class JobTests(JobService service) : IClassFixture<JobService>
     {
         using var own = new JobService();
         var alone = own.Start(("Jobs:Concurrency", "1"), ("Jobs:MostUnfinished", "1")).CreateClient();
-        string job = await alone.Submit($"{{'route': '/simulate', 'requests': [{{'model': 'sir'}}, {Jobs.Endless}, {Jobs.Endless}]}}");
-        Assert.Equal("running 1+0/3", (await alone.Until(job, status => status.Number("completed") > 0)).Progress());
+
+        // Enough items for the first two to share a chunk.
+        string job = await alone.Submit($"{{'route': '/simulate', 'requests': [{{'model': 'sir'}}, {string.Join(',', Enumerable.Repeat(Jobs.Endless, 399))}]}}");
+        Assert.Equal("running 1+0/400", (await alone.Until(job, status => status.Number("completed") > 0)).Progress());
         await Read(await alone.GetAsync($"{job}/result"), 409);
         await Post("/jobs", "{'route': '/simulate', 'request': {'model': 'sir'}}", 429, alone);
 
-        Assert.Equal("cancelled 1+0/3", (await Read(await alone.DeleteAsync(job))).Progress());
+        Assert.Equal("cancelled 1+0/400", (await Read(await alone.DeleteAsync(job))).Progress());
         Assert.Equal("sir", (await alone.Run("{'route': '/simulate', 'request': {'model': 'sir'}}")).Text("model"));
+        Assert.Equal("cancelled 1+0/400", (await alone.Result(job)).Progress());
         Assert.Equal("sir", Assert.Single((await alone.Result(job))["items"].AsArray()).Text("result/model"));
 
         Assert.Equal(HttpStatusCode.NoContent, (await alone.DeleteAsync(job)).StatusCode);
@@ -95,6 +99,18 @@ public class JobTests(JobService service) : IClassFixture<JobService>
         var hasty = own.Start(("Limits:BudgetSeconds", "0.001")).CreateClient();
         await Post("/simulate", Slow, 422, hasty);
         Assert.Equal(365_000, (await hasty.Run($"{{'route': '/simulate', 'requests': [{Slow}]}}")).Number("items/0/result/solver/steps"));
+    }
+
+    [Fact]
+    public async Task An_operator_can_bound_a_step_and_what_a_caller_stores()
+    {
+        using var own = new JobService();
+        var bounded = own.Start(("Jobs:StepMinutes", "0.01"), ("Jobs:MostGigabytes", "1e-9")).CreateClient();
+        string request = $"{{'route': '/simulate', 'requests': [{Jobs.Endless}]}}", job = await bounded.Submit(request);
+        Assert.Equal("budget-spent", (await bounded.Result(job)).Text("items/0/error/cause"));
+        Assert.Contains("Delete some", (await Post("/jobs", request, 429, bounded)).Text("detail"));
+        await bounded.DeleteAsync(job);
+        await bounded.Submit(request);
     }
 
     [Fact]

@@ -3,7 +3,6 @@ using System.Text.Json;
 using SirService.Api.Ensemble;
 using SirService.Api.Jobs.Storage;
 using SirService.Api.Jobs.Work;
-using SirService.Api.Json;
 using SirService.Api.Requests;
 using SirService.Api.Series;
 using SirService.Api.Sweep;
@@ -56,14 +55,14 @@ internal sealed class JobPlanner(JobRoutes routes, Limits limits)
     private static PlannedJob Batch(string route, int count, IEnumerable<StoredItem> items, Budget budget)
     {
         int size = Cuts.ItemsInChunk(count);
-        List<Piece> pieces = [Piece.OpenHead(ReplyJson.Write(new BatchReply([]), ReplyJson.FullPrecision).Body.Span)];
+        List<Piece> pieces = [];
         foreach (var chunk in items.Chunk(size))
         {
             budget.Check();
-            pieces.Add(Input(pieces.Count - 1, chunk));
+            pieces.Add(Input(pieces.Count, chunk));
         }
 
-        return new(route, JobKind.Batch, size, pieces.Count - 1, count, pieces);
+        return new(route, JobKind.Batch, size, pieces.Count, count, pieces);
     }
 
     private PlannedJob Single(string route, string request, Upload? upload, Budget budget)

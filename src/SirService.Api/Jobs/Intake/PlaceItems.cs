@@ -22,7 +22,8 @@ internal sealed class PlaceItems(string route, string request, EachRequest each,
 
     private readonly Dictionary<string, double> populations = [];
     private ForecastRequest? forecast;
-    private long valuesRead;
+    private (double Key, string Label) usualEnd;
+    private string? unmatched;
 
     private bool HasOwnPopulations => each is not { PopulationColumn: null, Populations: null };
 
@@ -40,14 +41,16 @@ internal sealed class PlaceItems(string route, string request, EachRequest each,
             if (!populations.TryAdd(SplitFile.KeyOf(name), people)) faults.Add($"{PopulationsField}.{Names.Shorten(name)}", $"{Names.Quote(name)} is given twice.");
         }
 
-        // A name that matches no place may be a misspelling, and the column's figure would then be used in silence.
+        // A list may cover more than the file. But beside a column, a misspelt name would let the column's figure be used in silence.
         HashSet<string> known = [.. places.Select(place => SplitFile.KeyOf(place.Name))];
-        foreach (string name in (each.PopulationColumn is null ? null : each.Populations?.Keys.AsEnumerable()) ?? [])
+        foreach (string name in each.Populations?.Keys.Where(name => !known.Contains(SplitFile.KeyOf(name))) ?? [])
         {
-            if (!faults.IsFull && !known.Contains(SplitFile.KeyOf(name))) faults.Add($"{PopulationsField}.{Names.Shorten(name)}", Names.Unknown("place", name, [.. places.Select(place => place.Name)]));
+            unmatched ??= name;
+            if (each.PopulationColumn is not null && !faults.IsFull) faults.Add($"{PopulationsField}.{Names.Shorten(name)}", Names.Unknown("place", name, [.. places.Select(place => place.Name)]));
         }
 
         faults.ThrowIfAny();
+        usualEnd = UsualEnd(places, budget);
         RequireOneSound(places, budget);
         return (places.Count, places.Select(Item));
     }
@@ -63,6 +66,28 @@ internal sealed class PlaceItems(string route, string request, EachRequest each,
         bool hasShared = forecast.Population is not null;
         if (hasShared && HasOwnPopulations) faults.Add("request.population", "Give one population for all places here, or each place's own under each, not both.");
         if (!hasShared && !HasOwnPopulations) faults.Add(SplitFile.PopulationField, "A forecast needs each place's population. Name its column here, or list them under each.populations.");
+    }
+
+    private (double Key, string Label) UsualEnd(List<Place> places, Budget budget)
+    {
+        var (ends, values) = (new List<(double Key, string Label)>(), 0L);
+        foreach (var place in places.TakeWhile(_ => values <= 2L * limits.NumbersInReply))
+        {
+            budget.Check();
+            try
+            {
+                var series = place.Series().Series;
+                ends.Add((series.Keys[^1], series.Label(series.Count - 1)));
+                values += series.Count;
+            }
+            catch (InvalidInputException)
+            {
+                // Its item will say why.
+            }
+        }
+
+        return values <= 2L * limits.NumbersInReply ? ends.CountBy(end => end).OrderBy(end => (end.Value, end.Key.Key)).LastOrDefault().Key
+            : throw new InvalidInputException("filter", $"With their gaps filled, the places' series hold more than {2L * limits.NumbersInReply} values. Choose rows with filter=column:text.");
     }
 
     // Where every place fails, the fault is the request's or the file's, and the caller should hear now.
@@ -92,27 +117,28 @@ internal sealed class PlaceItems(string route, string request, EachRequest each,
 
     private StoredItem Item(Place place)
     {
-        StoredItem item;
         try
         {
-            item = ItemOrThrow(place);
+            return ItemOrThrow(place);
         }
         catch (InvalidInputException invalid)
         {
             return new(place.Name, request, Error: ProblemReply.Of(invalid));
         }
-
-        return (valuesRead += item.Series![0].Keys.Length) <= 2L * limits.NumbersInReply ? item
-            : throw new InvalidInputException("filter", $"With their gaps filled, the places' series hold more than {2L * limits.NumbersInReply} values. Choose rows with filter=column:text.");
     }
 
     private StoredItem ItemOrThrow(Place place)
     {
-        var series = StoredFile.Store(null, GivenSeries.From(place.Series()));
+        var given = GivenSeries.From(place.Series());
+        if (given.Series.Keys[^1] != usualEnd.Key)
+            given.Warnings.Add(new("ends-apart", $"This place's rows end at {given.Series.Label(given.Series.Count - 1)}, and most at {usualEnd.Label}. Its result is for other dates than theirs."));
+        if (place.Name.Length == 0) given.Warnings.Add(new("unnamed-place", "These rows leave the column of places empty. They may be a total of the others, or cases of no known place."));
+
+        var series = StoredFile.Store(null, given);
         if (!HasOwnPopulations) return new(place.Name, request, [series]);
 
         double people = populations.TryGetValue(SplitFile.KeyOf(place.Name), out double listed) ? listed
-            : place.Population() ?? throw new InvalidInputException(PopulationsField, "This place is not listed.");
+            : place.Population() ?? throw new InvalidInputException(PopulationsField, $"This place is not listed.{(unmatched is null ? "" : $" {Names.Quote(unmatched)} is, but no place has that name.")}");
         return new(place.Name, JsonSerializer.Serialize(forecast! with { Population = people }, ReplyJson.Options(ReplyJson.FullPrecision)), [series]);
     }
 }

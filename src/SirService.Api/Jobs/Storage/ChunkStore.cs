@@ -41,10 +41,14 @@ internal sealed class ChunkStore(JobDatabase database, Limits limits)
         Execute($"UPDATE job_chunks SET state = 'offered', due = {Due} WHERE job = @job AND number = @number AND state = 'waiting'", new { job, number });
 
     /// <summary>Takes back the chunks of dead workers, and returns how many there were.</summary>
-    public int Recover() => Execute($"UPDATE job_chunks SET state = 'waiting', holder = NULL, due = NULL, crashes = crashes + 1 WHERE state = 'running' AND due < {database.Now}");
+    public int Recover() => Execute($"UPDATE job_chunks SET state = 'waiting', holder = NULL, due = NULL, crashes = crashes + 1 WHERE {Overdue("running")}");
 
-    /// <summary>For when Hangfire's queue is empty, so that an old offer must have been lost.</summary>
-    public void WithdrawOffers() => Execute($"UPDATE job_chunks SET state = 'waiting', due = NULL WHERE state = 'offered' AND due < {database.Now}");
+    /// <summary>Where Hangfire holds fewer messages than there are offers, one was lost, and the old ones are made again.</summary>
+    public void WithdrawOffers(long messages) => Execute(
+        $"UPDATE job_chunks SET state = 'waiting', due = NULL WHERE {Overdue("offered")} AND @messages < (SELECT count(*) FROM job_chunks WHERE due IS NOT NULL AND state = 'offered')", new { messages });
+
+    public int Crashes(string job, int number) =>
+        database.Run(connection => connection.ExecuteScalar<int>("SELECT crashes FROM job_chunks WHERE job = @job AND number = @number", new { job, number }));
 
     public void RemoveExpired() => Execute($"DELETE FROM jobs WHERE ended + keep < {database.Now} AND format <= {Records.Format}");
 
@@ -87,6 +91,8 @@ internal sealed class ChunkStore(JobDatabase database, Limits limits)
     });
 
     private static object Key(Lease lease) => new { lease.Job.Id, lease.Number, lease.Holder };
+
+    private string Overdue(string state) => $"(job, number) IN (SELECT job, number FROM job_chunks WHERE state = '{state}' AND due < {database.Now} {database.SkipLocked})";
 
     private int Execute(string sql, object? values = null) => database.Run(connection => connection.Execute(sql, values));
 }

@@ -19,6 +19,9 @@ internal abstract class JobDatabase
     /// <summary>False where no job can have been stored yet.</summary>
     public virtual bool Exists => true;
 
+    /// <summary>SQL that makes a SELECT pass over the rows that others have locked.</summary>
+    public virtual string SkipLocked => "";
+
     protected abstract string BytesType { get; }
 
     /// <summary>Whether the database failed, and not the work.</summary>
@@ -37,11 +40,13 @@ internal abstract class JobDatabase
     /// <summary>Commits where <paramref name="change"/> returns true.</summary>
     public bool Transact(Func<DbTransaction, bool> change) => Run(connection =>
     {
-        using var transaction = connection.BeginTransaction();
+        using var transaction = Begin(connection);
         if (!change(transaction)) return false;
         transaction.Commit();
         return true;
     });
+
+    protected virtual DbTransaction Begin(DbConnection connection) => connection.BeginTransaction();
 
     protected abstract DbConnection Connect();
 

@@ -21,7 +21,11 @@ internal static class JobSql
     public static bool End(this JobDatabase database, DbTransaction transaction, string job, string state, string? error = null)
     {
         if (transaction.Execute($"UPDATE jobs SET state = @state, error = @error, ended = {database.Now} WHERE id = @job AND ended IS NULL", new { job, state, error }) == 0) return false;
-        transaction.Execute($"DELETE FROM job_chunks WHERE job = @job; DELETE FROM job_pieces WHERE job = @job AND kind IN ('{Piece.Input}', '{Piece.Work}')", new { job });
+        transaction.Execute($"""
+            DELETE FROM job_chunks WHERE job = @job;
+            DELETE FROM job_pieces WHERE job = @job AND kind IN ('{Piece.Input}', '{Piece.Work}');
+            UPDATE jobs SET bytes = (SELECT coalesce(sum(length(body)), 0) FROM job_pieces WHERE job = @job) WHERE id = @job
+            """, new { job });
         return true;
     }
 }

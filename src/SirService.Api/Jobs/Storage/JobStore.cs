@@ -12,6 +12,8 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Seril
 
     private readonly ConcurrencyLimiter turns = new(new() { PermitLimit = 8, QueueLimit = 512 });
 
+    private string Visible => $"owner = @owner AND (ended IS NULL OR ended + keep >= {database.Now})";
+
     /// <summary>The job is on disk, whole, when this returns.</summary>
     public Task<StoredJob> AddAsync(string owner, PlannedJob planned) => OffThePool(() =>
     {
@@ -21,6 +23,8 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Seril
         {
             if (transaction.Single<long>("SELECT count(*) FROM jobs WHERE ended IS NULL AND owner = @owner", new { owner }) >= settings.MostUnfinished)
                 throw new BusyException(60, $"You have {settings.MostUnfinished} jobs unfinished, which is the limit. Send many requests as one batch.", StatusCodes.Status429TooManyRequests);
+            if (transaction.Single<long>($"SELECT CAST(coalesce(sum(bytes), 0) AS bigint) FROM jobs WHERE {Visible}", new { owner }) > settings.MostGigabytes * (1 << 30))
+                throw new BusyException(60, $"Your jobs take up more than the limit of {settings.MostGigabytes} GB. Delete some, or wait for them to expire.", StatusCodes.Status429TooManyRequests);
 
             job = transaction.Single<StoredJob>($"""
                 INSERT INTO jobs (id, format, owner, route, kind, size, state, total, created, keep)
@@ -39,9 +43,11 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Seril
 
     public Task<StoredJob?> FindAsync(string id, string owner) => !database.Exists || id.Length != IdLength || !id.All(char.IsAsciiHexDigit) ? Task.FromResult<StoredJob?>(null)
         : OffThePool(() => database.Run(connection => connection.QuerySingleOrDefault<StoredJob>(
-            $"SELECT * FROM jobs WHERE id = @id AND owner = @owner AND (ended IS NULL OR ended + keep >= {database.Now})", new { id, owner })));
+            $"SELECT * FROM jobs WHERE id = @id AND {Visible}", new { id, owner })));
 
     public Task<List<Piece>> PiecesAsync(string job, string kind, long first, int count) => OffThePool(() => database.Run(connection => connection.Pieces(job, kind, first, count)));
+
+    public Task<bool> HasAsync(string job) => OffThePool(() => database.Run(connection => connection.ExecuteScalar<long>("SELECT count(*) FROM jobs WHERE id = @job", new { job }) > 0));
 
     public Task CancelAsync(string job) => OffThePool(() => database.Transact(transaction => database.End(transaction, job, "cancelled")));
 

@@ -8,7 +8,7 @@ internal sealed record Piece(string Kind, long Number, byte[] Body)
     /// <summary>The items of a chunk, and what chunks leave for the merge. Both go when the job ends.</summary>
     public const string Input = "input", Work = "work";
 
-    /// <summary>A result is its head. Where that ends in an open list, the rows follow with commas between them, and then <see cref="ListEnd"/>.</summary>
+    /// <summary>A result is its head, which for a batch is made when it is sent. Where that ends in an open list, the rows follow with commas between them, and then <see cref="ListEnd"/>.</summary>
     public const string Head = "head", Row = "row";
 
     public static ReadOnlyMemory<byte> ListEnd { get; } = "]}"u8.ToArray();

@@ -16,6 +16,8 @@ internal sealed class PostgresDatabase(string connectionString) : JobDatabase, I
 
     public override string Now => "CAST(floor(extract(epoch FROM clock_timestamp())) AS bigint)";
 
+    public override string SkipLocked => "FOR UPDATE SKIP LOCKED";
+
     protected override string BytesType => "bytea";
 
     public static bool IsConnectionString(string text)
@@ -33,7 +35,7 @@ internal sealed class PostgresDatabase(string connectionString) : JobDatabase, I
     public override JobStorage OpenQueue()
     {
         using var connection = Connect();
-        using var transaction = connection.BeginTransaction();
+        using var transaction = Begin(connection);
         connection.Execute(OneAtATime);
         return new PostgreSqlStorage(this, new()
         {
@@ -50,12 +52,23 @@ internal sealed class PostgresDatabase(string connectionString) : JobDatabase, I
 
     public void Dispose() => source.Dispose();
 
+    // A machine that freezes or loses power closes no socket, and its locks would stay for hours.
+    protected override DbTransaction Begin(DbConnection connection)
+    {
+        var transaction = connection.BeginTransaction();
+        connection.Execute("""
+            SET LOCAL idle_in_transaction_session_timeout = '15s';
+            SET LOCAL tcp_keepalives_idle = 10; SET LOCAL tcp_keepalives_interval = 5; SET LOCAL tcp_keepalives_count = 2
+            """);
+        return transaction;
+    }
+
     protected override DbConnection Connect() => source.OpenConnection();
 
     protected override void Prepare(string schema)
     {
         using var connection = Connect();
-        using var transaction = connection.BeginTransaction();
+        using var transaction = Begin(connection);
         connection.Execute(OneAtATime);
 
         // Even a CREATE INDEX that finds its index would lock the table against running workers.

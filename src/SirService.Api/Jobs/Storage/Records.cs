@@ -5,7 +5,7 @@ using SirService.Core;
 
 namespace SirService.Api.Jobs.Storage;
 
-/// <summary>How records are stored. What one release wrote, every later one must read: see docs/jobs.md before changing a stored type.</summary>
+/// <summary>How records are stored. What one release wrote, every later one must read: see docs/development.md before changing a stored type.</summary>
 internal static class Records
 {
     public const int Format = 1;
@@ -61,7 +61,7 @@ internal sealed record StoredJob
 
     public int Failed { get; init; }
 
-    /// <summary>Of the pieces that its chunks have written.</summary>
+    /// <summary>Of the pieces that its chunks have written, and in the end of its result.</summary>
     public long Bytes { get; init; }
 
     public long Created { get; init; }

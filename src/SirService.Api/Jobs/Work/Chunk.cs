@@ -5,20 +5,21 @@ using SirService.Core;
 namespace SirService.Api.Jobs.Work;
 
 /// <summary>A claimed chunk, with all that it takes to compute it.</summary>
-internal sealed class Chunk(Lease lease, ChunkStore store, Core.Workers workers, Budget budget)
+internal sealed class Chunk(Lease lease, ChunkStore store, JobSettings settings, CancellationToken lost)
 {
-    private const int MostCrashes = 5;
+    private const int MostCrashes = 5, MostUnsavedBytes = 8 << 20;
+
+    private readonly Lock saving = new();
+    private Progress? unsaved;
 
     public static ProblemReply Crashed { get; } = ProblemReply.Of(422,
-        $"{MostCrashes} workers in a row stopped while computing this, so it was given up. It may need more memory than they have.") with { Cause = Failure.TooLarge };
+        $"{MostCrashes} workers in a row stopped while computing this, so it was given up. It may need more memory than they have, or their database more room.") with { Cause = Failure.TooLarge };
 
     public Lease Lease => lease;
 
     public int Number => lease.Number;
 
-    public Core.Workers Workers => workers;
-
-    public Budget Budget => budget;
+    public Core.Workers Workers { get; } = new(settings.Threads ?? Environment.ProcessorCount);
 
     /// <summary>Whether its next step keeps killing its workers.</summary>
     public bool IsDeadly => lease.Crashes >= MostCrashes;
@@ -34,9 +35,27 @@ internal sealed class Chunk(Lease lease, ChunkStore store, Core.Workers workers,
     /// <summary>What every part left at one place.</summary>
     public byte[][] Gather(int place) => Read(Piece.Work, (long)place * Parts, Parts);
 
-    public void Save(Progress progress)
+    /// <summary>For a step that starts now.</summary>
+    public Budget NewBudget() => new(settings.StepMinutes is { } minutes ? TimeSpan.FromMinutes(minutes) : null, lost);
+
+    /// <summary>Small steps gather until the next <see cref="Save"/>. After a crash none does, so that a further one is laid at the right step's door.</summary>
+    public void Record(Progress step)
     {
-        if (!store.Save(lease, progress)) throw new OperationCanceledException();
+        lock (saving)
+        {
+            unsaved = unsaved is null ? step : step with { Pieces = [.. unsaved.Pieces, .. step.Pieces], Completed = unsaved.Completed + step.Completed, Failed = unsaved.Failed + step.Failed };
+            if ((step.IsLast || lease.Crashes > 0 || unsaved.Pieces.Sum(piece => (long)piece.Body.Length) > MostUnsavedBytes) && !Save()) throw new OperationCanceledException();
+        }
+    }
+
+    /// <summary>False where the lease was lost.</summary>
+    public bool Save()
+    {
+        lock (saving)
+        {
+            if (unsaved is not null && store.Save(lease, unsaved)) unsaved = null;
+            return unsaved is null;
+        }
     }
 
     // Pieces go only when the job ends.

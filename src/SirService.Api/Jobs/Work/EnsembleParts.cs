@@ -13,9 +13,10 @@ internal sealed class EnsembleParts(Chunk chunk, EnsembleWork work)
     // The merge holds one block of every part at a time.
     private const int RowsInBlock = 32;
 
+    private readonly Budget budget = chunk.NewBudget();
     private int place;
 
-    public Progress Run() => chunk.Parts == 0 ? Result(new EnsembleRun(work, chunk.Workers, chunk.Budget).Arms()) : chunk.Number < chunk.Parts ? Part() : Merge();
+    public Progress Run() => chunk.Parts == 0 ? Result(new EnsembleRun(work, chunk.Workers, budget).Arms()) : chunk.Number < chunk.Parts ? Part() : Merge();
 
     private static byte[] Pack(QuantileTable table, int first)
     {
@@ -33,7 +34,7 @@ internal sealed class EnsembleParts(Chunk chunk, EnsembleWork work)
     {
         var plan = work.Plan with { Share = Share.Of(work.Plan.Members, chunk.Parts, chunk.Number), Levels = QuantileMerger.Knots };
         List<Piece> pieces = [];
-        foreach (var arm in new EnsembleRun(work with { Plan = plan }, chunk.Workers, chunk.Budget).Arms())
+        foreach (var arm in new EnsembleRun(work with { Plan = plan }, chunk.Workers, budget).Arms())
         {
             pieces.Add(chunk.Leave(place++, Records.ToUtf8(arm.Figures)));
             foreach (var table in (QuantileTable[])[arm.Outcomes, arm.Bands])
@@ -68,7 +69,7 @@ internal sealed class EnsembleParts(Chunk chunk, EnsembleWork work)
         var table = new QuantileTable(rows, work.Plan.Levels.Length);
         for (int first = 0; first < rows; first += RowsInBlock)
         {
-            chunk.Budget.Check();
+            budget.Check();
             var (parts, start) = (Array.ConvertAll(chunk.Gather(place++), Unpack), first);
             chunk.Workers.For(parts[0].Rows, row => table.Counts[start + row] = QuantileMerger.Merge(parts, row, work.Plan.Levels, table.Row(start + row)));
         }

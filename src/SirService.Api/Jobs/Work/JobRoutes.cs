@@ -27,9 +27,11 @@ internal sealed class JobRoutes
     private readonly SimulationResolver largeResolver;
     private readonly Lazy<EnsembleValidator> largeEnsembles;
 
-    public JobRoutes(IServiceProvider services, SimulationResolver resolver, ModelCompiler compiler, Limits limits)
+    public JobRoutes(IServiceProvider services, ModelCompiler compiler, Limits limits, JobSettings settings)
     {
-        (this.services, largeResolver) = (services, new(compiler, limits with { Members = limits.JobMembers }));
+        // All chunks of a process together hold as much as one request may.
+        var resolver = new SimulationResolver(compiler, limits with { EnsembleBytes = limits.EnsembleBytes / settings.Concurrency });
+        (this.services, largeResolver) = (services, new(compiler, resolver.Limits with { Members = limits.JobMembers }));
         largeEnsembles = new(() => new(largeResolver.Limits));
         routes = new()
         {

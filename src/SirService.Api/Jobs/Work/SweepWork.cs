@@ -17,7 +17,7 @@ internal static class SweepWork
         }
 
         int size = chunk.Lease.Job.Size, first = chunk.Number * size;
-        var (tally, runs) = grid.Run(first, Math.Min(size, grid.Runs - first), chunk.Workers, chunk.Budget);
+        var (tally, runs) = grid.Run(first, Math.Min(size, grid.Runs - first), chunk.Workers, chunk.NewBudget());
         return new([chunk.Leave(0, Records.ToUtf8(tally)), Piece.Of(Piece.Row, chunk.Number, ReplyJson.Write(runs, grid.Plan.Precision).Body.Span[1..^1])]);
     }
 }

@@ -42,7 +42,7 @@ internal sealed class ChunkQueue : IDisposable
     {
         // Only enough of each job is offered to keep every worker busy, so a short job does not wait for all of a long one.
         window = 2 * Math.Max(concurrency, monitor.Servers().Sum(each => each.WorkersCount));
-        if (monitor.EnqueuedCount(EnqueuedState.DefaultQueue) == 0) store.WithdrawOffers();
+        store.WithdrawOffers(monitor.EnqueuedCount(EnqueuedState.DefaultQueue));
         return store.Recover();
     }
 

@@ -1,4 +1,3 @@
-using SirService.Api.Ensemble;
 using SirService.Api.Hosting;
 using SirService.Api.Jobs.Storage;
 using SirService.Api.Jobs.Work;
@@ -10,20 +9,34 @@ namespace SirService.Api.Jobs.Workers;
 /// <summary>What Hangfire calls. A second call for the same chunk does nothing.</summary>
 /// <param name="store">Of the chunks.</param>
 /// <param name="routes">Checks their requests.</param>
-/// <param name="settings">How many chunks share this process.</param>
+/// <param name="settings">What a chunk may use.</param>
 /// <param name="signals">Gets their spans and failures.</param>
 /// <param name="logger">Gets what goes wrong.</param>
 /// <param name="onFinished">Called when there may be room for another chunk.</param>
 /// <param name="stopping">Running chunks are handed back when it fires.</param>
 internal sealed class ChunkRunner(ChunkStore store, JobRoutes routes, JobSettings settings, Signals signals, Serilog.ILogger logger, Action onFinished, CancellationToken stopping)
 {
+    private const int SuspectCrashes = 3;
+
     private static readonly TimeSpan BetweenRenewals = TimeSpan.FromSeconds(1);
+
+    private static readonly ReaderWriterLockSlim Company = new();
 
     public void Run(string job, int number)
     {
         try
         {
-            if (!stopping.IsCancellationRequested && store.Claim(job, number) is { } lease) Hold(lease);
+            // A crash counts against every chunk of the process, so one that has seen several runs alone and takes no other with it.
+            bool isSuspect = store.Crashes(job, number) >= SuspectCrashes;
+            (isSuspect ? Company.EnterWriteLock : (Action)Company.EnterReadLock)();
+            try
+            {
+                if (!stopping.IsCancellationRequested && store.Claim(job, number) is { } lease) Hold(lease);
+            }
+            finally
+            {
+                (isSuspect ? Company.ExitWriteLock : (Action)Company.ExitReadLock)();
+            }
         }
         catch (Exception failure) when (JobDatabase.IsOutage(failure))
         {
@@ -38,18 +51,18 @@ internal sealed class ChunkRunner(ChunkStore store, JobRoutes routes, JobSetting
         using var span = Signals.Start("job chunk")?.SetTag("sir.job.id", lease.Job.Id).SetTag("sir.job.route", lease.Job.Route).SetTag("sir.job.chunk", lease.Number);
         using var lost = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         using var finished = new ManualResetEventSlim();
+        var chunk = new Chunk(lease, store, settings, lost.Token);
 
         // Not a timer, whose callback would wait behind the requests of a busy service.
         var renewing = new Thread(() =>
         {
-            while (!finished.Wait(BetweenRenewals) && !lost.IsCancellationRequested) Renew(lease, lost);
+            while (!finished.Wait(BetweenRenewals) && !lost.IsCancellationRequested) Renew(chunk, lost);
         })
         { IsBackground = true };
         renewing.Start();
         try
         {
-            var chunk = new Chunk(lease, store, new(settings.Threads ?? Environment.ProcessorCount), new Budget(null, lost.Token));
-            chunk.Save(Compute(chunk));
+            chunk.Record(Compute(chunk));
         }
         catch (OperationCanceledException)
         {
@@ -62,11 +75,11 @@ internal sealed class ChunkRunner(ChunkStore store, JobRoutes routes, JobSetting
         }
     }
 
-    private void Renew(Lease lease, CancellationTokenSource lost)
+    private void Renew(Chunk chunk, CancellationTokenSource lost)
     {
         try
         {
-            if (!store.Renew(lease)) lost.Cancel();
+            if (!store.Renew(chunk.Lease) || !chunk.Save()) lost.Cancel();
         }
         catch (Exception failure) when (JobDatabase.IsOutage(failure))
         {
@@ -83,7 +96,7 @@ internal sealed class ChunkRunner(ChunkStore store, JobRoutes routes, JobSetting
                 JobKind.Batch => new ItemWork(chunk, routes, Describe).Batch(),
                 _ when chunk.IsDeadly => new([], 0, 1, Error: Chunk.Crashed),
                 JobKind.Sweep => SweepWork.Run(chunk, routes.Sweep(chunk.Items()[0].Request)),
-                JobKind.Ensemble => new EnsembleParts(chunk, SharingMemory(routes.Ensemble(chunk.Items()[0].Request))).Run(),
+                JobKind.Ensemble => new EnsembleParts(chunk, routes.Ensemble(chunk.Items()[0].Request)).Run(),
                 _ => new ItemWork(chunk, routes, Describe).Whole(),
             };
         }
@@ -92,9 +105,6 @@ internal sealed class ChunkRunner(ChunkStore store, JobRoutes routes, JobSetting
             return new([], 0, 1, Error: Describe(failure));
         }
     }
-
-    // All chunks of a process together hold as much as one request may.
-    private EnsembleWork SharingMemory(EnsembleWork work) => work with { Plan = work.Plan with { MostBytes = work.Plan.MostBytes / settings.Concurrency } };
 
     private ProblemReply Describe(Exception failure) => signals.Count(failure is OutOfMemoryException
         ? ProblemReply.Of(422, "The worker ran out of memory while computing this.") with { Cause = Failure.TooLarge } : ProblemReply.Of(failure, logger));
