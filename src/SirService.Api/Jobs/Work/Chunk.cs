@@ -13,7 +13,8 @@ internal sealed class Chunk(Lease lease, ChunkStore store, JobSettings settings,
     private Progress? unsaved;
 
     public static ProblemReply Crashed { get; } = ProblemReply.Of(422,
-        $"{MostCrashes} workers in a row stopped while computing this, so it was given up. It may need more memory than they have, or their database more room.") with { Cause = Failure.TooLarge };
+        $"{MostCrashes} workers in a row stopped while computing this, so it was given up. It may need more memory than they have, or their database more room.") with
+    { Cause = Failure.TooLarge };
 
     public Lease Lease => lease;
 

@@ -81,9 +81,10 @@ internal sealed class ChunkRunner(ChunkStore store, JobRoutes routes, JobSetting
         {
             if (!store.Renew(chunk.Lease) || !chunk.Save()) lost.Cancel();
         }
-        catch (Exception failure) when (JobDatabase.IsOutage(failure))
+        catch (Exception failure)
         {
             // The work goes on, since it can still be saved if the database returns in time.
+            if (!JobDatabase.IsOutage(failure)) logger.Error(failure, "A chunk's lease could not be renewed");
         }
     }
 
