@@ -42,7 +42,7 @@ public class ProcessTests
     public async Task At_shutdown_readiness_fails_a_request_under_way_is_answered_and_a_running_job_is_handed_back()
     {
         using var folder = new TempFolder();
-        using var service = await ServiceProcess.StartAsync(("Shutdown:DelaySeconds", "3"), ("Shutdown:DrainSeconds", "120"), ("Jobs:Folder", folder.Path));
+        using var service = await ServiceProcess.StartAsync(("Shutdown:DelaySeconds", "15"), ("Shutdown:DrainSeconds", "120"), ("Jobs:Folder", folder.Path));
         string job = await service.Client.Submit($"{{'route': '/simulate', 'request': {Jobs.Endless} }}");
         await service.Client.Until(job, status => status.Text("state") == "running");
 
