@@ -60,4 +60,13 @@ public class SweepTests
     public async Task Values_between_the_largest_numbers_do_not_overflow() => Near.Equal(1.2e308, (await Post("/sweep",
         "{'simulation': {'definition': {'compartments': ['x'], 'parameters': {'a': 1}, 'initial': {'x': 1}, 'equations': {'x': '0'}}}, 'axes': [{'parameter': 'a', 'from': 0, 'to': 1.6e308, 'count': 5}]}"))
         .Number("runs/3/parameters/a"));
+
+    [Theory]
+    [InlineData(-1, 1, 3)]
+    [InlineData(7, -3, 11)]
+    [InlineData(-3, 7, 11)]
+    public Task A_reciprocal_cannot_pass_through_0(int from, int to, int count) => Refuses("/sweep", $$"""
+        {'simulation': {'definition': {'compartments': ['x'], 'parameters': {'a': 1}, 'parameterInfo': {'a': {'reciprocal': 'p'} }, 'initial': {'x': 1}, 'equations': {'x': '0'} } },
+         'axes': [{'parameter': 'p', 'from': {{from}}, 'to': {{to}}, 'count': {{count}} }]}
+        """, "axes[0].to", "it is 0");
 }

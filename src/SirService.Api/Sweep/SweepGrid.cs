@@ -26,11 +26,10 @@ internal sealed record SweepGrid(SimulationPlan Plan, Overlay Overlay, AxisReque
         else if (!isInParts) resolver.CheckReplySize(runs * grid.NumbersInRun, faults, "axes");
         faults.ThrowIfAny();
 
-        // Spaced values lie between their ends.
         foreach (var (i, axis) in axes.Index())
         {
             string Path(int k) => $"axes[{i}]." + (axis.Values is not null ? $"values[{k}]" : k == 0 ? "from" : "to");
-            _ = (axis.Values ?? [axis.From!.Value, axis.To!.Value]).Index().All(value => table.Check(spellings[i]!.Value, value.Item, faults, Path(value.Index)));
+            _ = (axis.Values ?? Extremes(axis)).Index().All(value => table.Check(spellings[i]!.Value, value.Item, faults, Path(value.Index)));
         }
 
         faults.ThrowIfAny();
@@ -89,6 +88,14 @@ internal sealed record SweepGrid(SimulationPlan Plan, Overlay Overlay, AxisReque
     private static int Length(AxisRequest axis) => axis.Values?.Length ?? axis.Count ?? 1;
 
     private static double[] Listed(AxisRequest axis) => axis.Values ?? [.. Enumerable.Range(0, Length(axis)).Select(i => Spaced(axis, i))];
+
+    // Of millions of spaced values, only these can be out of range first: the ends and, for a reciprocal, those beside 0.
+    private static double[] Extremes(AxisRequest axis)
+    {
+        var (from, to, last) = (axis.From!.Value, axis.To!.Value, Length(axis) - 1);
+        int beforeZero = from < 0 == to < 0 ? 0 : (int)(last / (1 - (to / from)));
+        return [from, Spaced(axis, beforeZero), Spaced(axis, Math.Min(beforeZero + 1, last)), to];
+    }
 
     // In decimal digits, so that 0.1 to 0.5 passes through 0.3 and not 0.30000000000000004.
     private static double Spaced(AxisRequest axis, int i)
