@@ -50,7 +50,7 @@ public class HostingTests
 
         using var impatient = new CancellationTokenSource(TimeSpan.FromMilliseconds(300));
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
-            client.PostAsync("/simulate", Body("{'model': 'seihrd', 'solver': {'method': 'backward-euler', 'step': 4e-6}}"), impatient.Token));
+            client.PostAsync("/simulate", Body(Jobs.Endless), impatient.Token));
         Assert.Contains("answered 499", await log.Next());
     }
 

@@ -25,7 +25,8 @@ internal sealed class OperationDetails : IOperationFilter
     public void Apply(OpenApiOperation operation, OperationFilterContext context)
     {
         string route = $"/{context.ApiDescription.RelativePath}";
-        if (context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<JsonBodyMetadata>().FirstOrDefault() is { } body)
+        var body = context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<JsonBodyMetadata>().FirstOrDefault();
+        if (body is not null)
         {
             var json = new OpenApiMediaType
             {
@@ -49,7 +50,7 @@ internal sealed class OperationDetails : IOperationFilter
         if (operation.Responses!.GetValueOrDefault("202") is OpenApiResponse accepted) accepted.Headers = new Dictionary<string, IOpenApiHeader> { ["Location"] = Header("Where to follow the job.") };
 
         foreach (var (status, response) in operation.Responses!) response.Description = Statuses.GetValueOrDefault(status, response.Description!);
-        if (operation.Responses.ContainsKey("422") && route is not ("/series" or "/jobs/{id}/result") && operation.Responses["200"] is OpenApiResponse computed)
+        if (body is not null && operation.Responses.ContainsKey("422") && operation.Responses["200"] is OpenApiResponse computed)
         {
             computed.Headers = new Dictionary<string, IOpenApiHeader>
             {

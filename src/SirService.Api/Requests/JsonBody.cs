@@ -10,6 +10,8 @@ namespace SirService.Api.Requests;
 /// <summary>Decodes and parses a body, whatever content type it came under, and words a syntax error for a person.</summary>
 internal static partial class JsonBody
 {
+    public static T Bind<T>(string json, Faults faults) where T : class => Bind<T>(Encoding.UTF8.GetBytes(json), null, faults);
+
     public static T Bind<T>(ReadOnlyMemory<byte> body, string? contentType, Faults faults) where T : class
     {
         var utf8 = Decode(body, contentType);

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 using SirService.Api.Ensemble;
 using SirService.Api.Jobs.Storage;
@@ -83,7 +82,7 @@ internal sealed class JobPlanner(JobRoutes routes, Limits limits)
     private double Members(string route, JsonElement item, Budget budget)
     {
         budget.Check();
-        T Bind<T>() where T : class => JsonBody.Bind<T>(Encoding.UTF8.GetBytes(item.GetRawText()), null, new());
+        T Bind<T>() where T : class => JsonBody.Bind<T>(item.GetRawText(), new());
         try
         {
             double members = route == EnsembleEndpoint.Route ? Bind<EnsembleRequest>().Members ?? EnsembleResolver.DefaultMembers : route == SweepEndpoint.Route ? SweepGrid.Size(Bind<SweepRequest>()) : 0;

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 using SirService.Api.Forecast;
 using SirService.Api.Growth;
@@ -62,7 +61,7 @@ internal sealed class PlaceItems(string route, string request, EachRequest each,
         else if (route != ForecastEndpoint.Route && HasOwnPopulations) faults.Add("each", "Only /forecast takes a population.");
         if (route != ForecastEndpoint.Route || faults.Any) return;
 
-        forecast = JobPlanner.WithinRequest(() => JsonBody.Bind<ForecastRequest>(Encoding.UTF8.GetBytes(request), null, faults.At("request")));
+        forecast = JobPlanner.WithinRequest(() => JsonBody.Bind<ForecastRequest>(request, faults.At("request")));
         bool hasShared = forecast.Population is not null;
         if (hasShared && HasOwnPopulations) faults.Add("request.population", "Give one population for all places here, or each place's own under each, not both.");
         if (!hasShared && !HasOwnPopulations) faults.Add(SplitFile.PopulationField, "A forecast needs each place's population. Name its column here, or list them under each.populations.");

@@ -1,4 +1,3 @@
-using System.Text;
 using FluentValidation;
 using SirService.Api.Analyze;
 using SirService.Api.Compare;
@@ -75,7 +74,7 @@ internal sealed class JobRoutes
     {
         if (file is not null && !typeof(T).IsAssignableTo(typeof(ITakesFile))) throw new InvalidInputException("file", "Only /fit, /rt, /growth and /forecast take a file.");
         var faults = new Faults();
-        IRequest<T> request = new JobItem<T>(JsonBody.Bind<T>(Encoding.UTF8.GetBytes(json), null, faults), faults, file);
+        IRequest<T> request = new JobItem<T>(JsonBody.Bind<T>(json, faults), faults, file);
         request.Validate(validator ?? services.GetService<IValidator<T>>());
         return request;
     }
