@@ -16,11 +16,15 @@ using SirService.Api.Simulate;
 using SirService.Api.Sweep;
 using SirService.Api.Telemetry;
 
-if (args is ["--health-check", var address]) return await HealthEndpoints.ProbeAsync(address);
-if (args is ["--help" or "-h" or "--version"]) return Startup.Describe();
+if (args is ["--health-check", var address])
+    return await HealthEndpoints.ProbeAsync(address);
+if (args is ["--help" or "-h" or "--version"])
+    return Startup.Describe();
 
 // Settings lie beside the program, so it starts from any folder.
-var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
+var builder = WebApplication.CreateBuilder(
+    new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory }
+);
 builder.AddLogging().AddSirService().AddAccess().AddJobs().AddTelemetry().AddApiDocument();
 
 return await Startup.RunAsync(() =>

@@ -6,7 +6,8 @@ namespace SirService.Core;
 /// A least-recently-used cache bounded by weight. Unlike MemoryCache, it evicts before it returns and so never turns
 /// the newest entry away when it is full.
 /// </summary>
-internal sealed class BoundedCache<TKey, TValue>(long capacity, Action<TValue>? evicted = null) where TKey : notnull
+internal sealed class BoundedCache<TKey, TValue>(long capacity, Action<TValue>? evicted = null)
+    where TKey : notnull
 {
     private readonly Dictionary<TKey, LinkedListNode<(TKey Key, TValue Value, long Weight)>> entries = [];
     private readonly LinkedList<(TKey Key, TValue Value, long Weight)> newestFirst = [];
@@ -34,10 +35,12 @@ internal sealed class BoundedCache<TKey, TValue>(long capacity, Action<TValue>? 
     /// <summary>Keeps the value unless the key is taken or it outweighs the whole cache; returns the value to use.</summary>
     public TValue Add(TKey key, TValue value, long weight = 1)
     {
-        if (weight > capacity) return value;
+        if (weight > capacity)
+            return value;
         lock (gate)
         {
-            if (entries.TryGetValue(key, out var existing)) return existing.Value.Value;
+            if (entries.TryGetValue(key, out var existing))
+                return existing.Value.Value;
             entries[key] = newestFirst.AddFirst((key, value, weight));
             Weight += weight;
             while (Weight > capacity)

@@ -8,9 +8,11 @@ internal sealed class Faults
     private readonly Dictionary<string, List<string>> messages;
     private readonly string prefix;
 
-    public Faults() : this([], "") { }
+    public Faults()
+        : this([], "") { }
 
-    private Faults(Dictionary<string, List<string>> messages, string prefix) => (this.messages, this.prefix) = (messages, prefix);
+    private Faults(Dictionary<string, List<string>> messages, string prefix) =>
+        (this.messages, this.prefix) = (messages, prefix);
 
     public bool Any => messages.Count > 0;
 
@@ -25,7 +27,8 @@ internal sealed class Faults
         string key = Join(path) is { Length: > 0 } joined ? joined : "$";
         if (messages.TryGetValue(key, out var known))
         {
-            if (!known.Contains(message) && known.Count < MostFields) known.Add(message);
+            if (!known.Contains(message) && known.Count < MostFields)
+                known.Add(message);
         }
         else if (messages.Count < MostFields)
         {
@@ -36,23 +39,29 @@ internal sealed class Faults
     /// <summary>Whether the field, or anything inside it, already has a fault.</summary>
     public bool Has(string path)
     {
-        if (!Any) return false;
+        if (!Any)
+            return false;
         string key = Join(path);
-        return messages.Keys.Any(known => known.StartsWith(key, StringComparison.Ordinal)
-            && (known.Length == key.Length || key.Length == 0 || known[key.Length] is '.' or '['));
+        return messages.Keys.Any(known =>
+            known.StartsWith(key, StringComparison.Ordinal)
+            && (known.Length == key.Length || key.Length == 0 || known[key.Length] is '.' or '[')
+        );
     }
 
     /// <summary>Reports an absent field, unless it is absent because it was already refused.</summary>
     public void Missing(string path, string message)
     {
-        if (!Has(path)) Add(path, message);
+        if (!Has(path))
+            Add(path, message);
     }
 
-    public InvalidInputException ToException() => new(messages.ToDictionary(pair => pair.Key, pair => pair.Value.ToArray()));
+    public InvalidInputException ToException() =>
+        new(messages.ToDictionary(pair => pair.Key, pair => pair.Value.ToArray()));
 
     public void ThrowIfAny()
     {
-        if (Any) throw ToException();
+        if (Any)
+            throw ToException();
     }
 
     private string Join(string path) =>
@@ -63,7 +72,8 @@ internal sealed class Faults
 internal sealed class InvalidInputException(IDictionary<string, string[]> errors)
     : Exception(string.Join(" ", errors.Select(error => $"{error.Key}: {error.Value[0]}")))
 {
-    public InvalidInputException(string path, string message) : this(new Dictionary<string, string[]> { [path] = [message] }) { }
+    public InvalidInputException(string path, string message)
+        : this(new Dictionary<string, string[]> { [path] = [message] }) { }
 
     public IDictionary<string, string[]> Errors => errors;
 

@@ -50,16 +50,21 @@ internal sealed class FingerprintBuilder
     public FingerprintBuilder Add<T>(IReadOnlyCollection<T>? items, Action<FingerprintBuilder, T> add)
     {
         Write(items?.Count ?? -1);
-        foreach (var item in items ?? []) add(this, item);
+        foreach (var item in items ?? [])
+            add(this, item);
         return this;
     }
 
     /// <summary>Adds what expressions mean, so that spacing and the spelling of numbers make no difference.</summary>
     public FingerprintBuilder Add(Tape tape) =>
-        Add(tape.Steps, (to, step) => to.Write((int)step.Node.Op).Write(step.Node.Value).Write(step.A).Write(step.B).Write(step.C)).Add(tape.Roots);
+        Add(tape.Steps, (to, step) =>
+                to.Write((int)step.Node.Op).Write(step.Node.Value).Write(step.A).Write(step.B).Write(step.C)
+            )
+            .Add(tape.Roots);
 
     /// <summary>Adds a value that holds no references, byte for byte.</summary>
-    public FingerprintBuilder Write<T>(T value) where T : unmanaged
+    public FingerprintBuilder Write<T>(T value)
+        where T : unmanaged
     {
         content.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)));
         return this;

@@ -20,7 +20,12 @@ internal sealed class Workers(int threads)
             try
             {
                 var work = start();
-                for (int piece; Volatile.Read(ref failure) is null && (piece = Interlocked.Increment(ref next)) < count;) work(piece);
+                for (
+                    int piece;
+                    Volatile.Read(ref failure) is null && (piece = Interlocked.Increment(ref next)) < count;
+
+                )
+                    work(piece);
             }
             catch (Exception exception)
             {
@@ -28,7 +33,12 @@ internal sealed class Workers(int threads)
             }
         }
 
-        List<Thread> others = [.. Enumerable.Range(0, Math.Max(0, Math.Min(threads, count) - 1)).Select(_ => new Thread(Drain) { IsBackground = true })];
+        List<Thread> others =
+        [
+            .. Enumerable
+                .Range(0, Math.Max(0, Math.Min(threads, count) - 1))
+                .Select(_ => new Thread(Drain) { IsBackground = true }),
+        ];
         others.ForEach(thread => thread.Start());
         Drain();
         others.ForEach(thread => thread.Join());

@@ -24,14 +24,17 @@ internal sealed class Selection(int choicesListed)
 
     public void NoteLabel(int label, string text)
     {
-        while (choices.Count <= label) choices.Add([]);
-        if (!HasMore(label)) choices[label].Add(text);
+        while (choices.Count <= label)
+            choices.Add([]);
+        if (!HasMore(label))
+            choices[label].Add(text);
     }
 
     /// <summary>A row that stands indented makes the one above it a total.</summary>
     public void StartRow(int indent)
     {
-        for (int i = above.FirstReading; indent > above.Indent && i < Readings.Count; i++) Readings[i] = Readings[i] with { Totals = short.MaxValue };
+        for (int i = above.FirstReading; indent > above.Indent && i < Readings.Count; i++)
+            Readings[i] = Readings[i] with { Totals = short.MaxValue };
         above = (indent, Readings.Count);
     }
 }

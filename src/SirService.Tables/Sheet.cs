@@ -21,9 +21,15 @@ internal readonly struct Row(int line, int count, Func<int, string> cellAt)
 
     public IEnumerable<string> Cells()
     {
-        for (int column = 0; column < count; column++) yield return this[column];
+        for (int column = 0; column < count; column++)
+            yield return this[column];
     }
 }
 
 /// <summary>A grid of text that can be read from its top again and again.</summary>
-internal sealed record Sheet(Func<IEnumerable<Row>> Rows, string? Name = null, string? Encoding = null, string? Separator = null);
+internal sealed record Sheet(
+    Func<IEnumerable<Row>> Rows,
+    string? Name = null,
+    string? Encoding = null,
+    string? Separator = null
+);

@@ -13,11 +13,21 @@ internal sealed record Place(string Name, Func<ReadSeries> Series, Func<double?>
 internal static partial class SplitFile
 {
     /// <summary>The fields under which faults of the two columns are reported.</summary>
-    public const string ColumnField = "each.column", PopulationField = "each.populationColumn";
+    public const string ColumnField = "each.column",
+        PopulationField = "each.populationColumn";
 
-    private const int MostPlaces = 10_000, ChoicesListed = 3, PopulationsKept = 16;
+    private const int MostPlaces = 10_000,
+        ChoicesListed = 3,
+        PopulationsKept = 16;
 
-    public static List<Place> Read(Stream file, ReadOptions options, string column, string? populationColumn, Limits limits, Budget budget)
+    public static List<Place> Read(
+        Stream file,
+        ReadOptions options,
+        string column,
+        string? populationColumn,
+        Limits limits,
+        Budget budget
+    )
     {
         using var table = new OpenTable(file, options, limits);
         int names = table.Layout.Find(column, ColumnField);
@@ -30,13 +40,26 @@ internal static partial class SplitFile
             string cell = row[names];
             if (!bySpelling.TryGetValue(cell, out var rows))
             {
-                if (bySpelling.Count >= MostPlaces) throw new InvalidInputException(ColumnField, $"The column has more than {MostPlaces} different values. Choose rows with filter=column:text.");
+                if (bySpelling.Count >= MostPlaces)
+                    throw new InvalidInputException(
+                        ColumnField,
+                        $"The column has more than {MostPlaces} different values. Choose rows with filter=column:text."
+                    );
                 string key = KeyOf(cell);
-                if (!places.TryGetValue(key, out rows)) places[key] = rows = new(cell[Words.Indent(cell)..].TrimStart(Row.ExactMark), new(ChoicesListed), []);
+                if (!places.TryGetValue(key, out rows))
+                    places[key] = rows = new(
+                        cell[Words.Indent(cell)..].TrimStart(Row.ExactMark),
+                        new(ChoicesListed),
+                        []
+                    );
                 bySpelling[cell] = rows;
             }
 
-            if (people is { } index && rows.Populations.Count < PopulationsKept && !rows.Populations.Contains(row[index]))
+            if (
+                people is { } index
+                && rows.Populations.Count < PopulationsKept
+                && !rows.Populations.Contains(row[index])
+            )
             {
                 rows.Populations.Add(row[index]);
                 populationStyle.Observe(row[index], isValueColumn: true);
@@ -49,28 +72,62 @@ internal static partial class SplitFile
         char mark = populationStyle.DecimalMark(Locale.Of(options.Locale), []);
 
         // Footnotes and units stand in the column too. Soma and Sum are totals, but towns as well.
-        bool IsData(Rows rows) => !(Words.IsTotal(rows.Name) && rows.Name.Contains("tota", StringComparison.OrdinalIgnoreCase))
-            && rows.Selection.Readings.Exists(reading => NumberStyle.IsNumber(reading.Value) || (reader.IsRow(reading.When) && rows.Name.Length > 0));
-        List<Place> found = [.. places.Values.Where(IsData).Select(rows =>
-            new Place(rows.Name, () => reader.Read(rows.Selection), () => people is null ? null : Population(rows.Populations, mark, options.Duplicates == Duplicates.Sum)))];
-        return found.Count > 0 ? found : throw new InvalidInputException(ColumnField, "No value of this column has a dated row.");
+        bool IsData(Rows rows) =>
+            !(Words.IsTotal(rows.Name) && rows.Name.Contains("tota", StringComparison.OrdinalIgnoreCase))
+            && rows.Selection.Readings.Exists(reading =>
+                NumberStyle.IsNumber(reading.Value) || (reader.IsRow(reading.When) && rows.Name.Length > 0)
+            );
+        List<Place> found =
+        [
+            .. places
+                .Values.Where(IsData)
+                .Select(rows => new Place(
+                    rows.Name,
+                    () => reader.Read(rows.Selection),
+                    () =>
+                        people is null ? null : Population(rows.Populations, mark, options.Duplicates == Duplicates.Sum)
+                )),
+        ];
+        return found.Count > 0
+            ? found
+            : throw new InvalidInputException(ColumnField, "No value of this column has a dated row.");
     }
 
     /// <summary>The same for all spellings of a value. In a data frame the code 01001 becomes 1001 or 1001.0.</summary>
-    public static string KeyOf(string value) => Words.Fold(value) is var folded && Code().Match(folded) is { Success: true } code ? code.Groups[1].Value : folded;
+    public static string KeyOf(string value) =>
+        Words.Fold(value) is var folded && Code().Match(folded) is { Success: true } code
+            ? code.Groups[1].Value
+            : folded;
 
     private static double Population(List<string> cells, char mark, bool areRowsSummed)
     {
-        const string Remedy = "If places share a name, take a column of codes; otherwise give the one to use under each.populations.";
-        double[] given = [.. cells.Where(cell => !NumberStyle.IsMissing(cell)).Select(cell =>
-            NumberStyle.Read(cell, mark) ?? throw new InvalidInputException(PopulationField, $"The population {Names.Quote(cell)} is not a number.")).Distinct()];
+        const string Remedy =
+            "If places share a name, take a column of codes; otherwise give the one to use under each.populations.";
+        double[] given =
+        [
+            .. cells
+                .Where(cell => !NumberStyle.IsMissing(cell))
+                .Select(cell =>
+                    NumberStyle.Read(cell, mark)
+                    ?? throw new InvalidInputException(
+                        PopulationField,
+                        $"The population {Names.Quote(cell)} is not a number."
+                    )
+                )
+                .Distinct(),
+        ];
         return given switch
         {
             [] => throw new InvalidInputException(PopulationField, "These rows give no population."),
-            [var only] when areRowsSummed && cells.Exists(NumberStyle.IsMissing) =>
-                throw new InvalidInputException(PopulationField, $"Only some of the rows that are summed give a population, so {only} may be that of a part. {Remedy}"),
+            [var only] when areRowsSummed && cells.Exists(NumberStyle.IsMissing) => throw new InvalidInputException(
+                PopulationField,
+                $"Only some of the rows that are summed give a population, so {only} may be that of a part. {Remedy}"
+            ),
             [var only] => only,
-            _ => throw new InvalidInputException(PopulationField, $"These rows give several populations, such as {given[0]} and {given[1]}. {Remedy}"),
+            _ => throw new InvalidInputException(
+                PopulationField,
+                $"These rows give several populations, such as {given[0]} and {given[1]}. {Remedy}"
+            ),
         };
     }
 

@@ -12,11 +12,16 @@ internal sealed record Table(string Name, string[] Header, IEnumerable<object?[]
     public static Table OfColumns(string name, int rows, IEnumerable<(string Name, Func<int, object?> At)> columns)
     {
         var all = columns.ToArray();
-        return new(name, Array.ConvertAll(all, column => column.Name), Enumerable.Range(0, rows).Select(row => Array.ConvertAll(all, column => column.At(row))));
+        return new(
+            name,
+            Array.ConvertAll(all, column => column.Name),
+            Enumerable.Range(0, rows).Select(row => Array.ConvertAll(all, column => column.At(row)))
+        );
     }
 
     /// <summary>A for 0, Z for 25, AA for 26.</summary>
-    public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+    public static string Letters(int column) =>
+        (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 }
 
 /// <summary>A formula without its equals sign, and its value for programs that do not recalculate.</summary>

@@ -20,8 +20,7 @@ internal sealed class Workbook : IDisposable
         {
             int index = Sheets.Count;
             Sheets.Add(new(() => Rows(index), reader.Name ?? $"sheet {index + 1}"));
-        }
-        while (Guarded(reader.NextResult));
+        } while (Guarded(reader.NextResult));
     }
 
     public List<Sheet> Sheets { get; } = [];
@@ -32,9 +31,13 @@ internal sealed class Workbook : IDisposable
 
     /// <summary>The bytes that reading the file goes through: its own, or those that it unpacks to.</summary>
     /// <exception cref="InvalidInputException">It unpacks to more than the limit.</exception>
-    public static double Size(Stream file, long mostUnpacked) => !StartsWith(file, Zip) ? file.Length
+    public static double Size(Stream file, long mostUnpacked) =>
+        !StartsWith(file, Zip) ? file.Length
         : Guarded(() => UnpackedSize(file)) is var size && size <= mostUnpacked ? size
-        : throw new InvalidInputException("file", $"The workbook unpacks to more than the limit of {mostUnpacked} bytes. Save the sheet as CSV.");
+        : throw new InvalidInputException(
+            "file",
+            $"The workbook unpacks to more than the limit of {mostUnpacked} bytes. Save the sheet as CSV."
+        );
 
     /// <summary>Null where the file is not one.</summary>
     public static Workbook? Open(Stream file, long mostUnpacked)
@@ -42,7 +45,9 @@ internal sealed class Workbook : IDisposable
         _ = Size(file, mostUnpacked);
         bool isWorkbook = StartsWith(file, Zip) || StartsWith(file, Compound);
         file.Position = 0;
-        return isWorkbook ? Guarded(() => new Workbook(ExcelReaderFactory.CreateReader(file, new() { LeaveOpen = true }))) : null;
+        return isWorkbook
+            ? Guarded(() => new Workbook(ExcelReaderFactory.CreateReader(file, new() { LeaveOpen = true })))
+            : null;
     }
 
     public void Dispose() => reader.Dispose();
@@ -69,22 +74,29 @@ internal sealed class Workbook : IDisposable
         }
         catch (Exception exception) when (exception is not (InvalidInputException or OutOfMemoryException))
         {
-            throw new InvalidInputException("file", "The file cannot be read as an Excel workbook: it is damaged, protected by a password, or another kind of archive. Save it as xlsx or CSV.");
+            throw new InvalidInputException(
+                "file",
+                "The file cannot be read as an Excel workbook: it is damaged, protected by a password, or another kind of archive. Save it as xlsx or CSV."
+            );
         }
     }
 
     private IEnumerable<Row> Rows(int sheet)
     {
         reader.Reset();
-        for (int skipped = 0; skipped < sheet; skipped++) Guarded(reader.NextResult);
-        for (int line = 1; Guarded(reader.Read); line++) yield return new(line, reader.FieldCount, CellAt);
+        for (int skipped = 0; skipped < sheet; skipped++)
+            Guarded(reader.NextResult);
+        for (int line = 1; Guarded(reader.Read); line++)
+            yield return new(line, reader.FieldCount, CellAt);
     }
 
-    private string CellAt(int column) => reader.GetValue(column) switch
-    {
-        null => "",
-        DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        double number when !double.IsInteger(number) => Row.ExactMark + number.ToString(CultureInfo.InvariantCulture),
-        var other => Convert.ToString(other, CultureInfo.InvariantCulture)!,
-    };
+    private string CellAt(int column) =>
+        reader.GetValue(column) switch
+        {
+            null => "",
+            DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            double number when !double.IsInteger(number) => Row.ExactMark
+                + number.ToString(CultureInfo.InvariantCulture),
+            var other => Convert.ToString(other, CultureInfo.InvariantCulture)!,
+        };
 }

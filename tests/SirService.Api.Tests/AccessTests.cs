@@ -12,7 +12,8 @@ namespace SirService.Tests;
 
 public class AccessTests
 {
-    private const string Panel = "panel-0123456789-0123456789", Nightly = "nightly-0123456789-0123456789";
+    private const string Panel = "panel-0123456789-0123456789",
+        Nightly = "nightly-0123456789-0123456789";
 
     private static readonly (string, string)[] Keys = [("Access:Keys:panel", Panel), ("Access:Keys:nightly", Nightly)];
 
@@ -21,7 +22,10 @@ public class AccessTests
     {
         await using var service = Start(Keys);
         var client = service.CreateClient();
-        var posts = (await Read(await client.GetAsync("/swagger/v1/swagger.json")))["paths"].AsObject().Where(path => path.Value["post"] is not null).ToList();
+        var posts = (await Read(await client.GetAsync("/swagger/v1/swagger.json")))["paths"]
+            .AsObject()
+            .Where(path => path.Value["post"] is not null)
+            .ToList();
         Assert.Contains(posts, path => path.Key == "/series");
         foreach (var (route, path) in posts)
         {
@@ -30,7 +34,10 @@ public class AccessTests
         }
 
         await Read(await client.GetAsync("/metrics"), 401);
-        foreach (string open in (string[])["/", "/explorer/main.js", "/models", "/models/sir", "/examples", "/health/live"]) Assert.Equal(HttpStatusCode.OK, (await client.GetAsync(open)).StatusCode);
+        foreach (
+            string open in (string[])["/", "/explorer/main.js", "/models", "/models/sir", "/examples", "/health/live"]
+        )
+            Assert.Equal(HttpStatusCode.OK, (await client.GetAsync(open)).StatusCode);
     }
 
     [Fact]
@@ -39,7 +46,8 @@ public class AccessTests
         await using var service = Start(Keys);
         Assert.Equal(200, await Status(service, "Authorization", $"Bearer {Panel}"));
         Assert.Equal(200, await Status(service, "X-API-Key", Nightly));
-        foreach (string wrong in (string[])[Panel[..^1], Panel + "0", Panel.ToUpperInvariant(), ""]) Assert.Equal(401, await Status(service, "Authorization", $"Bearer {wrong}"));
+        foreach (string wrong in (string[])[Panel[..^1], Panel + "0", Panel.ToUpperInvariant(), ""])
+            Assert.Equal(401, await Status(service, "Authorization", $"Bearer {wrong}"));
     }
 
     [Fact]
@@ -57,11 +65,20 @@ public class AccessTests
     public async Task A_forwarded_address_counts_only_from_a_trusted_proxy(string proxy, int second)
     {
         await using var service = Start(("Access:RequestsPerMinute", "1"), ("Access:TrustedProxies:0", proxy));
-        async Task<int> From(string address) => (await service.Server.SendAsync(context =>
-        {
-            (context.Connection.RemoteIpAddress, context.Request.Method, context.Request.Path) = (IPAddress.Loopback, "POST", "/simulate");
-            (context.Request.Headers["X-Forwarded-For"], context.Request.Body) = (address, new MemoryStream("""{"model": "sir"}"""u8.ToArray()));
-        })).Response.StatusCode;
+        async Task<int> From(string address) => (
+                await service.Server.SendAsync(context =>
+                {
+                    (context.Connection.RemoteIpAddress, context.Request.Method, context.Request.Path) = (
+                        IPAddress.Loopback,
+                        "POST",
+                        "/simulate"
+                    );
+                    (context.Request.Headers["X-Forwarded-For"], context.Request.Body) = (
+                        address,
+                        new MemoryStream("""{"model": "sir"}"""u8.ToArray())
+                    );
+                })
+            ).Response.StatusCode;
 
         Assert.Equal(200, await From("198.51.100.1"));
         Assert.Equal(second, await From("198.51.100.2"));
@@ -70,32 +87,72 @@ public class AccessTests
     [Fact]
     public async Task A_token_must_be_current_for_this_audience_and_signed_by_the_provider()
     {
-        using RSA own = RSA.Create(), other = RSA.Create();
+        using RSA own = RSA.Create(),
+            other = RSA.Create();
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
         await using var provider = builder.Build();
         var published = JsonWebKeyConverter.ConvertFromRSASecurityKey(new(own.ExportParameters(false)));
-        provider.Run(context => context.Response.WriteAsJsonAsync<object>(context.Request.Path == "/keys"
-            ? new { keys = new[] { new { kty = "RSA", n = published.N, e = published.E } } } : new { issuer = provider.Urls.Single(), jwks_uri = $"{provider.Urls.Single()}/keys" }));
+        provider.Run(context =>
+            context.Response.WriteAsJsonAsync<object>(
+                context.Request.Path == "/keys"
+                    ? new
+                    {
+                        keys = new[]
+                        {
+                            new
+                            {
+                                kty = "RSA",
+                                n = published.N,
+                                e = published.E,
+                            },
+                        },
+                    }
+                    : new { issuer = provider.Urls.Single(), jwks_uri = $"{provider.Urls.Single()}/keys" }
+            )
+        );
         await provider.StartAsync();
-        string Token(RSA signer, string audience = "sir", int hours = 1, string issuer = null) => "Bearer " + new JsonWebTokenHandler().CreateToken(new SecurityTokenDescriptor
-        {
-            Issuer = issuer ?? provider.Urls.Single(),
-            Audience = audience,
-            NotBefore = DateTime.UtcNow.AddHours(-2),
-            Expires = DateTime.UtcNow.AddHours(hours),
-            Claims = new Dictionary<string, object> { ["sub"] = "analyst" },
-            SigningCredentials = new(new RsaSecurityKey(signer), SecurityAlgorithms.RsaSha256),
-        });
+        string Token(RSA signer, string audience = "sir", int hours = 1, string issuer = null) =>
+            "Bearer "
+            + new JsonWebTokenHandler().CreateToken(
+                new SecurityTokenDescriptor
+                {
+                    Issuer = issuer ?? provider.Urls.Single(),
+                    Audience = audience,
+                    NotBefore = DateTime.UtcNow.AddHours(-2),
+                    Expires = DateTime.UtcNow.AddHours(hours),
+                    Claims = new Dictionary<string, object> { ["sub"] = "analyst" },
+                    SigningCredentials = new(new RsaSecurityKey(signer), SecurityAlgorithms.RsaSha256),
+                }
+            );
 
-        await using var service = Start([.. Keys, ("Access:Authority", provider.Urls.Single()), ("Access:Audience", "sir")]);
-        foreach (string good in (string[])[Token(own), $"Bearer {Panel}"]) Assert.Equal(200, await Status(service, "Authorization", good));
-        foreach (string bad in (string[])[Token(other), Token(own, audience: "else"), Token(own, hours: -1), Token(own, issuer: "else"), "Bearer x.y.z"]) Assert.Equal(401, await Status(service, "Authorization", bad));
+        await using var service = Start([
+            .. Keys,
+            ("Access:Authority", provider.Urls.Single()),
+            ("Access:Audience", "sir"),
+        ]);
+        foreach (string good in (string[])[Token(own), $"Bearer {Panel}"])
+            Assert.Equal(200, await Status(service, "Authorization", good));
+        foreach (
+            string bad in (string[])
+                [
+                    Token(other),
+                    Token(own, audience: "else"),
+                    Token(own, hours: -1),
+                    Token(own, issuer: "else"),
+                    "Bearer x.y.z",
+                ]
+        )
+            Assert.Equal(401, await Status(service, "Authorization", bad));
 
-        string token = Token(own), address = provider.Urls.Single();
+        string token = Token(own),
+            address = provider.Urls.Single();
         await provider.StopAsync();
         await using var cutOff = Start([.. Keys, ("Access:Authority", address), ("Access:Audience", "sir")]);
-        Assert.Equal((401, 200), (await Status(cutOff, "Authorization", token), await Status(cutOff, "Authorization", $"Bearer {Panel}")));
+        Assert.Equal(
+            (401, 200),
+            (await Status(cutOff, "Authorization", token), await Status(cutOff, "Authorization", $"Bearer {Panel}"))
+        );
     }
 
     [Theory]
@@ -104,7 +161,8 @@ public class AccessTests
     [InlineData("http://[::1]:5000", false)]
     [InlineData("http://[::]:8080", true)]
     [InlineData("http://0.0.0.0:8080", true)]
-    public void An_address_beyond_loopback_is_recognised(string url, bool expected) => Assert.Equal(expected, AccessSetup.IsBeyondLoopback(url));
+    public void An_address_beyond_loopback_is_recognised(string url, bool expected) =>
+        Assert.Equal(expected, AccessSetup.IsBeyondLoopback(url));
 
     private static async Task<int> Status(WebApplicationFactory<Program> service, string header, string value)
     {

@@ -17,14 +17,27 @@ public sealed class Browser : IAsyncLifetime, IDisposable
     public string Key { get; init; }
 
     /// <summary>Runs the steps in a new page, and then asserts that the console holds no error.</summary>
-    public async Task Visit(Func<IPage, Task> steps, string path = "/", BrowserNewContextOptions options = null, bool expectsRefusals = false)
+    public async Task Visit(
+        Func<IPage, Task> steps,
+        string path = "/",
+        BrowserNewContextOptions options = null,
+        bool expectsRefusals = false
+    )
     {
-        if (chromium is null) await StartAsync(Installed.Program("chromium", "chromium-browser", "google-chrome"));
-        await using var context = await chromium.NewContextAsync(new(options ?? new()) { BaseURL = address, Permissions = ["clipboard-read", "clipboard-write"] });
+        if (chromium is null)
+            await StartAsync(Installed.Program("chromium", "chromium-browser", "google-chrome"));
+        await using var context = await chromium.NewContextAsync(
+            new(options ?? new()) { BaseURL = address, Permissions = ["clipboard-read", "clipboard-write"] }
+        );
         var page = await context.NewPageAsync();
         List<string> errors = [];
         page.PageError += (_, error) => errors.Add(error);
-        page.Console += (_, message) => errors.AddRange(message.Type == "error" && !(expectsRefusals && message.Text.Contains("status of 40")) ? [message.Text] : []);
+        page.Console += (_, message) =>
+            errors.AddRange(
+                message.Type == "error" && !(expectsRefusals && message.Text.Contains("status of 40"))
+                    ? [message.Text]
+                    : []
+            );
         await page.GotoAsync(path);
         await steps(page);
         Assert.True(errors.Count == 0, string.Join('\n', errors));
@@ -33,14 +46,18 @@ public sealed class Browser : IAsyncLifetime, IDisposable
     public static async Task AssertAccessible(IPage page)
     {
         var violations = (await page.RunAxe()).Violations;
-        Assert.True(violations.Length == 0, string.Join('\n', violations.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}")));
+        Assert.True(
+            violations.Length == 0,
+            string.Join('\n', violations.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}"))
+        );
     }
 
     public Task InitializeAsync() => Task.CompletedTask;
 
     public async Task DisposeAsync()
     {
-        if (chromium is not null) await chromium.DisposeAsync();
+        if (chromium is not null)
+            await chromium.DisposeAsync();
     }
 
     public void Dispose()
@@ -64,7 +81,8 @@ public sealed class Browser : IAsyncLifetime, IDisposable
         protected override void ConfigureWebHost(IWebHostBuilder builder)
         {
             builder.UseSetting("Serilog:MinimumLevel:Default", "Warning").UseSetting("Limits:BudgetSeconds", "300");
-            if (key is not null) builder.UseSetting("Access:Keys:test", key);
+            if (key is not null)
+                builder.UseSetting("Access:Keys:test", key);
         }
     }
 }

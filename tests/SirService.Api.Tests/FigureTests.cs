@@ -6,7 +6,9 @@ namespace SirService.Tests;
 /// </summary>
 public class FigureTests
 {
-    private static readonly JsonObject Figures = JsonNode.Parse(File.ReadAllText(Path.Combine(Root, "tests/SirService.Api.Tests/figures.json"))).AsObject();
+    private static readonly JsonObject Figures = JsonNode
+        .Parse(File.ReadAllText(Path.Combine(Root, "tests/SirService.Api.Tests/figures.json")))
+        .AsObject();
 
     public static TheoryData<string> Examples => [.. Figures.Select(example => example.Key)];
 
@@ -17,6 +19,8 @@ public class FigureTests
         var reply = await RunExample(id);
         var figures = Figures[id].AsObject().SelectMany(source => source.Value.AsObject()).ToList();
         Assert.NotEmpty(figures);
-        Assert.All(figures, figure => Near.Equal(figure.Value.Number("0"), reply.Number(figure.Key), 0, figure.Value.Number("1")));
+        Assert.All(figures, figure =>
+            Near.Equal(figure.Value.Number("0"), reply.Number(figure.Key), 0, figure.Value.Number("1"))
+        );
     }
 }

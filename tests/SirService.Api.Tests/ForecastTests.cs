@@ -13,9 +13,18 @@ public class ForecastTests
         for (int trial = 0; trial < 50; trial++)
         {
             double phase = 6 * random.NextDouble();
-            double[] weeks = Noisy(Enumerable.Range(0, 44).Select(week => 300 * Math.Exp(1.5 * Math.Sin(phase + (week / 5.0)))), 30, random);
+            double[] weeks = Noisy(
+                Enumerable.Range(0, 44).Select(week => 300 * Math.Exp(1.5 * Math.Sin(phase + (week / 5.0)))),
+                30,
+                random
+            );
             var bands = (await Forecast(Dated(weeks[..40], 7)))["quantiles"];
-            int Between(string low, string high) => Enumerable.Range(0, 4).Count(h => bands.Number($"{low}/{h}") <= weeks[40 + h] && weeks[40 + h] <= bands.Number($"{high}/{h}"));
+            int Between(string low, string high) =>
+                Enumerable
+                    .Range(0, 4)
+                    .Count(h =>
+                        bands.Number($"{low}/{h}") <= weeks[40 + h] && weeks[40 + h] <= bands.Number($"{high}/{h}")
+                    );
             (inside, middle) = (inside + Between("0.025", "0.975"), middle + Between("0.25", "0.75"));
         }
 
@@ -40,7 +49,16 @@ public class ForecastTests
     [Fact]
     public async Task Quiet_Sundays_stay_quiet_and_a_correction_does_no_harm()
     {
-        double[] days = [.. Enumerable.Range(0, 84).Select(day => day == 80 ? -300.0 : day % 7 == 0 ? 200 : 1000)];
+        double[] days =
+        [
+            .. Enumerable
+                .Range(0, 84)
+                .Select(day =>
+                    day == 80 ? -300.0
+                    : day % 7 == 0 ? 200
+                    : 1000
+                ),
+        ];
         var reply = await Forecast(Dated(days));
         Near.Equal(200, reply.Number("quantiles/0.5/7"), 0.15);
         Near.Equal(1000, reply.Number("quantiles/0.5/8"), 0.15);
@@ -59,14 +77,17 @@ public class ForecastTests
     [InlineData("0, 0, 1, 0, 0", "too-few-cases")]
     [InlineData("10, 30, 20", "short-series")]
     [InlineData("900, 1000, 1100, 1000, 900, 1000, 100, 4", "falls-too-fast")]
-    public async Task What_the_model_cannot_follow_is_said(string weeks, string warning) => Assert.Contains(warning, (await Forecast(Dated([.. weeks.Split(',').Select(int.Parse)], 7))).Warnings());
+    public async Task What_the_model_cannot_follow_is_said(string weeks, string warning) =>
+        Assert.Contains(warning, (await Forecast(Dated([.. weeks.Split(',').Select(int.Parse)], 7))).Warnings());
 
     [Theory]
     [InlineData("'series': {'times': [1, 2, 3], 'values': [1, 2, 3]}", "population", "")]
     [InlineData("'population': 2, 'series': {'times': [1, 2, 3], 'values': [1, 2, 3]}", "population", "above")]
     [InlineData("'population': 99, 'series': {'times': [1, 2, 5], 'values': [1, 2, 3]}", "series", "even")]
     [InlineData("'population': 99", "series", "upload")]
-    public Task A_wrong_request_names_its_field(string request, string field, string mention) => Refuses("/forecast", $"{{ {request} }}", field, mention);
+    public Task A_wrong_request_names_its_field(string request, string field, string mention) =>
+        Refuses("/forecast", $"{{ {request} }}", field, mention);
 
-    private static Task<JsonNode> Forecast(string series) => Post("/forecast", $"{{ {Known}, 'series': {{ {series} }} }}");
+    private static Task<JsonNode> Forecast(string series) =>
+        Post("/forecast", $"{{ {Known}, 'series': {{ {series} }} }}");
 }

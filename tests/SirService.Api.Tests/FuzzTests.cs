@@ -14,8 +14,21 @@ public class FuzzTests
         Assert.Empty(outcomes.Select(outcome => outcome.Fault).OfType<string>());
 
         // Some input of every kind gets past the checks.
-        string[] routes = [.. (await Get("/swagger/v1/swagger.json"))["paths"].AsObject().Where(path => path.Value["post"] is not null).Select(path => path.Key)];
-        Assert.Equal(routes.Except(["/series"]).Concat(["expressions", "text files", "workbooks"]).Order(), outcomes.Where(outcome => outcome.Status is 200 or 202 or 422).Select(outcome => outcome.Kind).Distinct().Order());
+        string[] routes =
+        [
+            .. (await Get("/swagger/v1/swagger.json"))["paths"]
+                .AsObject()
+                .Where(path => path.Value["post"] is not null)
+                .Select(path => path.Key),
+        ];
+        Assert.Equal(
+            routes.Except(["/series"]).Concat(["expressions", "text files", "workbooks"]).Order(),
+            outcomes
+                .Where(outcome => outcome.Status is 200 or 202 or 422)
+                .Select(outcome => outcome.Kind)
+                .Distinct()
+                .Order()
+        );
     }
 
     [Theory]
@@ -24,5 +37,6 @@ public class FuzzTests
     [InlineData(200, "application/json", "{\"warnings\":[{\"message\":\"It is Infinity.\"}]}")]
     [InlineData(200, "application/json", "{\"items\":[{\"error\":{\"status\":500},\"result\":null}]}")]
     [InlineData(200, "text/csv", "time,I\n0,NaN")]
-    public void An_unsound_reply_is_noticed(int status, string type, string body) => Assert.NotNull(Fuzzer.Objection(status, type, Encoding.UTF8.GetBytes(body), "{}"));
+    public void An_unsound_reply_is_noticed(int status, string type, string body) =>
+        Assert.NotNull(Fuzzer.Objection(status, type, Encoding.UTF8.GetBytes(body), "{}"));
 }

@@ -21,9 +21,16 @@ public class HostingTests
     [Fact]
     public async Task A_reply_is_compressed_on_request()
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, "/simulate") { Content = Body("{'model': 'sir'}"), Headers = { { "Accept-Encoding", "gzip" } } };
+        using var request = new HttpRequestMessage(HttpMethod.Post, "/simulate")
+        {
+            Content = Body("{'model': 'sir'}"),
+            Headers = { { "Accept-Encoding", "gzip" } },
+        };
         using var response = await Client.SendAsync(request);
-        await using var unzipped = new System.IO.Compression.GZipStream(await response.Content.ReadAsStreamAsync(), System.IO.Compression.CompressionMode.Decompress);
+        await using var unzipped = new System.IO.Compression.GZipStream(
+            await response.Content.ReadAsStreamAsync(),
+            System.IO.Compression.CompressionMode.Decompress
+        );
         Assert.Equal("sir", (await JsonNode.ParseAsync(unzipped)).Text("model"));
     }
 
@@ -33,15 +40,25 @@ public class HostingTests
     public async Task Only_configured_origins_may_read_replies_and_errors(string origin, bool isAllowed)
     {
         await using var service = Start(("Cors:Origins:0", "https://painel.example/"));
-        using var request = new HttpRequestMessage(HttpMethod.Post, "/simulate") { Content = Body("{}"), Headers = { { "Origin", origin } } };
-        Assert.Equal(isAllowed, (await service.CreateClient().SendAsync(request)).Headers.Contains("Access-Control-Allow-Origin"));
+        using var request = new HttpRequestMessage(HttpMethod.Post, "/simulate")
+        {
+            Content = Body("{}"),
+            Headers = { { "Origin", origin } },
+        };
+        Assert.Equal(
+            isAllowed,
+            (await service.CreateClient().SendAsync(request)).Headers.Contains("Access-Control-Allow-Origin")
+        );
     }
 
     [Fact]
     public async Task A_request_is_one_log_line_without_its_body_and_hanging_up_stops_it()
     {
         var log = new RequestLines();
-        await using var service = Start(("Serilog:MinimumLevel:Default", "Information"), ("Limits:BudgetSeconds", "600"))
+        await using var service = Start(
+                ("Serilog:MinimumLevel:Default", "Information"),
+                ("Limits:BudgetSeconds", "600")
+            )
             .WithWebHostBuilder(host => host.ConfigureServices(services => services.AddSingleton<ILogEventSink>(log)));
         var client = service.CreateClient();
 
@@ -50,7 +67,8 @@ public class HostingTests
 
         using var impatient = new CancellationTokenSource(TimeSpan.FromMilliseconds(300));
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
-            client.PostAsync("/simulate", Body(Jobs.Endless), impatient.Token));
+            client.PostAsync("/simulate", Body(Jobs.Endless), impatient.Token)
+        );
         Assert.Contains("answered 499", await log.Next());
     }
 
@@ -60,7 +78,8 @@ public class HostingTests
 
         public void Emit(LogEvent logEvent)
         {
-            if (logEvent.Properties.ContainsKey("Status")) lines.Writer.TryWrite(logEvent.RenderMessage(null));
+            if (logEvent.Properties.ContainsKey("Status"))
+                lines.Writer.TryWrite(logEvent.RenderMessage(null));
         }
 
         public Task<string> Next() => lines.Reader.ReadAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1));

@@ -22,16 +22,23 @@ public partial class HttpFileTests
             string body = parts["body"].Value.Trim();
             if (body.Length > 0)
             {
-                request.Content = body.StartsWith("< ", StringComparison.Ordinal) ? new ByteArrayContent(await File.ReadAllBytesAsync(Path.Combine(Folder, body[2..]))) : new StringContent(body);
+                request.Content = body.StartsWith("< ", StringComparison.Ordinal)
+                    ? new ByteArrayContent(await File.ReadAllBytesAsync(Path.Combine(Folder, body[2..])))
+                    : new StringContent(body);
                 request.Content.Headers.ContentType = MediaTypeHeaderValue.Parse(parts["type"].Value);
             }
 
             using var response = await Client.SendAsync(request);
             string status = parts["status"].Success ? parts["status"].Value : "200";
-            Assert.True(status == $"{(int)response.StatusCode}", $"{parts["title"]}: {(int)response.StatusCode} {await response.Content.ReadAsStringAsync()}");
+            Assert.True(
+                status == $"{(int)response.StatusCode}",
+                $"{parts["title"]}: {(int)response.StatusCode} {await response.Content.ReadAsStringAsync()}"
+            );
         }
     }
 
-    [GeneratedRegex(@"^(?<title>.*)\n(# Answers (?<status>\d+).*\n)?(?<method>GET|POST) \{\{host\}\}(?<route>\S+)\n(Content-Type: (?<type>.*)\n)?\n(?<body>[\s\S]*)$")]
+    [GeneratedRegex(
+        @"^(?<title>.*)\n(# Answers (?<status>\d+).*\n)?(?<method>GET|POST) \{\{host\}\}(?<route>\S+)\n(Content-Type: (?<type>.*)\n)?\n(?<body>[\s\S]*)$"
+    )]
     private static partial Regex Request();
 }

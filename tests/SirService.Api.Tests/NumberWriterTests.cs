@@ -27,20 +27,33 @@ public class NumberWriterTests
     [InlineData(0.1, 17, "0.1")]
     [InlineData(double.NaN, 10, "null")]
     [InlineData(double.NegativeInfinity, 17, "null")]
-    public void Writes_the_plain_form(double value, int digits, string expected) => Assert.Equal(expected, Write(value, digits));
+    public void Writes_the_plain_form(double value, int digits, string expected) =>
+        Assert.Equal(expected, Write(value, digits));
 
     [Fact]
     public void Reads_back_as_the_runtime_would_round_it()
     {
-        var values = Gen.OneOf(Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(value => Math.Abs(value) < 1e308), Seeded.LogBetween(1e-8, 1e17),
-            Gen.Int[-300, 300].Select(power => Math.BitDecrement(Math.Pow(10, power))), Gen.Int.Select(whole => (double)whole));
+        var values = Gen.OneOf(
+            Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(value => Math.Abs(value) < 1e308),
+            Seeded.LogBetween(1e-8, 1e17),
+            Gen.Int[-300, 300].Select(power => Math.BitDecrement(Math.Pow(10, power))),
+            Gen.Int.Select(whole => (double)whole)
+        );
         foreach (var (value, digits) in Gen.Select(values, Gen.Int[1, 17]).Cases(200_000))
         {
             double read = JsonNode.Parse(Write(value, digits)).GetValue<double>();
-            double Rounded(double number) => double.Parse(number.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+            double Rounded(double number) =>
+                double.Parse(
+                    number.ToString($"E{digits - 1}", CultureInfo.InvariantCulture),
+                    CultureInfo.InvariantCulture
+                );
 
             // A value within rounding error of a tie may go either way.
-            if (read != Rounded(value)) Assert.Contains(read, digits > 13 ? [] : new[] { Rounded(value * (1 + 5e-16)), Rounded(value * (1 - 5e-16)) });
+            if (read != Rounded(value))
+                Assert.Contains(
+                    read,
+                    digits > 13 ? [] : new[] { Rounded(value * (1 + 5e-16)), Rounded(value * (1 - 5e-16)) }
+                );
         }
     }
 }

@@ -14,7 +14,13 @@ internal static class Outbreaks
         for (int day = 0; day < days; day++)
         {
             double beta = r0OnDay(day) / 5;
-            var next = RungeKutta.FourthOrder(state, 0, 1, 21, (_, y) => Vector<double>.Build.Dense([-beta * y[0] * y[2] / 1e6, (beta * y[0] * y[2] / 1e6) - (y[1] / 3), (y[1] / 3) - (y[2] / 5)]))[^1];
+            var next = RungeKutta.FourthOrder(state, 0, 1, 21, (_, y) =>
+                Vector<double>.Build.Dense([
+                    -beta * y[0] * y[2] / 1e6,
+                    (beta * y[0] * y[2] / 1e6) - (y[1] / 3),
+                    (y[1] / 3) - (y[2] / 5),
+                ])
+            )[^1];
             (cases[day], state) = (state[0] - next[0], next);
         }
 
@@ -27,7 +33,8 @@ internal static class Outbreaks
 
     public static string List<T>(IEnumerable<T> values) => System.Text.Json.JsonSerializer.Serialize(values);
 
-    public static string Timed<T>(IReadOnlyCollection<T> values, int every = 1) => $"'times': {List(Enumerable.Range(1, values.Count).Select(i => i * every))}, 'values': {List(values)}";
+    public static string Timed<T>(IReadOnlyCollection<T> values, int every = 1) =>
+        $"'times': {List(Enumerable.Range(1, values.Count).Select(i => i * every))}, 'values': {List(values)}";
 
     /// <summary>From Sunday, 7 January 2024.</summary>
     public static string Dated<T>(IReadOnlyCollection<T> values, int every = 1) =>

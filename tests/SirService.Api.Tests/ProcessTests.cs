@@ -14,16 +14,24 @@ public class ProcessTests
     [InlineData("Cache:Megabyte=1", "The nearest is 'Cache:Megabytes'")]
     [InlineData("Cache:Redis=127.0.0.1,pasword=hidden", "connection string")]
     [InlineData("Access:Keys=hidden", "Access:Keys:name")]
-    [InlineData("Access:Keys:panel=hidden Access:Audience=sir Access:RequestsPerMinute=0 Access:TrustedProxies:0=proxy", "at least 24.*both.*above 0.*IP address")]
+    [InlineData(
+        "Access:Keys:panel=hidden Access:Audience=sir Access:RequestsPerMinute=0 Access:TrustedProxies:0=proxy",
+        "at least 24.*both.*above 0.*IP address"
+    )]
     [InlineData("Access:Keys:panel=", "at least 24")]
     [InlineData("Jobs:Role=hidden Queue:Length=-1", "cannot be negative.*one of both, api, worker")]
     [InlineData("Shutdown:DrainSeconds=0", "DrainSeconds from 1")]
     [InlineData("Jobs:Postgres=Pasword=hidden Jobs:KeepHours=0", "KeepHours.*connection string")]
     [InlineData("Jobs:Folder=/dev/null/jobs", "may create and write in")]
     [InlineData("OTEL_EXPORTER_OTLP_ENDPOINT=hidden", "http or https")]
-    public async Task A_wrong_setting_stops_the_start_with_plain_words_and_without_its_value(string settings, string expected)
+    public async Task A_wrong_setting_stops_the_start_with_plain_words_and_without_its_value(
+        string settings,
+        string expected
+    )
     {
-        using var service = new ServiceProcess([.. settings.Split(' ').Select(setting => setting.Split('=', 2)).Select(pair => (pair[0], pair[1]))]);
+        using var service = new ServiceProcess([
+            .. settings.Split(' ').Select(setting => setting.Split('=', 2)).Select(pair => (pair[0], pair[1])),
+        ]);
         await service.Process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(2));
         Assert.Equal(78, service.Process.ExitCode);
         Assert.Matches($"(?s){expected}", service.Log);
@@ -42,7 +50,11 @@ public class ProcessTests
     public async Task At_shutdown_readiness_fails_a_request_under_way_is_answered_and_a_running_job_is_handed_back()
     {
         using var folder = new TempFolder();
-        using var service = await ServiceProcess.StartAsync(("Shutdown:DelaySeconds", "15"), ("Shutdown:DrainSeconds", "120"), ("Jobs:Folder", folder.Path));
+        using var service = await ServiceProcess.StartAsync(
+            ("Shutdown:DelaySeconds", "15"),
+            ("Shutdown:DrainSeconds", "120"),
+            ("Jobs:Folder", folder.Path)
+        );
         string job = await service.Client.Submit($"{{'route': '/simulate', 'request': {Jobs.Endless} }}");
         await service.Client.Until(job, status => status.Text("state") == "running");
 
@@ -50,7 +62,15 @@ public class ProcessTests
         var body = new System.IO.Pipelines.Pipe();
         await body.Writer.WriteAsync(Encoding.UTF8.GetBytes(new string(' ', 60_000)));
         var underWay = service.Client.PostAsync("/simulate", new StreamContent(body.Reader.AsStream()));
-        await Eventually(async () => (await service.Client.GetStringAsync("/metrics")).Split('\n').Any(line => line.StartsWith("http_server_active", StringComparison.Ordinal) && line.Contains("POST") && line.EndsWith(" 1", StringComparison.Ordinal)));
+        await Eventually(async () =>
+            (await service.Client.GetStringAsync("/metrics"))
+                .Split('\n')
+                .Any(line =>
+                    line.StartsWith("http_server_active", StringComparison.Ordinal)
+                    && line.Contains("POST")
+                    && line.EndsWith(" 1", StringComparison.Ordinal)
+                )
+        );
 
         await ServiceProcess.Signal(service.Process, "TERM");
         await Eventually(async () => await service.StatusAsync("/health/ready") == 503);
@@ -72,24 +92,52 @@ public class ProcessTests
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
         await using var collector = builder.Build();
-        collector.Run(async context => received.Enqueue($"{context.Request.Path} {await new StreamReader(context.Request.Body, Encoding.Latin1).ReadToEndAsync()}"));
+        collector.Run(async context =>
+            received.Enqueue(
+                $"{context.Request.Path} {await new StreamReader(context.Request.Body, Encoding.Latin1).ReadToEndAsync()}"
+            )
+        );
         await collector.StartAsync();
-        using var service = await ServiceProcess.StartAsync(("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Urls.Single()), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
-            ("OTEL_METRIC_EXPORT_INTERVAL", "200"), ("OTEL_BSP_SCHEDULE_DELAY", "200"));
+        using var service = await ServiceProcess.StartAsync(
+            ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Urls.Single()),
+            ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
+            ("OTEL_METRIC_EXPORT_INTERVAL", "200"),
+            ("OTEL_BSP_SCHEDULE_DELAY", "200")
+        );
 
         service.Client.DefaultRequestHeaders.UserAgent.ParseAdd("hidden");
-        for (int i = 0; i < 3; i++) await Post("/simulate?locale=pt-hidden", "{'model': 'sir'}", client: service.Client);
+        for (int i = 0; i < 3; i++)
+            await Post("/simulate?locale=pt-hidden", "{'model': 'sir'}", client: service.Client);
         await Post("/simulate?hidden=1", "{'model': 'hidden'}", 400, service.Client);
         await Post("/simulate", "{'model': 'malthus', 'parameters': {'growthRate': 10}}", 422, service.Client);
-        await service.Client.Run("{'route': '/simulate', 'requests': [{'model': 'malthus', 'parameters': {'growthRate': 10}}]}");
+        await service.Client.Run(
+            "{'route': '/simulate', 'requests': [{'model': 'malthus', 'parameters': {'growthRate': 10}}]}"
+        );
 
-        bool Got(string path, string text) => received.Any(body => body.StartsWith(path, StringComparison.Ordinal) && body.Contains(text));
-        await Eventually(() => Task.FromResult(Got("/v1/traces", "POST /simulate") && Got("/v1/traces", "job chunk") && Got("/v1/metrics", "sir.solver.failures")));
+        bool Got(string path, string text) =>
+            received.Any(body => body.StartsWith(path, StringComparison.Ordinal) && body.Contains(text));
+        await Eventually(() =>
+            Task.FromResult(
+                Got("/v1/traces", "POST /simulate")
+                    && Got("/v1/traces", "job chunk")
+                    && Got("/v1/metrics", "sir.solver.failures")
+            )
+        );
         Assert.False(Got("/", "hidden"));
         Assert.DoesNotContain("hidden", service.Log);
 
         string scraped = await service.Client.GetStringAsync("/metrics");
-        foreach (string line in (string[])["sir_cache_lookups_total.*\"hit\"} 2", "sir_cache_lookups_total.*\"miss\"} 1", "sir_solver_failures_total.*\"blow-up\"} 2", "sir_queue_depth.* 0",
-            "sir_jobs_chunks.* [01]", "http_server_request_duration_seconds_count.*\"200\".*\"/simulate\".* 3"]) Assert.Matches($"(?m)^{line}$", scraped);
+        foreach (
+            string line in (string[])
+                [
+                    "sir_cache_lookups_total.*\"hit\"} 2",
+                    "sir_cache_lookups_total.*\"miss\"} 1",
+                    "sir_solver_failures_total.*\"blow-up\"} 2",
+                    "sir_queue_depth.* 0",
+                    "sir_jobs_chunks.* [01]",
+                    "http_server_request_duration_seconds_count.*\"200\".*\"/simulate\".* 3",
+                ]
+        )
+            Assert.Matches($"(?m)^{line}$", scraped);
     }
 }

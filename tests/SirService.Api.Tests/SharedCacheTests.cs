@@ -16,13 +16,26 @@ public sealed class SharedCacheTests : IDisposable
     public async Task Replicas_share_replies_and_outlast_a_hung_or_stopped_Redis()
     {
         Installed.Program("redis-server");
-        await using WebApplicationFactory<Program> first = Start(("Cache:Redis", $"127.0.0.1:{port}")), second = Start(("Cache:Redis", $"127.0.0.1:{port}"));
+        await using WebApplicationFactory<Program> first = Start(("Cache:Redis", $"127.0.0.1:{port}")),
+            second = Start(("Cache:Redis", $"127.0.0.1:{port}"));
         async Task<bool> IsShared()
         {
             string request = $"{{'model': 'sir', 'population': {++people}}}";
-            using HttpResponseMessage computed = await first.CreateClient().PostAsync("/simulate?format=csv", Body(request)), again = await second.CreateClient().PostAsync("/simulate?format=csv", Body(request));
-            Assert.Equal(await computed.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync(), await again.Content.ReadAsByteArrayAsync());
-            Assert.Equal((computed.Headers.ETag, "text/csv", "default-parameter"), (again.Headers.ETag, again.Content.Headers.ContentType.MediaType, again.Headers.GetValues("Warning-Codes").Single()));
+            using HttpResponseMessage computed =
+                    await first.CreateClient().PostAsync("/simulate?format=csv", Body(request)),
+                again = await second.CreateClient().PostAsync("/simulate?format=csv", Body(request));
+            Assert.Equal(
+                await computed.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync(),
+                await again.Content.ReadAsByteArrayAsync()
+            );
+            Assert.Equal(
+                (computed.Headers.ETag, "text/csv", "default-parameter"),
+                (
+                    again.Headers.ETag,
+                    again.Content.Headers.ContentType.MediaType,
+                    again.Headers.GetValues("Warning-Codes").Single()
+                )
+            );
             return again.Headers.GetValues("Cache-Status").Single().EndsWith("hit", StringComparison.Ordinal);
         }
 
@@ -49,7 +62,11 @@ public sealed class SharedCacheTests : IDisposable
         redis?.Dispose();
     }
 
-    private void StartRedis() => redis = Process.Start(Installed.Program("redis-server"), ["--bind", "127.0.0.1", "--port", $"{port}", "--save", "", "--logfile", "/dev/null"]);
+    private void StartRedis() =>
+        redis = Process.Start(
+            Installed.Program("redis-server"),
+            ["--bind", "127.0.0.1", "--port", $"{port}", "--save", "", "--logfile", "/dev/null"]
+        );
 
     private Task Signal(string name) => ServiceProcess.Signal(redis, name);
 }

@@ -11,8 +11,13 @@ public class GroupScaling
 {
     private const string Seir = """ "model": "seir", "parameters": {"r0": 2.5, "latentPeriod": 3} """;
 
-    private readonly SimulationPlan ungrouped = Plans.Of($$"""{ {{Seir}}, "population": 2.1e8, "initial": {"I": 10} }""");
-    private readonly SimulationPlan alike16 = Ages(16, 0), alike160 = Ages(160, 0), unlike16 = Ages(16, 2), unlike160 = Ages(160, 2);
+    private readonly SimulationPlan ungrouped = Plans.Of(
+        $$"""{ {{Seir}}, "population": 2.1e8, "initial": {"I": 10} }"""
+    );
+    private readonly SimulationPlan alike16 = Ages(16, 0),
+        alike160 = Ages(160, 0),
+        unlike16 = Ages(16, 2),
+        unlike160 = Ages(160, 2);
 
     [Benchmark(Baseline = true)]
     public void Ungrouped() => SimulateEndpoint.Compute(ungrouped, Presentation.Json, Budget.Unlimited).LetGo();
@@ -27,16 +32,22 @@ public class GroupScaling
     public void Ages16WithOwnRates() => SimulateEndpoint.Compute(unlike16, Presentation.Json, Budget.Unlimited).LetGo();
 
     [Benchmark]
-    public void Ages160WithOwnRates() => SimulateEndpoint.Compute(unlike160, Presentation.Json, Budget.Unlimited).LetGo();
+    public void Ages160WithOwnRates() =>
+        SimulateEndpoint.Compute(unlike160, Presentation.Json, Budget.Unlimited).LetGo();
 
     private static SimulationPlan Ages(int count, double extraDaysWhenOld)
     {
-        double[] ages = [.. Enumerable.Range(0, count).Select(group => (double)group / count)], sizes = [.. ages.Select(age => 2.8e8 * (1 - (age / 2)) / count)];
+        double[] ages = [.. Enumerable.Range(0, count).Select(group => (double)group / count)],
+            sizes = [.. ages.Select(age => 2.8e8 * (1 - (age / 2)) / count)];
         var groups = new
         {
             names = ages.Select((_, group) => $"{group}"),
             population = sizes,
-            contacts = ages.Select(own => ages.Select((other, j) => sizes[j] / 2.1e8 * (6 + (50 * (1.2 - own) * Math.Exp(-14 * Math.Abs(own - other)))))),
+            contacts = ages.Select(own =>
+                ages.Select(
+                    (other, j) => sizes[j] / 2.1e8 * (6 + (50 * (1.2 - own) * Math.Exp(-14 * Math.Abs(own - other))))
+                )
+            ),
             initial = new { I = ages.Select((_, group) => group == count / 3 ? 10 : 0) },
             parameters = new { infectiousPeriod = ages.Select(age => 10 + (extraDaysWhenOld * age)) },
         };

@@ -15,13 +15,19 @@ internal static class Plans
     public static SimulationPlan Of(string request)
     {
         var faults = new Faults();
-        return Resolver.Resolve(JsonBody.Bind<SimulateRequest>(Encoding.UTF8.GetBytes(request), null, faults), faults) ?? throw faults.ToException();
+        return Resolver.Resolve(JsonBody.Bind<SimulateRequest>(Encoding.UTF8.GetBytes(request), null, faults), faults)
+            ?? throw faults.ToException();
     }
 
     public static FitWork OfFit(string text)
     {
         var faults = new Faults();
         var request = JsonBody.Bind<FitRequest>(Encoding.UTF8.GetBytes(text), null, faults);
-        return FitResolver.Resolve(request, [.. request.Observations!.Select(each => new GivenSeries(each.ToSeries(), []))], Resolver, faults);
+        return FitResolver.Resolve(
+            request,
+            [.. request.Observations!.Select(each => new GivenSeries(each.ToSeries(), []))],
+            Resolver,
+            faults
+        );
     }
 }

@@ -10,15 +10,25 @@ internal static class Entry
 {
     private static void Main(string[] args)
     {
-        if (args is ["solve"]) PeerRuns.Solve();
-        else if (args is ["starts"]) PeerRuns.FitStarts(Console.In.ReadToEnd());
-        else if (args is ["bare", var address, var file]) PeerRuns.Bare(address, File.ReadAllBytes(file));
-        else RunBenchmarks(args);
+        if (args is ["solve"])
+            PeerRuns.Solve();
+        else if (args is ["starts"])
+            PeerRuns.FitStarts(Console.In.ReadToEnd());
+        else if (args is ["bare", var address, var file])
+            PeerRuns.Bare(address, File.ReadAllBytes(file));
+        else
+            RunBenchmarks(args);
     }
 
     private static void RunBenchmarks(string[] args)
     {
-        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(8).WithIterationCount(10).WithIterationTime(TimeInterval.FromMilliseconds(250));
-        BenchmarkSwitcher.FromAssembly(typeof(Entry).Assembly).Run(args, DefaultConfig.Instance.AddJob(job).WithArtifactsPath("artifacts/benchmarks"));
+        var job = Job
+            .Default.WithToolchain(InProcessEmitToolchain.Instance)
+            .WithWarmupCount(8)
+            .WithIterationCount(10)
+            .WithIterationTime(TimeInterval.FromMilliseconds(250));
+        BenchmarkSwitcher
+            .FromAssembly(typeof(Entry).Assembly)
+            .Run(args, DefaultConfig.Instance.AddJob(job).WithArtifactsPath("artifacts/benchmarks"));
     }
 }

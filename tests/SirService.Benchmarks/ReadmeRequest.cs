@@ -22,8 +22,19 @@ public class ReadmeRequest
     public ReadmeRequest()
     {
         plan = Plans.Of(request);
-        reply = SimulateReplies.From(plan, Simulator.Run(plan.Problem, Budget.Unlimited), Analyzer.Analyze(plan.Problem, Budget.Unlimited));
-        series = [reply.Time, .. reply.Series.Values.Append(reply.Incidence!.Value).Append(reply.Rt!.Value).Select(column => column.ToArray())];
+        reply = SimulateReplies.From(
+            plan,
+            Simulator.Run(plan.Problem, Budget.Unlimited),
+            Analyzer.Analyze(plan.Problem, Budget.Unlimited)
+        );
+        series =
+        [
+            reply.Time,
+            .. reply
+                .Series.Values.Append(reply.Incidence!.Value)
+                .Append(reply.Rt!.Value)
+                .Select(column => column.ToArray()),
+        ];
     }
 
     [Benchmark]

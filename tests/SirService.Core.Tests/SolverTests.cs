@@ -20,11 +20,17 @@ public class SolverTests
         {
             "backward-euler" => new BackwardEuler(system),
             "rosenbrock" => new Rosenbrock<NativePack>(system),
-            _ => new RungeKutta<NativePack>(name == "euler" ? Tableau.Euler : name == "rk4" ? Tableau.Rk4 : Tableau.Tsit5, system),
+            _ => new RungeKutta<NativePack>(
+                name == "euler" ? Tableau.Euler
+                    : name == "rk4" ? Tableau.Rk4
+                    : Tableau.Tsit5,
+                system
+            ),
         };
         var stepper = new FixedStepper(method, system.Length, 0, 2.0 / steps);
         stepper.State[0] = 0.5;
-        double atEnd = 0, between = 0;
+        double atEnd = 0,
+            between = 0;
         while (stepper.Time < 2)
         {
             Assert.Equal(StepOutcome.Taken, stepper.Step(2));
@@ -58,7 +64,13 @@ public class SolverTests
     public void A_year_of_sir_takes_few_evaluations(string name, int most)
     {
         var settings = new SolverSettings(Enum.Parse<SolverMethod>(name));
-        using var run = Simulator.Run(Problems.BuiltIn("sir") with { Solver = settings.IsFixedStep ? settings with { Step = 1 } : settings }, Budget.Unlimited);
+        using var run = Simulator.Run(
+            Problems.BuiltIn("sir") with
+            {
+                Solver = settings.IsFixedStep ? settings with { Step = 1 } : settings,
+            },
+            Budget.Unlimited
+        );
         Assert.InRange(run.Work.Evaluations, 365, most);
     }
 
@@ -85,14 +97,26 @@ public class SolverTests
     [Fact]
     public void Chaos_is_flagged()
     {
-        using var run = Simulator.Run(Problems.Equations(60, 1, ("x", "10 * (y - x)", 1), ("y", "x * (28 - z) - y", 0), ("z", "x * y - 8 / 3 * z", 0)), Budget.Unlimited);
+        using var run = Simulator.Run(
+            Problems.Equations(
+                60,
+                1,
+                ("x", "10 * (y - x)", 1),
+                ("y", "x * (28 - z) - y", 0),
+                ("z", "x * y - 8 / 3 * z", 0)
+            ),
+            Budget.Unlimited
+        );
         Assert.Equal("accuracy-not-reached", Assert.Single(run.Warnings).Code);
     }
 
     [Fact]
     public void A_population_grows_back_from_a_trough_without_naming_infected()
     {
-        using var run = Simulator.Run(Problems.Equations(200, 100, ("P", "if(t < 100, -1, 1) * P", 1000)), Budget.Unlimited);
+        using var run = Simulator.Run(
+            Problems.Equations(200, 100, ("P", "if(t < 100, -1, 1) * P", 1000)),
+            Budget.Unlimited
+        );
         Near.Equal(1000, run.Total().Final(0));
     }
 
@@ -114,7 +138,10 @@ public class SolverTests
     [InlineData("Rk4")]
     public void A_fixed_step_is_split_at_a_switch(string method)
     {
-        var problem = Problems.Equations(5, 1, ("y", "if(t > 2.2 and t < 2.3, 1, 0)", 0)) with { Solver = new(Enum.Parse<SolverMethod>(method), 1) };
+        var problem = Problems.Equations(5, 1, ("y", "if(t > 2.2 and t < 2.3, 1, 0)", 0)) with
+        {
+            Solver = new(Enum.Parse<SolverMethod>(method), 1),
+        };
         using var run = Simulator.Run(problem, Budget.Unlimited);
         Near.Equal(0.1, run.Total().Final(0), 1e-12);
         Assert.Equal(7, run.Work.Steps);
@@ -123,7 +150,13 @@ public class SolverTests
     [Fact]
     public void Euler_reads_a_switch_on_its_grid_as_a_spreadsheet_does()
     {
-        using var run = Simulator.Run(Problems.Equations(5, 1, ("y", "if(t > 2, 1, 0)", 0)) with { Solver = new(SolverMethod.Euler, 1) }, Budget.Unlimited);
+        using var run = Simulator.Run(
+            Problems.Equations(5, 1, ("y", "if(t > 2, 1, 0)", 0)) with
+            {
+                Solver = new(SolverMethod.Euler, 1),
+            },
+            Budget.Unlimited
+        );
         Assert.Equal([0, 0, 0, 0, 1, 2], run.Total().Compartment(0).ToArray());
     }
 
@@ -131,11 +164,17 @@ public class SolverTests
     public void Backward_euler_takes_the_root_with_no_negative_people()
     {
         // One step of logistic growth from 1 with h r = 3 solves 0.003 P^2 - 2 P - 1 = 0.
-        var problem = Problems.Equations(1, 1, ("P", "3 * P * (1 - P / 1000)", 1)) with { Solver = new(SolverMethod.BackwardEuler, 1) };
+        var problem = Problems.Equations(1, 1, ("P", "3 * P * (1 - P / 1000)", 1)) with
+        {
+            Solver = new(SolverMethod.BackwardEuler, 1),
+        };
         using var run = Simulator.Run(problem, Budget.Unlimited);
         Near.Equal((2 + Math.Sqrt(4.012)) / 0.006, run.Total().Final(0), 1e-10);
     }
 
     [Fact]
-    public void A_cancelled_run_stops() => Assert.Throws<OperationCanceledException>(() => Simulator.Run(Problems.BuiltIn("sir"), new Budget(null, new CancellationToken(true))));
+    public void A_cancelled_run_stops() =>
+        Assert.Throws<OperationCanceledException>(() =>
+            Simulator.Run(Problems.BuiltIn("sir"), new Budget(null, new CancellationToken(true)))
+        );
 }

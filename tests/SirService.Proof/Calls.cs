@@ -12,12 +12,16 @@ internal static class Calls
     /// <summary>Single quotes stand for double ones.</summary>
     public static StringContent Json(string text) => new(text.Replace('\'', '"'));
 
-    public static string List(int count, Func<int, string> item) => string.Join(',', Enumerable.Range(0, count).Select(item));
+    public static string List(int count, Func<int, string> item) =>
+        string.Join(',', Enumerable.Range(0, count).Select(item));
 
     public static async Task<Answer> TimeAsync(this ServiceProcess service, string route, HttpContent body = null)
     {
         long started = Stopwatch.GetTimestamp();
-        using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, route) { Content = body };
+        using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, route)
+        {
+            Content = body,
+        };
 
         // As curl does, so that a refusal can come before a large body is sent.
         request.Headers.ExpectContinue = body?.Headers.ContentLength > 1 << 20;
@@ -28,9 +32,7 @@ internal static class Calls
             await response.Content.CopyToAsync(Stream.Null);
             status = (int)response.StatusCode;
         }
-        catch (Exception failure) when (failure is HttpRequestException or IOException or TaskCanceledException)
-        {
-        }
+        catch (Exception failure) when (failure is HttpRequestException or IOException or TaskCanceledException) { }
 
         return new(status, Stopwatch.GetElapsedTime(started).TotalMilliseconds);
     }
@@ -39,23 +41,30 @@ internal static class Calls
     public static async Task<List<T>> WhileAsync<T>(Task other, int pause, Func<Task<T>> call)
     {
         List<T> answers = [];
-        for (; !other.IsCompleted; await Task.Delay(pause)) answers.Add(await call());
+        for (; !other.IsCompleted; await Task.Delay(pause))
+            answers.Add(await call());
         return answers;
     }
 
     public static async Task<string> SubmitAsync(this ServiceProcess service, HttpContent job, string query = "")
     {
         using var response = await service.Client.PostAsync("/jobs" + query, job);
-        return response.Headers.Location?.ToString() ?? throw new InvalidOperationException(await response.Content.ReadAsStringAsync());
+        return response.Headers.Location?.ToString()
+            ?? throw new InvalidOperationException(await response.Content.ReadAsStringAsync());
     }
 
-    public static async Task<JsonNode> UntilAsync(this ServiceProcess service, string job, Func<JsonNode, bool> holds = null)
+    public static async Task<JsonNode> UntilAsync(
+        this ServiceProcess service,
+        string job,
+        Func<JsonNode, bool> holds = null
+    )
     {
         using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(20));
         for (; ; await Task.Delay(100, deadline.Token))
         {
             var status = JsonNode.Parse(await service.Client.GetStringAsync(job));
-            if (status["expires"] is not null || holds?.Invoke(status) == true) return status;
+            if (status["expires"] is not null || holds?.Invoke(status) == true)
+                return status;
         }
     }
 

@@ -6,7 +6,8 @@ namespace SirService.Tests;
 /// <summary>Files that are refused until an option settles their question.</summary>
 public class OptionTests
 {
-    private const string Places = "local;data;n / São Paulo;2020-03-12;1 / Natal;2020-03-12;2 / TOTAL;2020-03-12;3 / São Paulo;2020-03-13;4 / Natal;2020-03-13;5 / TOTAL;2020-03-13;9";
+    private const string Places =
+        "local;data;n / São Paulo;2020-03-12;1 / Natal;2020-03-12;2 / TOTAL;2020-03-12;3 / São Paulo;2020-03-13;4 / Natal;2020-03-13;5 / TOTAL;2020-03-13;9";
 
     [Theory]
     [InlineData("data;casos;obitos / 2020-03-12;1;0 / 2020-03-13;2;1", "value", "casos, obitos")]
@@ -19,7 +20,11 @@ public class OptionTests
     [InlineData(Places, "duplicates", "filter=")]
     [InlineData("", "file", "empty")]
     [InlineData("%PDF-1.7", "file", "neither text")]
-    public void What_is_ambiguous_or_wrong_is_refused_under_the_option_that_mends_it(string file, string option, string mention) => Refuses(() => Read(file), option, mention);
+    public void What_is_ambiguous_or_wrong_is_refused_under_the_option_that_mends_it(
+        string file,
+        string option,
+        string mention
+    ) => Refuses(() => Read(file), option, mention);
 
     [Fact]
     public void The_order_of_day_and_month_comes_from_an_option_where_no_date_shows_it()
@@ -31,13 +36,19 @@ public class OptionTests
     }
 
     [Fact]
-    public void A_locale_can_make_three_digits_decimals() => Assert.Equal([1, 2.021], Read("date,n / 2020-03-12,1 / 2020-03-13,2.021", new() { Locale = "en-US" }).Series.Values);
+    public void A_locale_can_make_three_digits_decimals() =>
+        Assert.Equal(
+            [1, 2.021],
+            Read("date,n / 2020-03-12,1 / 2020-03-13,2.021", new() { Locale = "en-US" }).Series.Values
+        );
 
     [Fact]
-    public void A_filter_ignores_case_and_accents() => Assert.Equal([1, 4], Read(Places, new() { Filter = ["LOCAL:sao paulo"] }).Series.Values);
+    public void A_filter_ignores_case_and_accents() =>
+        Assert.Equal([1, 4], Read(Places, new() { Filter = ["LOCAL:sao paulo"] }).Series.Values);
 
     [Fact]
-    public void A_filter_matches_whole_cells() => Refuses(() => Read(Places, new() { Filter = ["local:São"] }), "filter", "São Paulo");
+    public void A_filter_matches_whole_cells() =>
+        Refuses(() => Read(Places, new() { Filter = ["local:São"] }), "filter", "São Paulo");
 
     [Fact]
     public void Repeated_dates_are_combined_without_their_total_row()
@@ -50,7 +61,8 @@ public class OptionTests
     [Fact]
     public void A_sum_leaves_out_subtotals()
     {
-        const string File = "Ano: 2020 / Região;Semana 01;Semana 02 / Norte;3;7 / ..... A;1;3 / ..... B;2;4 / Sul;5;- / ..... C;5;- / Total;8;7";
+        const string File =
+            "Ano: 2020 / Região;Semana 01;Semana 02 / Norte;3;7 / ..... A;1;3 / ..... B;2;4 / Sul;5;- / ..... C;5;- / Total;8;7";
         Assert.Equal([8, 7], Read(File, new() { Duplicates = Duplicates.Sum }).Series.Values);
         Assert.Equal([2, 4], Read(File, new() { Filter = ["regiao:b"] }).Series.Values);
     }
@@ -58,7 +70,10 @@ public class OptionTests
     [Fact]
     public void Running_totals_become_counts_that_keep_their_sum()
     {
-        var read = Read("data,n / 2020-03-12,2 / 2020-03-13,5 / 2020-03-14, / 2020-03-15,11", new() { Cumulative = true });
+        var read = Read(
+            "data,n / 2020-03-12,2 / 2020-03-13,5 / 2020-03-14, / 2020-03-15,11",
+            new() { Cumulative = true }
+        );
         Assert.Equal([2, 3, null, 6], read.Series.Values);
         Assert.Contains("cumulative-gap", read.Codes());
     }

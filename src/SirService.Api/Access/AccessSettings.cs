@@ -22,7 +22,9 @@ internal sealed class AccessSettings
     public string[] TrustedProxies { get; set; } = [];
 
     public static IPNetwork? Network(string text) =>
-        IPAddress.TryParse(text, out var address) ? new(address, 8 * address.GetAddressBytes().Length) : IPNetwork.TryParse(text, out var network) ? network : null;
+        IPAddress.TryParse(text, out var address) ? new(address, 8 * address.GetAddressBytes().Length)
+        : IPNetwork.TryParse(text, out var network) ? network
+        : null;
 
     public bool IsRestricted() => Keys.Count > 0 || Authority is not null;
 }

@@ -37,19 +37,22 @@ internal sealed record AnalysisReply
     /// <summary>What is legal but probably not meant, and what the analysis cannot be sure of.</summary>
     public required IReadOnlyList<Warning> Warnings { get; init; }
 
-    public static AnalysisReply From(Problem problem, AnalysisResult analysis, IEnumerable<Warning> aboutRequest) => new()
-    {
-        R0 = analysis.R0,
-        InitialReproductionNumber = analysis.InitialReproductionNumber,
-        GrowthRate = analysis.GrowthRate,
-        DoublingTime = analysis.DoublingTime,
-        HalvingTime = analysis.HalvingTime,
-        HerdImmunityThreshold = analysis.HerdImmunityThreshold,
-        FinalSize = analysis.FinalSize,
-        Sensitivity = analysis.Sensitivity?.Index().ToDictionary(each => problem.Model.Parameters[each.Index], each => (double?)each.Item),
-        Equilibria = analysis.Equilibria.ConvertAll(equilibrium => EquilibriumReply.From(problem, equilibrium)),
-        Warnings = [.. aboutRequest, .. analysis.Warnings],
-    };
+    public static AnalysisReply From(Problem problem, AnalysisResult analysis, IEnumerable<Warning> aboutRequest) =>
+        new()
+        {
+            R0 = analysis.R0,
+            InitialReproductionNumber = analysis.InitialReproductionNumber,
+            GrowthRate = analysis.GrowthRate,
+            DoublingTime = analysis.DoublingTime,
+            HalvingTime = analysis.HalvingTime,
+            HerdImmunityThreshold = analysis.HerdImmunityThreshold,
+            FinalSize = analysis.FinalSize,
+            Sensitivity = analysis
+                .Sensitivity?.Index()
+                .ToDictionary(each => problem.Model.Parameters[each.Index], each => (double?)each.Item),
+            Equilibria = analysis.Equilibria.ConvertAll(equilibrium => EquilibriumReply.From(problem, equilibrium)),
+            Warnings = [.. aboutRequest, .. analysis.Warnings],
+        };
 }
 
 /// <summary>A state of rest.</summary>
@@ -81,15 +84,23 @@ internal sealed record EquilibriumReply
 
     public static EquilibriumReply From(Problem problem, Equilibrium equilibrium)
     {
-        Dictionary<string, double> Sum(int firstGroup, int groups) => problem.Model.Compartments.Index()
-            .ToDictionary(each => each.Item, each => equilibrium.State.Skip((each.Index * problem.Groups) + firstGroup).Take(groups).Sum());
+        Dictionary<string, double> Sum(int firstGroup, int groups) =>
+            problem
+                .Model.Compartments.Index()
+                .ToDictionary(
+                    each => each.Item,
+                    each => equilibrium.State.Skip((each.Index * problem.Groups) + firstGroup).Take(groups).Sum()
+                );
 
         return new()
         {
             Kind = equilibrium.Kind,
             State = Sum(0, problem.Groups),
             Groups = problem.Grouping?.Names.Index().ToDictionary(group => group.Item, group => Sum(group.Index, 1)),
-            Eigenvalues = Array.ConvertAll(equilibrium.Behaviour?.Eigenvalues ?? [], value => new EigenvalueReply(value.Real, value.Imaginary)),
+            Eigenvalues = Array.ConvertAll(equilibrium.Behaviour?.Eigenvalues ?? [], value => new EigenvalueReply(
+                value.Real,
+                value.Imaginary
+            )),
             Stability = equilibrium.Behaviour?.Stability,
             Type = equilibrium.Behaviour?.Type,
             Period = equilibrium.Behaviour?.Period,

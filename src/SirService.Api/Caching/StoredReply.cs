@@ -16,7 +16,12 @@ internal sealed class StoredReply
 
     public StoredReply(ReadOnlySpan<byte> body)
     {
-        (array, length) = (body.Length <= LargestPooled ? ArrayPool<byte>.Shared.Rent(body.Length) : GC.AllocateUninitializedArray<byte>(body.Length), body.Length);
+        (array, length) = (
+            body.Length <= LargestPooled
+                ? ArrayPool<byte>.Shared.Rent(body.Length)
+                : GC.AllocateUninitializedArray<byte>(body.Length),
+            body.Length
+        );
         body.CopyTo(array);
     }
 
@@ -37,9 +42,10 @@ internal sealed class StoredReply
     /// <summary>False where all have let go already.</summary>
     public bool TryHold()
     {
-        for (int seen; (seen = Volatile.Read(ref holders)) > 0;)
+        for (int seen; (seen = Volatile.Read(ref holders)) > 0; )
         {
-            if (Interlocked.CompareExchange(ref holders, seen + 1, seen) == seen) return true;
+            if (Interlocked.CompareExchange(ref holders, seen + 1, seen) == seen)
+                return true;
         }
 
         return false;
@@ -47,6 +53,7 @@ internal sealed class StoredReply
 
     public void LetGo()
     {
-        if (Interlocked.Decrement(ref holders) == 0 && length <= LargestPooled) ArrayPool<byte>.Shared.Return(array);
+        if (Interlocked.Decrement(ref holders) == 0 && length <= LargestPooled)
+            ArrayPool<byte>.Shared.Return(array);
     }
 }

@@ -10,8 +10,14 @@ namespace SirService.Api.Catalogue;
 internal sealed record Example(string Id, string Title, string Route, JsonElement Request)
 {
     /// <summary>The files in Examples/, in the order of their names.</summary>
-    public static IReadOnlyList<Example> All { get; } = [.. typeof(Example).Assembly.GetManifestResourceNames()
-        .Where(name => name.StartsWith("examples/", StringComparison.Ordinal)).Order(StringComparer.Ordinal).SelectMany(Read)];
+    public static IReadOnlyList<Example> All { get; } =
+    [
+        .. typeof(Example)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith("examples/", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal)
+            .SelectMany(Read),
+    ];
 
     /// <summary>Only for Swagger UI, since posting one stores something.</summary>
     public static IReadOnlyList<Example> OfJobs { get; } = Read("job-examples");

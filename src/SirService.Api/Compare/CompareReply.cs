@@ -7,7 +7,11 @@ namespace SirService.Api.Compare;
 /// <param name="Warnings">The baseline's warnings, and those that a scenario adds.</param>
 /// <param name="Baseline">The run without changes.</param>
 /// <param name="Scenarios">In the order given.</param>
-internal sealed record CompareReply(IReadOnlyList<Warning> Warnings, SimulateReply Baseline, IReadOnlyList<ScenarioReply> Scenarios);
+internal sealed record CompareReply(
+    IReadOnlyList<Warning> Warnings,
+    SimulateReply Baseline,
+    IReadOnlyList<ScenarioReply> Scenarios
+);
 
 /// <summary>A scenario beside the baseline.</summary>
 /// <param name="Name">The scenario's name.</param>
@@ -15,12 +19,22 @@ internal sealed record CompareReply(IReadOnlyList<Warning> Warnings, SimulateRep
 /// <param name="Result">Its whole run.</param>
 internal sealed record ScenarioReply(string Name, DifferenceReply Difference, SimulateReply Result)
 {
-    public static ScenarioReply From(string name, SimulateReply result, SummaryReply baseline) => new(name, new DifferenceReply
-    {
-        InfectionsAverted = baseline.TotalInfections - result.Summary.TotalInfections,
-        Peaks = result.Summary.Peaks.ToDictionary(peak => peak.Key,
-            peak => new PeakChangeReply(peak.Value.Value - baseline.Peaks[peak.Key].Value, peak.Value.Time - baseline.Peaks[peak.Key].Time)),
-    }, result);
+    public static ScenarioReply From(string name, SimulateReply result, SummaryReply baseline) =>
+        new(
+            name,
+            new DifferenceReply
+            {
+                InfectionsAverted = baseline.TotalInfections - result.Summary.TotalInfections,
+                Peaks = result.Summary.Peaks.ToDictionary(
+                    peak => peak.Key,
+                    peak => new PeakChangeReply(
+                        peak.Value.Value - baseline.Peaks[peak.Key].Value,
+                        peak.Value.Time - baseline.Peaks[peak.Key].Time
+                    )
+                ),
+            },
+            result
+        );
 }
 
 /// <summary>What a scenario changes within the run.</summary>

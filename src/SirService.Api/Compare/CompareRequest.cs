@@ -39,10 +39,13 @@ internal sealed record ScenarioRequest
 
 internal sealed class CompareValidator : SimulationHolderValidator<CompareRequest>
 {
-    public CompareValidator(Limits limits) : base(limits)
+    public CompareValidator(Limits limits)
+        : base(limits)
     {
         Require(request => request.Scenarios, "Give the scenarios to set beside the baseline.");
-        RuleFor(request => request.Scenarios).Must(scenarios => scenarios?.Length != 0).WithMessage("Give at least one scenario.");
+        RuleFor(request => request.Scenarios)
+            .Must(scenarios => scenarios?.Length != 0)
+            .WithMessage("Give at least one scenario.");
         Each(request => request.Scenarios, new ScenarioValidator(limits), limits.Scenarios);
     }
 }

@@ -17,30 +17,49 @@ internal sealed record Scenario(string Name, SimulationPlan Plan, Overlay Overla
         }
         catch (NotComputableException failure)
         {
-            throw new NotComputableException(failure.Failure, failure.Time, $"In the scenario {Names.Quote(Name)}: {failure.Message}");
+            throw new NotComputableException(
+                failure.Failure,
+                failure.Time,
+                $"In the scenario {Names.Quote(Name)}: {failure.Message}"
+            );
         }
     }
 
     /// <summary>Of a scenario's warnings, those that the baseline does not have.</summary>
     public IEnumerable<Warning> Own(IEnumerable<Warning> warnings, IEnumerable<Warning> baseline) =>
-        warnings.Except(baseline).Select(warning => warning with { Message = $"In the scenario {Names.Quote(Name)}: {warning.Message}" });
+        warnings
+            .Except(baseline)
+            .Select(warning => warning with { Message = $"In the scenario {Names.Quote(Name)}: {warning.Message}" });
 }
 
 internal static class ScenarioResolver
 {
     public static Scenario[] Resolve(ScenarioRequest[]? requests, SimulationPlan baseline, Limits limits, Faults faults)
     {
-        if (requests is null || requests.Length > limits.Scenarios) return [];
+        if (requests is null || requests.Length > limits.Scenarios)
+            return [];
         HashSet<string> taken = [];
-        return [.. requests.Select((request, i) =>
-        {
-            string name = request.Name ?? $"scenario {i + 1}";
-            if (!taken.Add(name)) faults.Add($"scenarios[{i}].name", $"Another scenario is already named {Names.Quote(name)}.");
-            return Resolve(request, name, baseline, limits, faults.At($"scenarios[{i}]"));
-        })];
+        return
+        [
+            .. requests.Select(
+                (request, i) =>
+                {
+                    string name = request.Name ?? $"scenario {i + 1}";
+                    if (!taken.Add(name))
+                        faults.Add($"scenarios[{i}].name", $"Another scenario is already named {Names.Quote(name)}.");
+                    return Resolve(request, name, baseline, limits, faults.At($"scenarios[{i}]"));
+                }
+            ),
+        ];
     }
 
-    private static Scenario Resolve(ScenarioRequest request, string name, SimulationPlan baseline, Limits limits, Faults faults)
+    private static Scenario Resolve(
+        ScenarioRequest request,
+        string name,
+        SimulationPlan baseline,
+        Limits limits,
+        Faults faults
+    )
     {
         var (problem, table) = (baseline.Problem, baseline.Model.Parameters);
         var claims = new ParameterClaims(table, faults);
@@ -48,22 +67,42 @@ internal static class ScenarioResolver
         foreach (var (parameter, value) in request.Parameters ?? [])
         {
             string path = $"parameters.{parameter}";
-            if (claims.Claim(parameter, path) is { } spelling && table.Check(spelling, value, faults, path)) given[spelling.Index] = (spelling, value);
+            if (claims.Claim(parameter, path) is { } spelling && table.Check(spelling, value, faults, path))
+                given[spelling.Index] = (spelling, value);
         }
 
         var overlay = new Overlay([.. given.Values.Select(each => each.Spelling)]);
         double[] values = [.. given.Values.Select(each => each.Value)];
         var member = overlay.Apply(problem.Values, values, problem.Groups, new(() => new R0Solver(problem)));
-        if (member is null) faults.Add("parameters.r0", R0Solver.Unreachable(overlay.TargetR0(values)));
+        if (member is null)
+            faults.Add("parameters.r0", R0Solver.Unreachable(overlay.TargetR0(values)));
 
-        List<Warning> warnings = [.. baseline.Warnings.Except(given.Keys.Select(index => ValueResolver.DefaultWarning(table, index)))];
-        var policy = new PolicyResolver(baseline.Model, problem.Grouping?.Names, problem.Time, baseline.Calendar, limits, warnings);
+        List<Warning> warnings =
+        [
+            .. baseline.Warnings.Except(given.Keys.Select(index => ValueResolver.DefaultWarning(table, index))),
+        ];
+        var policy = new PolicyResolver(
+            baseline.Model,
+            problem.Grouping?.Names,
+            problem.Time,
+            baseline.Calendar,
+            limits,
+            warnings
+        );
         var changed = problem with
         {
             Values = member ?? problem.Values,
             Solver = SolverResolver.Resolve(request.Solver, problem.Solver, problem.Time, limits, faults.At("solver")),
-            Interventions = [.. problem.Interventions, .. policy.Interventions(request.Interventions, member, faults, problem.Interventions.Length)],
-            Events = [.. problem.Events, .. policy.Events(request.Events, faults, problem.Events.Sum(each => (long)each.Count))],
+            Interventions =
+            [
+                .. problem.Interventions,
+                .. policy.Interventions(request.Interventions, member, faults, problem.Interventions.Length),
+            ],
+            Events =
+            [
+                .. problem.Events,
+                .. policy.Events(request.Events, faults, problem.Events.Sum(each => (long)each.Count)),
+            ],
         };
         SolverResolver.CheckWholePeople(changed.Solver, changed.Model, changed.Values, changed.Events, faults);
         return new(name, baseline with { Problem = changed, Warnings = warnings }, overlay, values);

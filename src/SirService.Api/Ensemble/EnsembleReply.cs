@@ -36,8 +36,21 @@ internal record EnsembleResultReply
 internal sealed record EnsembleReply : EnsembleResultReply
 {
     [SetsRequiredMembers]
-    public EnsembleReply(EnsembleResultReply baseline, EnsembleWork work, IReadOnlyList<Warning> warnings, IReadOnlyList<EnsembleScenarioReply> scenarios) : base(baseline) =>
-        (Warnings, Members, Seed, Time, Dates, Scenarios) = (warnings, work.Plan.Members, work.Seed, work.Baseline.Problem.Time.Points, work.Baseline.Dates, scenarios);
+    public EnsembleReply(
+        EnsembleResultReply baseline,
+        EnsembleWork work,
+        IReadOnlyList<Warning> warnings,
+        IReadOnlyList<EnsembleScenarioReply> scenarios
+    )
+        : base(baseline) =>
+        (Warnings, Members, Seed, Time, Dates, Scenarios) = (
+            warnings,
+            work.Plan.Members,
+            work.Seed,
+            work.Baseline.Problem.Time.Points,
+            work.Baseline.Dates,
+            scenarios
+        );
 
     /// <summary>What is legal but probably not meant.</summary>
     [JsonPropertyOrder(-1)]
@@ -102,7 +115,11 @@ internal sealed record ExceedanceReply(string Series, double Value, double Proba
 /// <param name="Name">The scenario's name.</param>
 /// <param name="Difference">Taken member by member, so that what the draws have in common cancels.</param>
 /// <param name="Result">Its own bands and outcomes.</param>
-internal sealed record EnsembleScenarioReply(string Name, EnsembleDifferenceReply Difference, EnsembleResultReply Result);
+internal sealed record EnsembleScenarioReply(
+    string Name,
+    EnsembleDifferenceReply Difference,
+    EnsembleResultReply Result
+);
 
 /// <summary>What a scenario changes, over the members that ran in both.</summary>
 internal sealed record EnsembleDifferenceReply

@@ -27,46 +27,84 @@ internal sealed class EnsembleRun(EnsembleWork work, Workers workers, Budget bud
         foreach (var scenario in work.Scenarios)
         {
             var problem = scenario.Plan.Problem;
-            yield return scenario.Naming(() => Run(problem,
-                (index, solver) => Member(index, solver) is { } drawn ? scenario.Overlay.Apply(drawn, scenario.Values, problem.Groups, solver) : null, summaries)).Arm;
+            yield return scenario
+                .Naming(() =>
+                    Run(
+                        problem,
+                        (index, solver) =>
+                            Member(index, solver) is { } drawn
+                                ? scenario.Overlay.Apply(drawn, scenario.Values, problem.Groups, solver)
+                                : null,
+                        summaries
+                    )
+                )
+                .Arm;
         }
     }
 
     // Infections averted are the baseline's less the scenario's, and peaks the other way round.
-    private static double[] Difference(int outcome, double[] own, double[] baseline) => [.. own.Zip(baseline, (after, before) => outcome == 0 ? before - after : after - before)];
+    private static double[] Difference(int outcome, double[] own, double[] baseline) =>
+        [.. own.Zip(baseline, (after, before) => outcome == 0 ? before - after : after - before)];
 
     private double[] Drawn(int member)
     {
         double[] values = new double[draws.Length];
-        for (int i = 0; i < values.Length; i++) values[i] = draws[i][member];
+        for (int i = 0; i < values.Length; i++)
+            values[i] = draws[i][member];
         return values;
     }
 
-    private Member? Member(int index, Lazy<R0Solver> solver) => work.Overlay.Apply(work.Baseline.Problem.Values, Drawn(index), work.Baseline.Problem.Groups, solver);
+    private Member? Member(int index, Lazy<R0Solver> solver) =>
+        work.Overlay.Apply(work.Baseline.Problem.Values, Drawn(index), work.Baseline.Problem.Groups, solver);
 
     private (Arm Arm, Summaries Summaries) Run(Problem problem, MemberSource source, Summaries? baseline)
     {
         var plan = work.Plan;
-        var ensemble = new Core.Ensembles.Ensemble(problem with { Solver = problem.Solver with { Seed = work.Seed } }, plan, source, workers, budget);
+        var ensemble = new Core.Ensembles.Ensemble(
+            problem with
+            {
+                Solver = problem.Solver with { Seed = work.Seed },
+            },
+            plan,
+            source,
+            workers,
+            budget
+        );
         var summaries = ensemble.Summaries;
         int[] ran = [.. Enumerable.Range(0, plan.Members).Where(member => ensemble.Batch.Failures[member] is null)];
         var correlation = draws.Length == 0 || ran.Length == 0 ? null : new PartialRankCorrelation(draws, ran);
 
-        double[][] own = summaries.Outcomes, before = baseline?.Outcomes ?? [], correlations = new double[own.Length][];
+        double[][] own = summaries.Outcomes,
+            before = baseline?.Outcomes ?? [],
+            correlations = new double[own.Length][];
         var outcomes = new QuantileTable(own.Length + before.Length, plan.Levels.Length);
         double[] means = workers.Map(outcomes.Rows, row =>
         {
             budget.Check();
-            if (row < own.Length) correlations[row] = correlation?.With(own[row]) ?? Summaries.Empty(draws.Length);
-            double[] sample = Array.FindAll(row < own.Length ? own[row] : Difference(row - own.Length, own[row - own.Length], before[row - own.Length]), double.IsFinite);
+            if (row < own.Length)
+                correlations[row] = correlation?.With(own[row]) ?? Summaries.Empty(draws.Length);
+            double[] sample = Array.FindAll(
+                row < own.Length
+                    ? own[row]
+                    : Difference(row - own.Length, own[row - own.Length], before[row - own.Length]),
+                double.IsFinite
+            );
             double mean = sample.Length == 0 ? double.NaN : sample.Average();
             outcomes.Counts[row] = new QuantileSelector(plan.Levels).Select(sample, outcomes.Row(row));
             return mean;
         });
 
         double minor = MinorOutbreak * work.Baseline.Problem.Values.Population;
-        bool DiedOut(int member) => summaries.Infections[member] < minor && problem.Model.Infected.All(i => summaries.Finals[i][member] == 0);
-        var figures = new Figures(ensemble.Batch.Tally(Drawn), ensemble.Exceeding, problem.Solver.IsRandom ? ran.Count(DiedOut) : 0, means, outcomes.Counts, correlations);
+        bool DiedOut(int member) =>
+            summaries.Infections[member] < minor && problem.Model.Infected.All(i => summaries.Finals[i][member] == 0);
+        var figures = new Figures(
+            ensemble.Batch.Tally(Drawn),
+            ensemble.Exceeding,
+            problem.Solver.IsRandom ? ran.Count(DiedOut) : 0,
+            means,
+            outcomes.Counts,
+            correlations
+        );
         return (new(figures, outcomes, ensemble.Bands), summaries);
     }
 }

@@ -45,7 +45,13 @@ internal sealed record EstimateReply
     /// <summary>The upper end, in the same unit; null where neither the data nor a bound sets one.</summary>
     public required double? Upper { get; init; }
 
-    public static EstimateReply From(Estimate estimate) => new() { Value = estimate.Value, Lower = estimate.Lower, Upper = estimate.Upper };
+    public static EstimateReply From(Estimate estimate) =>
+        new()
+        {
+            Value = estimate.Value,
+            Lower = estimate.Lower,
+            Upper = estimate.Upper,
+        };
 }
 
 /// <summary>A stretch with one transmission rate, before any intervention of the request's own.</summary>
@@ -79,7 +85,13 @@ internal sealed record PhaseReply
 /// <param name="LogLikelihood">At the best values; under least squares, that of normal errors with one variance.</param>
 /// <param name="Aic">Akaike's criterion, counting noise parameters and found change points. Lower is better, on the same data and likelihood.</param>
 /// <param name="Values">The number of values fitted.</param>
-internal sealed record GoodnessReply(LikelihoodKind Likelihood, double SumOfSquares, double LogLikelihood, double Aic, int Values);
+internal sealed record GoodnessReply(
+    LikelihoodKind Likelihood,
+    double SumOfSquares,
+    double LogLikelihood,
+    double Aic,
+    int Values
+);
 
 /// <summary>The model's side of one observation.</summary>
 internal sealed record FittedReply

@@ -9,13 +9,22 @@ internal sealed class FitValidator : SimulationHolderValidator<FitRequest>
 {
     public const int MostUnknowns = 30;
 
-    public FitValidator(Limits limits) : base(limits)
+    public FitValidator(Limits limits)
+        : base(limits)
     {
         Require(request => request.Observations, "Give the observations, each with a target and a measure.");
-        Refuse(request => request.Observations, request => request.Observations!.Length == 0, "Give at least one observation.");
+        Refuse(
+            request => request.Observations,
+            request => request.Observations!.Length == 0,
+            "Give at least one observation."
+        );
         Each(request => request.Observations, new ObservationValidator(limits), 2 * MostVaried);
         Require(request => request.Estimate, "Say what to estimate, as in [{\"parameter\": \"transmissionRate\"}].");
-        Refuse(request => request.Estimate, request => request.Estimate!.Length == 0, "Name at least one value to estimate.");
+        Refuse(
+            request => request.Estimate,
+            request => request.Estimate!.Length == 0,
+            "Name at least one value to estimate."
+        );
         Each(request => request.Estimate, new EstimateValidator(), MostUnknowns);
         RuleFor(request => request.ChangePoints!).SetValidator(new ChangePointsValidator());
         Between(request => request.ReportingRate, 1e-9, 1);
@@ -26,12 +35,20 @@ internal sealed class FitValidator : SimulationHolderValidator<FitRequest>
 
 internal sealed class ObservationValidator : SeriesValidator<ObservationRequest>
 {
-    public ObservationValidator(Limits limits) : base(limits)
+    public ObservationValidator(Limits limits)
+        : base(limits)
     {
         Require(each => each.Target, "Say what was observed: a compartment, a flow, or incidence.");
-        Require(each => each.Measure, "Say what the values are: level (people in a compartment), count (new in each interval) or cumulative (a running total).");
+        Require(
+            each => each.Measure,
+            "Say what the values are: level (people in a compartment), count (new in each interval) or cumulative (a running total)."
+        );
         Between(each => each.ReportingRate, 1e-9, 1);
-        Refuse(each => each.Column, each => !each.IsAbsent(), "A column applies only to an observation that is read from an uploaded file.");
+        Refuse(
+            each => each.Column,
+            each => !each.IsAbsent(),
+            "A column applies only to an observation that is read from an uploaded file."
+        );
     }
 }
 
@@ -40,7 +57,11 @@ internal sealed class EstimateValidator : RequestValidator<EstimateRequest>
     public EstimateValidator()
     {
         OneOf(each => each.Parameter, each => each.Initial);
-        Refuse(each => each.Max, each => each.Max <= each.Min, "max must be above min. To hold a value, give it in the simulation and leave it out here.");
+        Refuse(
+            each => each.Max,
+            each => each.Max <= each.Min,
+            "max must be above min. To hold a value, give it in the simulation and leave it out here."
+        );
     }
 }
 

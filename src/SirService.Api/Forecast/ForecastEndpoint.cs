@@ -12,85 +12,204 @@ using SirService.Core.Simulation;
 namespace SirService.Api.Forecast;
 
 /// <summary>A resolved /forecast request.</summary>
-internal sealed record ForecastWork(GivenSeries Given, SimulationPlan Plan, double ReportingRate, int Horizon, double[] Levels);
+internal sealed record ForecastWork(
+    GivenSeries Given,
+    SimulationPlan Plan,
+    double ReportingRate,
+    int Horizon,
+    double[] Levels
+);
 
 internal static class ForecastEndpoint
 {
     public const string Route = "/forecast";
-    private const int FewestValues = 3, FewestScored = 12;
+    private const int FewestValues = 3,
+        FewestScored = 12;
 
-    public static void MapForecast(this IEndpointRouteBuilder routes) => routes.MapPost(Route, Run)
-        .WithName("forecast").WithTags("Data").WithSummary("Forecast the next weeks of cases")
-        .WithDescription("Combines a damped trend with a fitted model, sets its bands by the series' own past, and says how it would have scored there.")
-        .Takes<ForecastRequest>().Presents<ForecastReply>();
+    public static void MapForecast(this IEndpointRouteBuilder routes) =>
+        routes
+            .MapPost(Route, Run)
+            .WithName("forecast")
+            .WithTags("Data")
+            .WithSummary("Forecast the next weeks of cases")
+            .WithDescription(
+                "Combines a damped trend with a fitted model, sets its bands by the series' own past, and says how it would have scored there."
+            )
+            .Takes<ForecastRequest>()
+            .Presents<ForecastReply>();
 
-    public static ForecastWork Resolve(ForecastRequest request, GivenSeries given, SimulationResolver resolver, Faults faults)
+    public static ForecastWork Resolve(
+        ForecastRequest request,
+        GivenSeries given,
+        SimulationResolver resolver,
+        Faults faults
+    )
     {
         var series = given.Series;
-        var plan = resolver.Resolve(new() { Model = request.Model ?? "seir", Parameters = request.Parameters, Population = request.Population }, faults, ["transmissionRate"]);
-        if (plan is { Problem.Model.IsEpidemic: false }) faults.Add("model", "Give an epidemic model, such as sir or seir.");
-        else if (plan is not null && request.Parameters?.Keys.FirstOrDefault(name => plan.Model.Parameters.Find(name, faults, "")?.Index == plan.Model.Parameters.Transmission) is { } fitted)
+        var plan = resolver.Resolve(
+            new()
+            {
+                Model = request.Model ?? "seir",
+                Parameters = request.Parameters,
+                Population = request.Population,
+            },
+            faults,
+            ["transmissionRate"]
+        );
+        if (plan is { Problem.Model.IsEpidemic: false })
+            faults.Add("model", "Give an epidemic model, such as sir or seir.");
+        else if (
+            plan is not null
+            && request.Parameters?.Keys.FirstOrDefault(name =>
+                plan.Model.Parameters.Find(name, faults, "")?.Index == plan.Model.Parameters.Transmission
+            )
+                is { } fitted
+        )
             faults.Add($"parameters.{fitted}", "The transmission rate is what a forecast fits. Leave it out.");
 
-        if (series.Values.Count(value => value >= 0) < FewestValues) faults.Add("series", $"A forecast needs at least {FewestValues} values.");
-        else if (series.Values.Max() > request.Population) faults.Add("population", $"One count alone, {series.Values.Max()}, is above the population.");
-        if (Enumerable.Range(1, series.Count - 1).FirstOrDefault(i => Math.Abs(series.KeyAfter(series.Keys[i - 1], 1) - series.Keys[i]) > 1e-6 * (series.Keys[i] - series.Keys[i - 1])) is > 0 and var uneven)
-            faults.Add("series", $"A forecast needs even intervals, and the step to {series.Label(uneven)} is not like the last. Write null for a missing value.");
-        else if (series.Count > 1 && series.Keys[1] - series.Keys[0] is < 1e-3 or > 1000) faults.Add("series", "The intervals must be from 0.001 to 1000 days or units of time.");
+        if (series.Values.Count(value => value >= 0) < FewestValues)
+            faults.Add("series", $"A forecast needs at least {FewestValues} values.");
+        else if (series.Values.Max() > request.Population)
+            faults.Add("population", $"One count alone, {series.Values.Max()}, is above the population.");
+        if (
+            Enumerable
+                .Range(1, series.Count - 1)
+                .FirstOrDefault(i =>
+                    Math.Abs(series.KeyAfter(series.Keys[i - 1], 1) - series.Keys[i])
+                    > 1e-6 * (series.Keys[i] - series.Keys[i - 1])
+                )
+            is > 0
+                and var uneven
+        )
+            faults.Add(
+                "series",
+                $"A forecast needs even intervals, and the step to {series.Label(uneven)} is not like the last. Write null for a missing value."
+            );
+        else if (series.Count > 1 && series.Keys[1] - series.Keys[0] is < 1e-3 or > 1000)
+            faults.Add("series", "The intervals must be from 0.001 to 1000 days or units of time.");
         faults.ThrowIfAny();
-        return new(given, plan!, request.ReportingRate ?? 1, request.Horizon ?? (series.Interval == SeriesInterval.Day ? 28 : 4), QuantileLevels.Of(request.Quantiles));
+        return new(
+            given,
+            plan!,
+            request.ReportingRate ?? 1,
+            request.Horizon ?? (series.Interval == SeriesInterval.Day ? 28 : 4),
+            QuantileLevels.Of(request.Quantiles)
+        );
     }
 
     public static StoredReply Compute(ForecastWork work, Presentation form, Workers workers, Budget budget)
     {
         var (series, template) = (work.Given.Series, work.Plan.Problem);
         List<Warning> warnings = [.. work.Given.Warnings, .. work.Plan.Warnings];
-        var (quantiles, model, score) = Forecaster.Run(CountChecks.Corrected(series, warnings), template, work.ReportingRate, work.Horizon, work.Levels, workers, budget);
+        var (quantiles, model, score) = Forecaster.Run(
+            CountChecks.Corrected(series, warnings),
+            template,
+            work.ReportingRate,
+            work.Horizon,
+            work.Levels,
+            workers,
+            budget
+        );
         var ahead = series.Extended(work.Horizon);
-        double now = series.Span(series.Count - 1).To, end = ahead.Span(ahead.Count - 1).To;
+        double now = series.Span(series.Count - 1).To,
+            end = ahead.Span(ahead.Count - 1).To;
         var (start, state, rt) = model.Settled(template, now, budget);
         warnings.AddRange(Doubts(work, score, model));
-        return form.Write(new ForecastReply
-        {
-            Warnings = warnings,
-            Rt = model.Ahead is null ? null : rt,
-            Backtest = new() { RelativeScore = score.RelativeScore, Coverage = score.Coverage, Forecasts = score.Forecasts },
-            Dates = ahead.Dates?[series.Count..],
-            Times = series.IsDated ? null : ahead.Keys[series.Count..],
-            Quantiles = QuantileLevels.Keyed(work.Levels, level => new Column(quantiles[level])),
-            Simulation = FittedRequest.Of(new() { Model = work.Plan.ModelId }, template, state) with
+        return form.Write(
+            new ForecastReply
             {
-                Time = series.IsDated ? new() { StartDate = DataSeries.DateOf(start), EndDate = DataSeries.DateOf(end) }
-                    : new() { Start = start, End = end, Step = series.Keys[1] - series.Keys[0] },
+                Warnings = warnings,
+                Rt = model.Ahead is null ? null : rt,
+                Backtest = new()
+                {
+                    RelativeScore = score.RelativeScore,
+                    Coverage = score.Coverage,
+                    Forecasts = score.Forecasts,
+                },
+                Dates = ahead.Dates?[series.Count..],
+                Times = series.IsDated ? null : ahead.Keys[series.Count..],
+                Quantiles = QuantileLevels.Keyed(work.Levels, level => new Column(quantiles[level])),
+                Simulation = FittedRequest.Of(new() { Model = work.Plan.ModelId }, template, state) with
+                {
+                    Time = series.IsDated
+                        ? new() { StartDate = DataSeries.DateOf(start), EndDate = DataSeries.DateOf(end) }
+                        : new()
+                        {
+                            Start = start,
+                            End = end,
+                            Step = series.Keys[1] - series.Keys[0],
+                        },
+                },
             },
-        }, ReplyJson.DefaultPrecision, reply => new ForecastReport(series, reply), budget);
+            ReplyJson.DefaultPrecision,
+            reply => new ForecastReport(series, reply),
+            budget
+        );
     }
 
-    public static async ValueTask<Computation> PrepareAsync(IRequest<ForecastRequest> request, SimulationResolver resolver)
+    public static async ValueTask<Computation> PrepareAsync(
+        IRequest<ForecastRequest> request,
+        SimulationResolver resolver
+    )
     {
         var form = request.Form();
-        var work = Resolve(request.Value, await GivenSeries.OfAsync(request, request.Value.Series), resolver, request.Faults);
-        var key = work.Plan.AddTo(work.Given.AddTo(ReplyCache.KeyFor(Route))).Add(work.ReportingRate).Add(work.Horizon).Add(work.Levels);
+        var work = Resolve(
+            request.Value,
+            await GivenSeries.OfAsync(request, request.Value.Series),
+            resolver,
+            request.Faults
+        );
+        var key = work
+            .Plan.AddTo(work.Given.AddTo(ReplyCache.KeyFor(Route)))
+            .Add(work.ReportingRate)
+            .Add(work.Horizon)
+            .Add(work.Levels);
         return Computation.Heavy(form.AddTo(key), (workers, budget) => Compute(work, form, workers, budget));
     }
 
-    private static async ValueTask<CachedReply> Run(Posted<ForecastRequest> request, SimulationResolver resolver, ReplyCache cache) =>
-        await cache.ServeAsync(request.Context, await PrepareAsync(request, resolver));
+    private static async ValueTask<CachedReply> Run(
+        Posted<ForecastRequest> request,
+        SimulationResolver resolver,
+        ReplyCache cache
+    ) => await cache.ServeAsync(request.Context, await PrepareAsync(request, resolver));
 
     private static IEnumerable<Warning> Doubts(ForecastWork work, BacktestScore score, RecentFit model)
     {
         var series = work.Given.Series;
         if (Array.FindLastIndex(series.Values, value => value is not null) is var last && last < series.Count - 1)
-            yield return new("last-values-missing", $"The last value is that of {series.Label(last)}. The {series.Count - 1 - last} intervals after it are missing, and the forecast starts after those.");
-        if (score.Forecasts < FewestScored) yield return new("short-series", "The series is too short to test the method on its own past, so the bands rest on other series.");
+            yield return new(
+                "last-values-missing",
+                $"The last value is that of {series.Label(last)}. The {series.Count - 1 - last} intervals after it are missing, and the forecast starts after those."
+            );
+        if (score.Forecasts < FewestScored)
+            yield return new(
+                "short-series",
+                "The series is too short to test the method on its own past, so the bands rest on other series."
+            );
         if (score.RelativeScore >= 1)
-            yield return new("no-better-than-no-change", $"On this series' past the method scored {score.RelativeScore:F2} of a forecast of no change, so it is no better than assuming that the last value holds.");
+            yield return new(
+                "no-better-than-no-change",
+                $"On this series' past the method scored {score.RelativeScore:F2} of a forecast of no change, so it is no better than assuming that the last value holds."
+            );
         if (score is { Forecasts: >= FewestScored, Coverage: < 0.85 })
-            yield return new("bands-too-narrow", $"On this series' past only {100 * score.Coverage:F0}% of values fell inside the 95% bands.");
-        if (model.Ahead is null) yield return new("too-few-cases", "The last intervals have too few known cases to fit the model, so there is no rt, and simulation merely holds transmission steady.");
+            yield return new(
+                "bands-too-narrow",
+                $"On this series' past only {100 * score.Coverage:F0}% of values fell inside the 95% bands."
+            );
+        if (model.Ahead is null)
+            yield return new(
+                "too-few-cases",
+                "The last intervals have too few known cases to fit the model, so there is no rt, and simulation merely holds transmission steady."
+            );
         if (model.FallsTooFast)
-            yield return new("falls-too-fast", "The last counts fall faster than the model's periods allow, so rt and simulation are not to be trusted. If those counts are still incomplete, leave them out.");
+            yield return new(
+                "falls-too-fast",
+                "The last counts fall faster than the model's periods allow, so rt and simulation are not to be trusted. If those counts are still incomplete, leave them out."
+            );
         if (series.Values.Sum() / work.ReportingRate > 0.9 * work.Plan.Problem.Values.Population)
-            yield return new("population-exhausted", "The cases add up to over 90% of the population. Check the population and the reporting rate, and that the values are new cases.");
+            yield return new(
+                "population-exhausted",
+                "The cases add up to over 90% of the population. Check the population and the reporting rate, and that the values are new cases."
+            );
     }
 }

@@ -33,11 +33,27 @@ internal sealed record Curve(string Name, double[] X, double[] Y)
     /// <summary>The median as a line where it was asked for, inside a band for each pair of levels from the outside in.</summary>
     public static Curve OfQuantiles(string name, double[] x, Dictionary<string, Column> quantiles)
     {
-        var levels = quantiles.Select(each => (Level: double.Parse(each.Key, CultureInfo.InvariantCulture), Values: each.Value)).ToList();
-        Column? line = quantiles.TryGetValue("0.5", out var median) ? median : levels.Count == 1 ? levels[0].Values : null;
+        var levels = quantiles
+            .Select(each => (Level: double.Parse(each.Key, CultureInfo.InvariantCulture), Values: each.Value))
+            .ToList();
+        Column? line =
+            quantiles.TryGetValue("0.5", out var median) ? median
+            : levels.Count == 1 ? levels[0].Values
+            : null;
         return new(levels.Count == 1 ? $"{name} q{quantiles.Keys.First()}" : name, x, line?.ToArray() ?? [])
         {
-            Bands = [.. Enumerable.Range(0, Math.Min(4, levels.Count / 2)).Select(i => (levels[^(i + 1)].Level - levels[i].Level, levels[i].Values.ToArray(), levels[^(i + 1)].Values.ToArray()))],
+            Bands =
+            [
+                .. Enumerable
+                    .Range(0, Math.Min(4, levels.Count / 2))
+                    .Select(i =>
+                        (
+                            levels[^(i + 1)].Level - levels[i].Level,
+                            levels[i].Values.ToArray(),
+                            levels[^(i + 1)].Values.ToArray()
+                        )
+                    ),
+            ],
         };
     }
 

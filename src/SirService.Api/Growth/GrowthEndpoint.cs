@@ -47,29 +47,59 @@ internal static class GrowthEndpoint
 {
     public const string Route = "/growth";
 
-    public static void MapGrowth(this IEndpointRouteBuilder routes) => routes.MapPost(Route, Estimate)
-        .WithName("growth").WithTags("Data").WithSummary("Fit exponential stretches, and find their breaks")
-        .WithDescription("Least squares on the logarithm. Values that are missing or not above 0 are left out.")
-        .Takes<GrowthRequest>().Computes<GrowthReply>();
+    public static void MapGrowth(this IEndpointRouteBuilder routes) =>
+        routes
+            .MapPost(Route, Estimate)
+            .WithName("growth")
+            .WithTags("Data")
+            .WithSummary("Fit exponential stretches, and find their breaks")
+            .WithDescription("Least squares on the logarithm. Values that are missing or not above 0 are left out.")
+            .Takes<GrowthRequest>()
+            .Computes<GrowthReply>();
 
     public static async ValueTask<Computation> PrepareAsync(IRequest<GrowthRequest> request)
     {
-        var (body, faults, given) = (request.Value, request.Faults, await GivenSeries.OfAsync(request, request.Value.Series));
+        var (body, faults, given) = (
+            request.Value,
+            request.Faults,
+            await GivenSeries.OfAsync(request, request.Value.Series)
+        );
         var (series, fit) = (given.Series, new GrowthFit(given.Series));
-        int usable = fit.Usable(0, series.Count - 1), needed = body.Count > 1 ? (body.Count.Value * (GrowthFit.FewestInFoundStretch - 1)) + 1 : 2;
-        if (usable < needed) faults.Add(body.Count > 1 ? "count" : "series", $"This needs {needed} values above 0, and the series has {usable}.");
+        int usable = fit.Usable(0, series.Count - 1),
+            needed = body.Count > 1 ? (body.Count.Value * (GrowthFit.FewestInFoundStretch - 1)) + 1 : 2;
+        if (usable < needed)
+            faults.Add(
+                body.Count > 1 ? "count" : "series",
+                $"This needs {needed} values above 0, and the series has {usable}."
+            );
 
-        (int Start, int End)[] segments = body.Segments?.Select(each => (each.StartIndex!.Value, each.EndIndex!.Value)).ToArray() ?? [(0, series.Count - 1)];
+        (int Start, int End)[] segments = body.Segments?.Select(each => (each.StartIndex!.Value, each.EndIndex!.Value))
+            .ToArray()
+            ?? [(0, series.Count - 1)];
         foreach (var (i, (start, end)) in segments.Index().Where(_ => body.Segments is not null))
         {
-            if (end >= series.Count) faults.Add($"segments[{i}].endIndex", $"The last index of the series is {series.Count - 1}.");
-            else if (fit.Usable(start, end) < 2) faults.Add($"segments[{i}]", "The segment has fewer than two values above 0.");
+            if (end >= series.Count)
+                faults.Add($"segments[{i}].endIndex", $"The last index of the series is {series.Count - 1}.");
+            else if (fit.Usable(start, end) < 2)
+                faults.Add($"segments[{i}]", "The segment has fewer than two values above 0.");
         }
 
         faults.ThrowIfAny();
-        var key = given.AddTo(ReplyCache.KeyFor(Route)).Add(body.Count ?? 1).Add(segments, (to, segment) => to.Add(segment.Start).Add(segment.End));
-        return Computation.Light(key, budget => ReplyJson.Write(
-            Describe(given, body.Count > 1 ? fit.Find(body.Count.Value, budget) : Array.ConvertAll(segments, each => fit.Fit(each.Start, each.End))), ReplyJson.DefaultPrecision));
+        var key = given
+            .AddTo(ReplyCache.KeyFor(Route))
+            .Add(body.Count ?? 1)
+            .Add(segments, (to, segment) => to.Add(segment.Start).Add(segment.End));
+        return Computation.Light(key, budget =>
+            ReplyJson.Write(
+                Describe(
+                    given,
+                    body.Count > 1
+                        ? fit.Find(body.Count.Value, budget)
+                        : Array.ConvertAll(segments, each => fit.Fit(each.Start, each.End))
+                ),
+                ReplyJson.DefaultPrecision
+            )
+        );
     }
 
     private static async ValueTask<CachedReply> Estimate(Posted<GrowthRequest> request, ReplyCache cache) =>
@@ -80,20 +110,34 @@ internal static class GrowthEndpoint
         var (series, warnings) = (given.Series, given.Warnings.ToList());
         DateOnly? DateAt(int index) => series.IsDated ? DataSeries.DateOf(series.Keys[index]) : null;
 
-        CountChecks.Inspect(series, "They have no logarithm, and were left out.", "The growth of a total is not that of new cases, and its interval is too narrow.", warnings);
-        if (stretches.Sum(each => series.Values[each.StartIndex..(each.EndIndex + 1)].Count(value => value == 0)) is > 0 and var zeros)
-            warnings.Add(new("zeros-left-out", $"{zeros} values are 0 and have no logarithm. Leaving them out flattens the rate where counts are small; try weekly totals."));
+        CountChecks.Inspect(
+            series,
+            "They have no logarithm, and were left out.",
+            "The growth of a total is not that of new cases, and its interval is too narrow.",
+            warnings
+        );
+        if (
+            stretches.Sum(each => series.Values[each.StartIndex..(each.EndIndex + 1)].Count(value => value == 0))
+            is > 0
+                and var zeros
+        )
+            warnings.Add(
+                new(
+                    "zeros-left-out",
+                    $"{zeros} values are 0 and have no logarithm. Leaving them out flattens the rate where counts are small; try weekly totals."
+                )
+            );
         return new(warnings, Array.ConvertAll(stretches, each => new SegmentReply
-        {
-            StartIndex = each.StartIndex,
-            EndIndex = each.EndIndex,
-            StartDate = DateAt(each.StartIndex),
-            EndDate = DateAt(each.EndIndex),
-            GrowthRate = each.Rate,
-            Lower = each.Lower,
-            Upper = each.Upper,
-            DoublingTime = each.Rate > 0 ? Math.Log(2) / each.Rate : null,
-            HalvingTime = each.Rate < 0 ? -Math.Log(2) / each.Rate : null,
-        }));
+            {
+                StartIndex = each.StartIndex,
+                EndIndex = each.EndIndex,
+                StartDate = DateAt(each.StartIndex),
+                EndDate = DateAt(each.EndIndex),
+                GrowthRate = each.Rate,
+                Lower = each.Lower,
+                Upper = each.Upper,
+                DoublingTime = each.Rate > 0 ? Math.Log(2) / each.Rate : null,
+                HalvingTime = each.Rate < 0 ? -Math.Log(2) / each.Rate : null,
+            }));
     }
 }

@@ -12,6 +12,7 @@ internal sealed class BatchedConsole : IBatchedLogEventSink
     public async Task EmitBatchAsync(IReadOnlyCollection<LogEvent> batch)
     {
         await using var output = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 16 * 1024);
-        foreach (var line in batch) formatter.Format(line, output);
+        foreach (var line in batch)
+            formatter.Format(line, output);
     }
 }

@@ -13,19 +13,32 @@ internal static class HealthEndpoints
     {
         var group = routes.MapGroup("/health").WithTags("Operations").AllowAnonymous();
         group.MapGet("/live", Live).WithName("live").WithSummary("Whether the process answers");
-        group.MapGet("/ready", Ready).WithName("ready").WithSummary("Whether it has warmed up and is not shutting down").ProducesProblems(503);
+        group
+            .MapGet("/ready", Ready)
+            .WithName("ready")
+            .WithSummary("Whether it has warmed up and is not shutting down")
+            .ProducesProblems(503);
     }
 
     /// <summary>For a container's health check, since the runtime image has no curl. Returns the exit code.</summary>
     public static async Task<int> ProbeAsync(string address)
     {
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(3) };
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            Timeout = TimeSpan.FromSeconds(3),
+        };
         try
         {
             (await client.GetAsync(new Uri(new Uri(address), "/health/ready"))).EnsureSuccessStatusCode();
             return 0;
         }
-        catch (Exception exception) when (exception is HttpRequestException or TaskCanceledException or UriFormatException or NotSupportedException)
+        catch (Exception exception)
+            when (exception
+                    is HttpRequestException
+                        or TaskCanceledException
+                        or UriFormatException
+                        or NotSupportedException
+            )
         {
             await Console.Error.WriteLineAsync(exception.Message);
             return 1;
@@ -35,7 +48,9 @@ internal static class HealthEndpoints
     private static Ok<HealthReply> Live() => TypedResults.Ok(new HealthReply("ok"));
 
     private static Ok<HealthReply> Ready(WarmUp warmUp, IHostApplicationLifetime lifetime) =>
-        lifetime.ApplicationStopping.IsCancellationRequested ? throw new BadHttpRequestException("The service is shutting down.", 503)
-        : warmUp.ExecuteTask?.IsCompletedSuccessfully != true ? throw new BadHttpRequestException("The service is warming up.", 503)
+        lifetime.ApplicationStopping.IsCancellationRequested
+            ? throw new BadHttpRequestException("The service is shutting down.", 503)
+        : warmUp.ExecuteTask?.IsCompletedSuccessfully != true
+            ? throw new BadHttpRequestException("The service is warming up.", 503)
         : Live();
 }

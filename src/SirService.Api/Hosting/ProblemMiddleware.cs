@@ -15,23 +15,34 @@ internal sealed class ProblemMiddleware(RequestDelegate next, Signals signals, S
             await next(context);
             problem = context.Response is { StatusCode: 404 or 405, HasStarted: false } ? NoRoute(context) : null;
         }
-        catch (Exception exception) when (exception is OperationCanceledException or IOException && context.RequestAborted.IsCancellationRequested)
+        catch (Exception exception)
+            when (exception is OperationCanceledException or IOException
+                && context.RequestAborted.IsCancellationRequested
+            )
         {
-            if (!context.Response.HasStarted) context.Response.StatusCode = StatusCodes.Status499ClientClosedRequest;
+            if (!context.Response.HasStarted)
+                context.Response.StatusCode = StatusCodes.Status499ClientClosedRequest;
             return;
         }
         catch (Exception exception) when (!context.Response.HasStarted)
         {
             // Large requests that meet under a heap limit can each be served alone.
-            var failure = exception is OutOfMemoryException ? new BusyException(5, "The service is short of memory.") : exception;
+            var failure =
+                exception is OutOfMemoryException ? new BusyException(5, "The service is short of memory.") : exception;
             problem = signals.Count(ProblemReply.Of(failure, logger));
-            if (failure is BusyException busy) context.Response.Headers.RetryAfter = $"{busy.RetryAfterSeconds}";
+            if (failure is BusyException busy)
+                context.Response.Headers.RetryAfter = $"{busy.RetryAfterSeconds}";
         }
 
-        if (problem is not null) await problem.ExecuteAsync(context);
+        if (problem is not null)
+            await problem.ExecuteAsync(context);
     }
 
-    private static ProblemReply NoRoute(HttpContext context) => ProblemReply.Of(context.Response.StatusCode, context.Response.StatusCode == 405
-        ? $"This route takes {context.Response.Headers.Allow}. See /swagger."
-        : "There is no such route. See /swagger.");
+    private static ProblemReply NoRoute(HttpContext context) =>
+        ProblemReply.Of(
+            context.Response.StatusCode,
+            context.Response.StatusCode == 405
+                ? $"This route takes {context.Response.Headers.Allow}. See /swagger."
+                : "There is no such route. See /swagger."
+        );
 }

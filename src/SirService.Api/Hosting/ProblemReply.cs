@@ -32,15 +32,26 @@ internal sealed record ProblemReply : IResult
     /// <summary>With status 422: the model time at which the run failed.</summary>
     public double? Time { get; init; }
 
-    public static ProblemReply Of(int status, string detail) => new()
-    {
-        Type = $"https://www.rfc-editor.org/rfc/rfc9110#status.{status}",
-        Title = status switch { 400 => "The request is not valid", 422 => "The request cannot be computed", _ => ReasonPhrases.GetReasonPhrase(status) },
-        Status = status,
-        Detail = detail,
-    };
+    public static ProblemReply Of(int status, string detail) =>
+        new()
+        {
+            Type = $"https://www.rfc-editor.org/rfc/rfc9110#status.{status}",
+            Title = status switch
+            {
+                400 => "The request is not valid",
+                422 => "The request cannot be computed",
+                _ => ReasonPhrases.GetReasonPhrase(status),
+            },
+            Status = status,
+            Detail = detail,
+        };
 
-    public static ProblemReply Of(InvalidInputException invalid) => Of(400, invalid.Message) with { Errors = invalid.Errors, Choices = invalid.Choices };
+    public static ProblemReply Of(InvalidInputException invalid) =>
+        Of(400, invalid.Message) with
+        {
+            Errors = invalid.Errors,
+            Choices = invalid.Choices,
+        };
 
     /// <summary>A failure that is the service's own fault is logged.</summary>
     public static ProblemReply Of(Exception exception, Serilog.ILogger logger)
@@ -64,6 +75,8 @@ internal sealed record ProblemReply : IResult
     public async Task ExecuteAsync(HttpContext httpContext)
     {
         (httpContext.Response.StatusCode, httpContext.Response.ContentType) = (Status, ProblemMiddleware.ContentType);
-        await httpContext.Response.Body.WriteAsync(JsonSerializer.SerializeToUtf8Bytes(this, ReplyJson.Options(ReplyJson.FullPrecision)));
+        await httpContext.Response.Body.WriteAsync(
+            JsonSerializer.SerializeToUtf8Bytes(this, ReplyJson.Options(ReplyJson.FullPrecision))
+        );
     }
 }

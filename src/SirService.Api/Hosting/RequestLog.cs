@@ -17,10 +17,16 @@ internal sealed class RequestLog(RequestDelegate next, Signals signals, Serilog.
         finally
         {
             string cache = CachedReply.Outcome(context.Response);
-            if (cache != CachedReply.NotCached) signals.CountLookup(cache);
-            logger.Information("{Method} {Path} answered {Status} in {Milliseconds} ms, cache {Cache}",
-                context.Request.Method, context.Request.Path.Value, context.Response.StatusCode,
-                Math.Round(Stopwatch.GetElapsedTime(started).TotalMilliseconds, 3), cache);
+            if (cache != CachedReply.NotCached)
+                signals.CountLookup(cache);
+            logger.Information(
+                "{Method} {Path} answered {Status} in {Milliseconds} ms, cache {Cache}",
+                context.Request.Method,
+                context.Request.Path.Value,
+                context.Response.StatusCode,
+                Math.Round(Stopwatch.GetElapsedTime(started).TotalMilliseconds, 3),
+                cache
+            );
         }
     }
 }

@@ -13,13 +13,15 @@ internal static class Startup
 
     public static int Describe()
     {
-        Console.WriteLine($"""
+        Console.WriteLine(
+            $"""
             sir-service {Version}: simulates epidemics over HTTP, with an explorer at / and Swagger UI at /swagger.
 
               --urls http://localhost:5000   where to listen
               --Section:Name value           a setting of docs/operations.md, such as --Jobs:Folder ./jobs
               --health-check URL             exits with 0 if the service there is ready
-            """);
+            """
+        );
         return 0;
     }
 
@@ -30,22 +32,31 @@ internal static class Startup
             await build().RunAsync();
             return 0;
         }
-        catch (Exception wrong) when (wrong is OptionsValidationException or AggregateException { InnerException: OptionsValidationException })
+        catch (Exception wrong)
+            when (wrong
+                    is OptionsValidationException
+                        or AggregateException { InnerException: OptionsValidationException }
+            )
         {
-            foreach (string fault in Faults(wrong)) await Console.Error.WriteLineAsync(fault);
+            foreach (string fault in Faults(wrong))
+                await Console.Error.WriteLineAsync(fault);
             return WrongSettings;
         }
-        catch (Exception failure) when (failure is IOException { InnerException: not null } or SocketException or FormatException)
+        catch (Exception failure)
+            when (failure is IOException { InnerException: not null } or SocketException or FormatException)
         {
-            await Console.Error.WriteLineAsync($"{failure.Message.TrimEnd('.')}. Choose where to listen with --urls, as in --urls http://localhost:5001.");
+            await Console.Error.WriteLineAsync(
+                $"{failure.Message.TrimEnd('.')}. Choose where to listen with --urls, as in --urls http://localhost:5001."
+            );
             return 1;
         }
     }
 
-    private static IEnumerable<string> Faults(Exception wrong) => wrong switch
-    {
-        AggregateException several => several.InnerExceptions.SelectMany(Faults),
-        OptionsValidationException invalid => invalid.Failures,
-        _ => [wrong.Message],
-    };
+    private static IEnumerable<string> Faults(Exception wrong) =>
+        wrong switch
+        {
+            AggregateException several => several.InnerExceptions.SelectMany(Faults),
+            OptionsValidationException invalid => invalid.Failures,
+            _ => [wrong.Message],
+        };
 }

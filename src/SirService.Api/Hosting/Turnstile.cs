@@ -6,7 +6,8 @@ namespace SirService.Api.Hosting;
 /// </summary>
 internal sealed class Turnstile : IDisposable
 {
-    private const int SpareThreads = 2, MostWaiting = 4096;
+    private const int SpareThreads = 2,
+        MostWaiting = 4096;
 
     [ThreadStatic]
     private static bool isInside;
@@ -26,7 +27,9 @@ internal sealed class Turnstile : IDisposable
 
     /// <summary>The turn ends when <paramref name="work"/> returns, so what it goes on to await holds none.</summary>
     public ValueTask<T> PassAsync<T>(Func<ValueTask<T>> work, CancellationToken aborted) =>
-        isInside ? work() : turns.Wait(0, CancellationToken.None) ? Inside(work) : WaitAsync(work, aborted);
+        isInside ? work()
+        : turns.Wait(0, CancellationToken.None) ? Inside(work)
+        : WaitAsync(work, aborted);
 
     public void Dispose() => turns.Dispose();
 
@@ -37,7 +40,8 @@ internal sealed class Turnstile : IDisposable
         long arrived = Environment.TickCount64;
         try
         {
-            if (Interlocked.Increment(ref waiting) > MostWaiting) throw Busy();
+            if (Interlocked.Increment(ref waiting) > MostWaiting)
+                throw Busy();
             await turns.WaitAsync(aborted);
         }
         finally
@@ -45,7 +49,8 @@ internal sealed class Turnstile : IDisposable
             Interlocked.Decrement(ref waiting);
         }
 
-        if (Environment.TickCount64 - arrived <= longestWait) return await Inside(work);
+        if (Environment.TickCount64 - arrived <= longestWait)
+            return await Inside(work);
         turns.Release();
         throw Busy();
     }

@@ -9,7 +9,9 @@ internal sealed class WorkQueue(QueueSettings settings, Limits limits, Turnstile
     private static readonly TimeSpan Brief = TimeSpan.FromMilliseconds(250);
 
     private readonly TimeSpan allowed = TimeSpan.FromSeconds(limits.BudgetSeconds);
-    private readonly ConcurrencyLimiter turns = new(new() { PermitLimit = settings.Concurrency, QueueLimit = settings.Length });
+    private readonly ConcurrencyLimiter turns = new(
+        new() { PermitLimit = settings.Concurrency, QueueLimit = settings.Length }
+    );
     private readonly CancellationTokenSource closing = new();
     private double lastSeconds = 1;
 
@@ -19,27 +21,41 @@ internal sealed class WorkQueue(QueueSettings settings, Limits limits, Turnstile
     public long Waiting => turns.GetStatistics()!.CurrentQueuedCount;
 
     public static Task<T> OnOwnThread<T>(Func<T> work, CancellationToken cancellation) =>
-        Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
+        Task.Factory.StartNew(
+            work,
+            cancellation,
+            TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
+            TaskScheduler.Default
+        );
 
     /// <summary>For work whose size cannot be known beforehand: it runs as soon as a core is free, and starts over in the queue if it turns out long.</summary>
-    public ValueTask<T> RunLightAsync<T>(Func<Budget, T> compute, CancellationToken aborted) => turnstile.PassAsync(() =>
-    {
-        try
-        {
-            return new(compute(new Budget(allowed < Brief ? allowed : Brief, aborted)));
-        }
-        catch (NotComputableException failure) when (failure.Failure == Failure.BudgetSpent && allowed > Brief)
-        {
-            return RunHeavyAsync(compute, aborted);
-        }
-    }, aborted);
+    public ValueTask<T> RunLightAsync<T>(Func<Budget, T> compute, CancellationToken aborted) =>
+        turnstile.PassAsync(
+            () =>
+            {
+                try
+                {
+                    return new(compute(new Budget(allowed < Brief ? allowed : Brief, aborted)));
+                }
+                catch (NotComputableException failure) when (failure.Failure == Failure.BudgetSpent && allowed > Brief)
+                {
+                    return RunHeavyAsync(compute, aborted);
+                }
+            },
+            aborted
+        );
 
-    public ValueTask<T> RunHeavyAsync<T>(Func<Budget, T> compute, CancellationToken aborted) => RunHeavyAsync(compute, 1, aborted);
+    public ValueTask<T> RunHeavyAsync<T>(Func<Budget, T> compute, CancellationToken aborted) =>
+        RunHeavyAsync(compute, 1, aborted);
 
     public async ValueTask<T> RunHeavyAsync<T>(Func<Budget, T> compute, double budgets, CancellationToken aborted)
     {
         using var turn = await AcquireAsync(aborted);
-        if (!turn.IsAcquired) throw new BusyException((int)Math.Ceiling(Math.Clamp(lastSeconds * (settings.Length + 1) / 2, 1, 60)), "The queue for heavy work is full.");
+        if (!turn.IsAcquired)
+            throw new BusyException(
+                (int)Math.Ceiling(Math.Clamp(lastSeconds * (settings.Length + 1) / 2, 1, 60)),
+                "The queue for heavy work is full."
+            );
 
         long started = Environment.TickCount64;
         T reply = await OnOwnThread(() => compute(new Budget(allowed * budgets, aborted)), aborted);

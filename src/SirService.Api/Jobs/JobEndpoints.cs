@@ -15,28 +15,50 @@ internal static class JobEndpoints
     public static void MapJobs(this IEndpointRouteBuilder routes)
     {
         var jobs = routes.MapGroup("").WithTags("Jobs");
-        jobs.MapPost("/jobs", Submit).WithName("submitJob").WithSummary("Run a batch or a large request in the background")
-            .WithDescription("Answers once the job is stored. With an uploaded file, the part `request` holds this same JSON.")
-            .Takes<JobRequest>().ProducesProblems(429);
-        jobs.MapGet("/jobs/{id}", Show).WithName("getJob").WithSummary("A job's state and progress").ProducesProblems(404, 503);
-        jobs.MapGet("/jobs/{id}/result", Result).WithName("getJobResult").WithSummary("A job's result, once it has ended")
+        jobs.MapPost("/jobs", Submit)
+            .WithName("submitJob")
+            .WithSummary("Run a batch or a large request in the background")
+            .WithDescription(
+                "Answers once the job is stored. With an uploaded file, the part `request` holds this same JSON."
+            )
+            .Takes<JobRequest>()
+            .ProducesProblems(429);
+        jobs.MapGet("/jobs/{id}", Show)
+            .WithName("getJob")
+            .WithSummary("A job's state and progress")
+            .ProducesProblems(404, 503);
+        jobs.MapGet("/jobs/{id}/result", Result)
+            .WithName("getJobResult")
+            .WithSummary("A job's result, once it has ended")
             .WithDescription("For one request, its route's own reply or error. For a batch, the items shown here.")
-            .Produces<BatchReply>().ProducesProblems(400, 404, 409, 422, 503);
-        jobs.MapDelete("/jobs/{id}", Delete).WithName("deleteJob").WithSummary("Cancel a job, or remove one that has ended")
-            .WithDescription("A cancelled batch keeps the items that were finished.").ProducesProblems(404, 503);
+            .Produces<BatchReply>()
+            .ProducesProblems(400, 404, 409, 422, 503);
+        jobs.MapDelete("/jobs/{id}", Delete)
+            .WithName("deleteJob")
+            .WithSummary("Cancel a job, or remove one that has ended")
+            .WithDescription("A cancelled batch keeps the items that were finished.")
+            .ProducesProblems(404, 503);
     }
 
-    private static async Task<Accepted<JobReply>> Submit(Posted<JobRequest> request, JobPlanner planner, JobStore store, WorkQueue queue, JobWorker worker)
+    private static async Task<Accepted<JobReply>> Submit(
+        Posted<JobRequest> request,
+        JobPlanner planner,
+        JobStore store,
+        WorkQueue queue,
+        JobWorker worker
+    )
     {
         var (context, body) = (request.Context, request.Value);
-        PlannedJob Plan() => planner.Plan(body, request.Upload, request.Faults, new Budget(null, context.RequestAborted));
+        PlannedJob Plan() =>
+            planner.Plan(body, request.Upload, request.Faults, new Budget(null, context.RequestAborted));
         var planned = request.Upload is null ? Plan() : await queue.RunHeavyAsync(_ => Plan(), context.RequestAborted);
         var job = await store.AddAsync(AccessGuard.OwnerOf(context), planned);
         worker.Wake();
         return TypedResults.Accepted($"{context.Request.PathBase}/jobs/{job.Id}", JobReply.From(job));
     }
 
-    private static async Task<Ok<JobReply>> Show(string id, HttpContext context, JobStore store) => TypedResults.Ok(JobReply.From(await FindAsync(id, context, store)));
+    private static async Task<Ok<JobReply>> Show(string id, HttpContext context, JobStore store) =>
+        TypedResults.Ok(JobReply.From(await FindAsync(id, context, store)));
 
     private static async Task<IResult> Result(string id, HttpContext context, JobStore store)
     {
@@ -46,11 +68,19 @@ internal static class JobEndpoints
         if (job.Ended is null)
         {
             context.Response.Headers.RetryAfter = "1";
-            throw new BadHttpRequestException($"The job is {job.State}, with {job.Completed + job.Failed} of {job.Total} steps done. Ask again once it has ended.", StatusCodes.Status409Conflict);
+            throw new BadHttpRequestException(
+                $"The job is {job.State}, with {job.Completed + job.Failed} of {job.Total} steps done. Ask again once it has ended.",
+                StatusCodes.Status409Conflict
+            );
         }
 
-        return job.Kind == JobKind.Batch || reply.State == JobState.Succeeded ? new ResultStream(job, store)
-            : reply.Error ?? throw new BadHttpRequestException("The job was cancelled, so it has no result.", StatusCodes.Status409Conflict);
+        return job.Kind == JobKind.Batch || reply.State == JobState.Succeeded
+            ? new ResultStream(job, store)
+            : reply.Error
+                ?? throw new BadHttpRequestException(
+                    "The job was cancelled, so it has no result.",
+                    StatusCodes.Status409Conflict
+                );
     }
 
     private static async Task<Results<Ok<JobReply>, NoContent>> Delete(string id, HttpContext context, JobStore store)
@@ -66,10 +96,17 @@ internal static class JobEndpoints
         return await Show(id, context, store);
     }
 
-    private static async Task<StoredJob> FindAsync(string id, HttpContext context, JobStore store) => await store.FindAsync(id, AccessGuard.OwnerOf(context)) switch
-    {
-        null => throw new BadHttpRequestException("You have no job by that id. It may have expired, or been sent with another key.", StatusCodes.Status404NotFound),
-        { Format: > Records.Format } => throw new BusyException(60, "A later release stored this job, and this one cannot read it."),
-        var job => job,
-    };
+    private static async Task<StoredJob> FindAsync(string id, HttpContext context, JobStore store) =>
+        await store.FindAsync(id, AccessGuard.OwnerOf(context)) switch
+        {
+            null => throw new BadHttpRequestException(
+                "You have no job by that id. It may have expired, or been sent with another key.",
+                StatusCodes.Status404NotFound
+            ),
+            { Format: > Records.Format } => throw new BusyException(
+                60,
+                "A later release stored this job, and this one cannot read it."
+            ),
+            var job => job,
+        };
 }

@@ -43,18 +43,19 @@ internal sealed record JobReply
     /// <summary>Why the job as a whole failed; otherwise null.</summary>
     public required ProblemReply? Error { get; init; }
 
-    public static JobReply From(StoredJob job) => new()
-    {
-        Id = job.Id,
-        Route = job.Route,
-        State = Enum.Parse<JobState>(job.State, ignoreCase: true),
-        Completed = job.Completed,
-        Failed = job.Failed,
-        Total = job.Total,
-        Created = DateTime.UnixEpoch.AddSeconds(job.Created),
-        Expires = job.Ended is { } ended ? DateTime.UnixEpoch.AddSeconds(ended + job.Keep) : null,
-        Error = job.Error is null ? null : Records.FromJson<ProblemReply>(job.Error),
-    };
+    public static JobReply From(StoredJob job) =>
+        new()
+        {
+            Id = job.Id,
+            Route = job.Route,
+            State = Enum.Parse<JobState>(job.State, ignoreCase: true),
+            Completed = job.Completed,
+            Failed = job.Failed,
+            Total = job.Total,
+            Created = DateTime.UnixEpoch.AddSeconds(job.Created),
+            Expires = job.Ended is { } ended ? DateTime.UnixEpoch.AddSeconds(ended + job.Keep) : null,
+            Error = job.Error is null ? null : Records.FromJson<ProblemReply>(job.Error),
+        };
 }
 
 /// <summary>The result of a batch. That of one request is its route's own reply.</summary>

@@ -8,7 +8,8 @@ namespace SirService.Api.Json;
 
 internal abstract class WritingConverter<T> : JsonConverter<T>
 {
-    public sealed override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
+    public sealed override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        throw new NotSupportedException();
 }
 
 internal sealed class NumberConverter(int digits) : WritingConverter<double>
@@ -41,7 +42,8 @@ internal sealed class ColumnConverter(int digits) : WritingConverter<Column>
         ArrayPool<byte>.Shared.Return(text);
     }
 
-    public override void Write(Utf8JsonWriter writer, Column value, JsonSerializerOptions options) => WriteList(writer, value, digits);
+    public override void Write(Utf8JsonWriter writer, Column value, JsonSerializerOptions options) =>
+        WriteList(writer, value, digits);
 }
 
 /// <summary>Times label the points, so no precision may merge two of them; 13 to 15 digits only drop the rounding of 3 * 0.1.</summary>
@@ -64,7 +66,8 @@ internal sealed class TimesConverter : WritingConverter<double[]>
         if (!MemoryMarshal.AsBytes(value.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(known.Item1.AsSpan())))
         {
             var text = new ArrayBufferWriter<byte>();
-            using (var alone = new Utf8JsonWriter(text)) WriteAnew(alone, value);
+            using (var alone = new Utf8JsonWriter(text))
+                WriteAnew(alone, value);
             last = known = new(value, text.WrittenSpan.ToArray());
         }
 
@@ -73,7 +76,10 @@ internal sealed class TimesConverter : WritingConverter<double[]>
 
     private static void WriteAnew(Utf8JsonWriter writer, double[] value)
     {
-        bool isCoarse = value.Length < 2 || Math.Min(value[1] - value[0], value[^1] - value[^2]) > 1e-9 * Math.Max(Math.Abs(value[0]), Math.Abs(value[^1]));
+        bool isCoarse =
+            value.Length < 2
+            || Math.Min(value[1] - value[0], value[^1] - value[^2])
+                > 1e-9 * Math.Max(Math.Abs(value[0]), Math.Abs(value[^1]));
         ColumnConverter.WriteList(writer, new Column(value), isCoarse ? 13 : 15);
     }
 }
@@ -84,7 +90,8 @@ internal sealed class ExactValuesConverter : WritingConverter<Dictionary<string,
     public override void Write(Utf8JsonWriter writer, Dictionary<string, double> value, JsonSerializerOptions options)
     {
         writer.WriteStartObject();
-        foreach (var (name, number) in value) writer.WriteNumber(name, number);
+        foreach (var (name, number) in value)
+            writer.WriteNumber(name, number);
         writer.WriteEndObject();
     }
 }
@@ -95,5 +102,6 @@ internal sealed record RawJson(ReadOnlyMemory<byte> Utf8);
 
 internal sealed class RawJsonConverter : WritingConverter<RawJson>
 {
-    public override void Write(Utf8JsonWriter writer, RawJson value, JsonSerializerOptions options) => writer.WriteRawValue(value.Utf8.Span, skipInputValidation: true);
+    public override void Write(Utf8JsonWriter writer, RawJson value, JsonSerializerOptions options) =>
+        writer.WriteRawValue(value.Utf8.Span, skipInputValidation: true);
 }

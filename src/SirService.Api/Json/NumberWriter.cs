@@ -12,9 +12,15 @@ internal static class NumberWriter
     public const int Room = 48;
 
     // Beyond this, scaling by a power of ten is no longer exact enough for the last digit.
-    private const int MostFastDigits = 13, Bias = 300;
+    private const int MostFastDigits = 13,
+        Bias = 300;
 
-    private static readonly double[] Powers = [.. Enumerable.Range(-Bias, (2 * Bias) + 1).Select(power => double.Parse($"1e{power}", CultureInfo.InvariantCulture))];
+    private static readonly double[] Powers =
+    [
+        .. Enumerable
+            .Range(-Bias, (2 * Bias) + 1)
+            .Select(power => double.Parse($"1e{power}", CultureInfo.InvariantCulture)),
+    ];
 
     /// <summary>Returns the bytes written. 17 digits give the shortest text that reads back exactly; what is not finite is <c>null</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -23,19 +29,23 @@ internal static class NumberWriter
         ArgumentOutOfRangeException.ThrowIfLessThan(target.Length, Room);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(digits);
         double size = Math.Abs(value);
-        if (!(size is > 1e-280 and < 1e280) || digits > MostFastDigits) return WriteRare(value, digits, target);
+        if (!(size is > 1e-280 and < 1e280) || digits > MostFastDigits)
+            return WriteRare(value, digits, target);
 
         // 78913 / 2^18 is log10(2), so this is the decimal exponent or one less.
         ref double powers = ref Powers[Bias];
         int exponent = (((int)(BitConverter.DoubleToInt64Bits(size) >> 52) - 1023) * 78913) >> 18;
         exponent += size >= Unsafe.Add(ref powers, exponent + 1) ? 1 : 0;
         double rounded = Math.Round(size * Unsafe.Add(ref powers, digits - 1 - exponent));
-        if (rounded >= Unsafe.Add(ref powers, digits)) (rounded, exponent) = (rounded / 10, exponent + 1);
+        if (rounded >= Unsafe.Add(ref powers, digits))
+            (rounded, exponent) = (rounded / 10, exponent + 1);
 
         ref byte text = ref MemoryMarshal.GetReference(target);
         text = (byte)'-';
         int sign = (int)(BitConverter.DoubleToUInt64Bits(value) >> 63);
-        long sixteen = double.ConvertToIntegerNative<long>(rounded) * double.ConvertToIntegerNative<long>(Unsafe.Add(ref powers, 16 - digits));
+        long sixteen =
+            double.ConvertToIntegerNative<long>(rounded)
+            * double.ConvertToIntegerNative<long>(Unsafe.Add(ref powers, 16 - digits));
         return sign + Lay((ulong)sixteen, exponent, ref Unsafe.Add(ref text, sign));
     }
 
@@ -45,7 +55,10 @@ internal static class NumberWriter
     {
         ulong upper = sixteen / 100_000_000;
         var digits = SixteenDigits(upper, sixteen - (upper * 100_000_000));
-        int count = 32 - (int)uint.LeadingZeroCount(Vector128.GreaterThan(digits, Vector128<byte>.Zero).ExtractMostSignificantBits());
+        int count =
+            32
+            - (int)
+                uint.LeadingZeroCount(Vector128.GreaterThan(digits, Vector128<byte>.Zero).ExtractMostSignificantBits());
         digits |= Vector128.Create((byte)'0');
         if (exponent is < 0 and >= -5)
         {
@@ -55,11 +68,16 @@ internal static class NumberWriter
         }
 
         bool isPlain = (uint)exponent < 15;
-        int whole = isPlain ? exponent + 1 : 1, length = count > whole ? count + 1 : whole;
+        int whole = isPlain ? exponent + 1 : 1,
+            length = count > whole ? count + 1 : whole;
         digits.StoreUnsafe(ref text);
         Unsafe.Add(ref text, whole) = (byte)'.';
-        Vector128.ShuffleNative(digits, Vector128<byte>.Indices + Vector128.Create((byte)whole)).StoreUnsafe(ref text, (nuint)whole + 1);
-        return isPlain ? length : length + WriteExponent(exponent, MemoryMarshal.CreateSpan(ref Unsafe.Add(ref text, length), 5));
+        Vector128
+            .ShuffleNative(digits, Vector128<byte>.Indices + Vector128.Create((byte)whole))
+            .StoreUnsafe(ref text, (nuint)whole + 1);
+        return isPlain
+            ? length
+            : length + WriteExponent(exponent, MemoryMarshal.CreateSpan(ref Unsafe.Add(ref text, length), 5));
     }
 
     private static int WriteExponent(int exponent, Span<byte> target)
@@ -97,7 +115,10 @@ internal static class NumberWriter
         }
 
         // Rounding the largest doubles up would give a number that reads back as infinite.
-        ReadOnlySpan<char> format = digits >= 17 || Math.Abs(value) > 1e308 ? [] : ['g', (char)('0' + (digits / 10)), (char)('0' + (digits % 10))];
+        ReadOnlySpan<char> format =
+            digits >= 17 || Math.Abs(value) > 1e308
+                ? []
+                : ['g', (char)('0' + (digits / 10)), (char)('0' + (digits % 10))];
         value.TryFormat(target, out int written, format, CultureInfo.InvariantCulture);
         return written;
     }

@@ -12,12 +12,19 @@ namespace SirService.Api.Json;
 /// <summary>How replies become JSON. A <c>required</c> property is always written, even as null; any other is left out when null.</summary>
 internal static class ReplyJson
 {
-    public const int DefaultPrecision = 10, FullPrecision = 17;
+    public const int DefaultPrecision = 10,
+        FullPrecision = 17;
 
     private const int LargestSpareBuffer = 80_000;
 
     private static readonly Lazy<JsonSerializerOptions>[] ByPrecision =
-        [.. Enumerable.Range(0, FullPrecision + 1).Select(digits => new Lazy<JsonSerializerOptions>(() => Configure(new(JsonSerializerDefaults.Web), digits)))];
+    [
+        .. Enumerable
+            .Range(0, FullPrecision + 1)
+            .Select(digits => new Lazy<JsonSerializerOptions>(() =>
+                Configure(new(JsonSerializerDefaults.Web), digits)
+            )),
+    ];
 
     [ThreadStatic]
     private static ArrayBufferWriter<byte>? spareBuffer;
@@ -28,7 +35,8 @@ internal static class ReplyJson
     {
         var (options, buffer) = (Options(precision), spareBuffer ?? new(LargestSpareBuffer));
         spareBuffer = null;
-        using (var writer = new Utf8JsonWriter(buffer, new() { Encoder = options.Encoder, SkipValidation = true })) JsonSerializer.Serialize(writer, reply, options);
+        using (var writer = new Utf8JsonWriter(buffer, new() { Encoder = options.Encoder, SkipValidation = true }))
+            JsonSerializer.Serialize(writer, reply, options);
 
         var body = new StoredReply(buffer.WrittenSpan);
         buffer.ResetWrittenCount();
@@ -50,7 +58,11 @@ internal static class ReplyJson
 
     private static void OmitOptionalNulls(JsonTypeInfo type)
     {
-        foreach (var property in type.Properties.Where(property => property.AttributeProvider?.IsDefined(typeof(RequiredMemberAttribute), true) != true))
+        foreach (
+            var property in type.Properties.Where(property =>
+                property.AttributeProvider?.IsDefined(typeof(RequiredMemberAttribute), true) != true
+            )
+        )
             property.ShouldSerialize = (_, value) => value is not null;
     }
 }

@@ -15,15 +15,18 @@ internal sealed class NullabilityFilter : ISchemaFilter
 {
     public void Apply(IOpenApiSchema schema, SchemaFilterContext context)
     {
-        if (context.MemberInfo is not null || schema is not OpenApiSchema { Properties.Count: > 0 } owner) return;
+        if (context.MemberInfo is not null || schema is not OpenApiSchema { Properties.Count: > 0 } owner)
+            return;
         foreach (var property in context.Type.GetProperties())
         {
             string name = JsonNamingPolicy.CamelCase.ConvertName(property.Name);
-            if (!owner.Properties.TryGetValue(name, out var described) || described is not OpenApiSchema field) continue;
+            if (!owner.Properties.TryGetValue(name, out var described) || described is not OpenApiSchema field)
+                continue;
 
             bool isNullable = new NullabilityInfoContext().Create(property).ReadState == NullabilityState.Nullable;
             bool isAlwaysWritten = !isNullable || property.IsDefined(typeof(RequiredMemberAttribute));
-            if (isAlwaysWritten || property.IsDefined(typeof(RequiredAttribute))) (owner.Required ??= new SortedSet<string>(StringComparer.Ordinal)).Add(name);
+            if (isAlwaysWritten || property.IsDefined(typeof(RequiredAttribute)))
+                (owner.Required ??= new SortedSet<string>(StringComparer.Ordinal)).Add(name);
             AllowNull(field, isNullable && isAlwaysWritten);
         }
     }
@@ -33,13 +36,16 @@ internal sealed class NullabilityFilter : ISchemaFilter
         if (field.AllOf is [var reference])
         {
             field.Type = null;
-            if (allowed) (field.AllOf, field.OneOf) = (null, [reference, new OpenApiSchema { Type = JsonSchemaType.Null }]);
+            if (allowed)
+                (field.AllOf, field.OneOf) = (null, [reference, new OpenApiSchema { Type = JsonSchemaType.Null }]);
             return;
         }
 
         field.Type = allowed ? field.Type | JsonSchemaType.Null : field.Type & ~JsonSchemaType.Null;
-        if (field.Enum is not { Count: > 0 } choices) return;
+        if (field.Enum is not { Count: > 0 } choices)
+            return;
         field.Enum = [.. choices.Where(choice => choice is not null && !choice.IsJsonNullSentinel())];
-        if (allowed) field.Enum.Add(JsonNullSentinel.JsonNull);
+        if (allowed)
+            field.Enum.Add(JsonNullSentinel.JsonNull);
     }
 }

@@ -31,33 +31,63 @@ internal sealed class OperationDetails : IOperationFilter
             var json = new OpenApiMediaType
             {
                 Schema = context.SchemaGenerator.GenerateSchema(body.Request, context.SchemaRepository),
-                Examples = Example.All.Concat(Example.OfJobs).Where(example => example.Route == route).ToDictionary(example => example.Id,
-                    IOpenApiExample (example) => new OpenApiExample { Summary = example.Title, Value = JsonNode.Parse(example.Request.GetRawText()) }),
+                Examples = Example
+                    .All.Concat(Example.OfJobs)
+                    .Where(example => example.Route == route)
+                    .ToDictionary(
+                        example => example.Id,
+                        IOpenApiExample (example) =>
+                            new OpenApiExample
+                            {
+                                Summary = example.Title,
+                                Value = JsonNode.Parse(example.Request.GetRawText()),
+                            }
+                    ),
             };
-            operation.RequestBody = new OpenApiRequestBody { Required = true, Content = new Dictionary<string, OpenApiMediaType> { ["application/json"] = json } };
-            if (body.Request.IsAssignableTo(typeof(ITakesFile))) FileDetails.Add(operation, context, json.Examples);
+            operation.RequestBody = new OpenApiRequestBody
+            {
+                Required = true,
+                Content = new Dictionary<string, OpenApiMediaType> { ["application/json"] = json },
+            };
+            if (body.Request.IsAssignableTo(typeof(ITakesFile)))
+                FileDetails.Add(operation, context, json.Examples);
         }
 
-        if (context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<FileBodyMetadata>().Any()) FileDetails.Add(operation, context, null);
+        if (context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<FileBodyMetadata>().Any())
+            FileDetails.Add(operation, context, null);
 
         if (route == "/models/{id}" && operation.Parameters is [OpenApiParameter id])
         {
             id.Description = "The id of a built-in model.";
-            id.Examples = ModelCatalogue.Entries.ToDictionary(entry => entry.Id, IOpenApiExample (entry) => new OpenApiExample { Summary = entry.Title, Value = entry.Id });
+            id.Examples = ModelCatalogue.Entries.ToDictionary(
+                entry => entry.Id,
+                IOpenApiExample (entry) => new OpenApiExample { Summary = entry.Title, Value = entry.Id }
+            );
         }
 
-        if (route.StartsWith("/jobs/", StringComparison.Ordinal) && operation.Parameters is [OpenApiParameter job]) job.Description = "The id that POST /jobs gave.";
-        if (operation.Responses!.GetValueOrDefault("202") is OpenApiResponse accepted) accepted.Headers = new Dictionary<string, IOpenApiHeader> { ["Location"] = Header("Where to follow the job.") };
+        if (route.StartsWith("/jobs/", StringComparison.Ordinal) && operation.Parameters is [OpenApiParameter job])
+            job.Description = "The id that POST /jobs gave.";
+        if (operation.Responses!.GetValueOrDefault("202") is OpenApiResponse accepted)
+            accepted.Headers = new Dictionary<string, IOpenApiHeader>
+            {
+                ["Location"] = Header("Where to follow the job."),
+            };
 
-        foreach (var (status, response) in operation.Responses!) response.Description = Statuses.GetValueOrDefault(status, response.Description!);
-        if (body is not null && operation.Responses.ContainsKey("422") && operation.Responses["200"] is OpenApiResponse computed)
+        foreach (var (status, response) in operation.Responses!)
+            response.Description = Statuses.GetValueOrDefault(status, response.Description!);
+        if (
+            body is not null
+            && operation.Responses.ContainsKey("422")
+            && operation.Responses["200"] is OpenApiResponse computed
+        )
         {
             computed.Headers = new Dictionary<string, IOpenApiHeader>
             {
                 ["ETag"] = Header("The same for all requests that mean the same."),
                 ["Cache-Status"] = Header("RFC 9211: `hit`, or `fwd=miss` where it was computed for this request."),
             };
-            if (context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<FormatsMetadata>().Any()) FormatDetails.Add(operation, context, computed);
+            if (context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<FormatsMetadata>().Any())
+                FormatDetails.Add(operation, context, computed);
         }
     }
 
@@ -66,9 +96,24 @@ internal sealed class OperationDetails : IOperationFilter
     {
         var schemas = new SchemaRepository();
         context.SchemaGenerator.GenerateSchema(typeof(TOptions), schemas);
-        return [.. schemas.Schemas[typeof(TOptions).Name].Properties!.Select(option =>
-            new OpenApiParameter { Name = option.Key, In = ParameterLocation.Query, Description = lead + option.Value.Description, Schema = option.Value })];
+        return
+        [
+            .. schemas
+                .Schemas[typeof(TOptions).Name]
+                .Properties!.Select(option => new OpenApiParameter
+                {
+                    Name = option.Key,
+                    In = ParameterLocation.Query,
+                    Description = lead + option.Value.Description,
+                    Schema = option.Value,
+                }),
+        ];
     }
 
-    public static OpenApiHeader Header(string description) => new() { Description = description, Schema = new OpenApiSchema { Type = JsonSchemaType.String } };
+    public static OpenApiHeader Header(string description) =>
+        new()
+        {
+            Description = description,
+            Schema = new OpenApiSchema { Type = JsonSchemaType.String },
+        };
 }

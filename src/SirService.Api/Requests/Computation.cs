@@ -9,7 +9,9 @@ namespace SirService.Api.Requests;
 /// <param name="Run">Computes the reply.</param>
 internal sealed record Computation(FingerprintBuilder Key, bool IsHeavy, Func<Workers, Budget, StoredReply> Run)
 {
-    public static Computation Light(FingerprintBuilder key, Func<Budget, StoredReply> run) => new(key, false, (_, budget) => run(budget));
+    public static Computation Light(FingerprintBuilder key, Func<Budget, StoredReply> run) =>
+        new(key, false, (_, budget) => run(budget));
 
-    public static Computation Heavy(FingerprintBuilder key, Func<Workers, Budget, StoredReply> run) => new(key, true, run);
+    public static Computation Heavy(FingerprintBuilder key, Func<Workers, Budget, StoredReply> run) =>
+        new(key, true, run);
 }

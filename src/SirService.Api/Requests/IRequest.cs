@@ -6,7 +6,8 @@ using SirService.Core;
 namespace SirService.Api.Requests;
 
 /// <summary>What a route needs of a request, whether it was posted or stored in a job.</summary>
-internal interface IRequest<T> where T : class
+internal interface IRequest<T>
+    where T : class
 {
     /// <summary>Fields with a fault are left null.</summary>
     T Value { get; }
@@ -22,8 +23,10 @@ internal interface IRequest<T> where T : class
     {
         foreach (var failure in validator?.Validate(Value).Errors ?? [])
         {
-            if (failure.ErrorCode == RequestValidator<T>.Absent) Faults.Missing(failure.PropertyName, failure.ErrorMessage);
-            else Faults.Add(failure.PropertyName, failure.ErrorMessage);
+            if (failure.ErrorCode == RequestValidator<T>.Absent)
+                Faults.Missing(failure.PropertyName, failure.ErrorMessage);
+            else
+                Faults.Add(failure.PropertyName, failure.ErrorMessage);
         }
     }
 }

@@ -18,15 +18,23 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
     private const int InMemory = 64 * 1024;
 
     // A file within the size limits must not then fail for its size, so a large one gets more time.
-    private const double LargeFile = 16 << 20, BytesPerBudget = 100 << 20;
+    private const double LargeFile = 16 << 20,
+        BytesPerBudget = 100 << 20;
 
-    public static bool IsForm(HttpRequest request) => request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) == true;
+    public static bool IsForm(HttpRequest request) =>
+        request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) == true;
 
     /// <summary>The file as the whole body, or as a form's part.</summary>
     public static async ValueTask<Upload?> BindAsync(HttpContext context)
     {
         Presentation.RequireJson(context.Request);
-        if (IsForm(context.Request)) return await FromFormAsync(context) is ({ } upload, _) ? upload : throw new InvalidInputException("file", "The form has no file. With curl, send it as -F file=@cases.csv.");
+        if (IsForm(context.Request))
+            return await FromFormAsync(context) is ({ } upload, _)
+                ? upload
+                : throw new InvalidInputException(
+                    "file",
+                    "The form has no file. With curl, send it as -F file=@cases.csv."
+                );
 
         var file = new FileBufferingReadStream(context.Request.Body, InMemory, Allow(context), Path.GetTempPath());
         context.Response.RegisterForDisposeAsync(file);
@@ -38,19 +46,38 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
     public static async Task<(Upload? Upload, byte[]? Request)> FromFormAsync(HttpContext context)
     {
         int mostJson = context.RequestServices.GetRequiredService<Limits>().JsonBodyBytes;
-        var reading = context.Request.ReadFormAsync(new FormOptions { MultipartBodyLengthLimit = Allow(context), MemoryBufferThreshold = InMemory }, context.RequestAborted);
+        var reading = context.Request.ReadFormAsync(
+            new FormOptions { MultipartBodyLengthLimit = Allow(context), MemoryBufferThreshold = InMemory },
+            context.RequestAborted
+        );
         await Receive(context, reading);
         var form = await reading;
 
         byte[]? json = form["request"] is [{ } text] ? Encoding.UTF8.GetBytes(text) : null;
         var part = form.Files["request"];
-        if (json?.Length > mostJson || part?.Length > mostJson) throw TooLarge("request", mostJson);
-        if (part is not null) await part.OpenReadStream().ReadExactlyAsync(json = new byte[part.Length]);
+        if (json?.Length > mostJson || part?.Length > mostJson)
+            throw TooLarge("request", mostJson);
+        if (part is not null)
+            await part.OpenReadStream().ReadExactlyAsync(json = new byte[part.Length]);
 
         var files = form.Files.Where(each => each != part).ToList();
-        if (files.Count > 1) throw new InvalidInputException("file", $"The form has {files.Count} files. Send one.");
-        if (form.ContainsKey("file")) throw new InvalidInputException("file", "The part named file is text and not a file. With curl, put @ before the path: -F file=@cases.csv.");
-        return (files is [var only] ? new(context, only.OpenReadStream(), ReadOptionsFrom(QueryFor(context).Concat(form.Where(field => field.Key != "request")))) : null, json);
+        if (files.Count > 1)
+            throw new InvalidInputException("file", $"The form has {files.Count} files. Send one.");
+        if (form.ContainsKey("file"))
+            throw new InvalidInputException(
+                "file",
+                "The part named file is text and not a file. With curl, put @ before the path: -F file=@cases.csv."
+            );
+        return (
+            files is [var only]
+                ? new(
+                    context,
+                    only.OpenReadStream(),
+                    ReadOptionsFrom(QueryFor(context).Concat(form.Where(field => field.Key != "request")))
+                )
+                : null,
+            json
+        );
     }
 
     /// <summary>Small files are read at once; a long read goes through the queue.</summary>
@@ -58,24 +85,43 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
     {
         var queue = Context.RequestServices.GetRequiredService<WorkQueue>();
         double size = Workbook.Size(File, Context.RequestServices.GetRequiredService<Limits>().UnpackedWorkbookBytes);
-        return size < LargeFile ? queue.RunLightAsync(budget => Read(column, budget), Context.RequestAborted)
-            : queue.RunHeavyAsync(budget => Read(column, budget), Math.Max(1, size / BytesPerBudget), Context.RequestAborted);
+        return size < LargeFile
+            ? queue.RunLightAsync(budget => Read(column, budget), Context.RequestAborted)
+            : queue.RunHeavyAsync(
+                budget => Read(column, budget),
+                Math.Max(1, size / BytesPerBudget),
+                Context.RequestAborted
+            );
     }
 
     public ReadSeries Read(string? column, Budget budget) =>
-        SeriesReader.Read(File, Options with { Value = column ?? Options.Value }, Context.RequestServices.GetRequiredService<Limits>(), budget);
+        SeriesReader.Read(
+            File,
+            Options with
+            {
+                Value = column ?? Options.Value,
+            },
+            Context.RequestServices.GetRequiredService<Limits>(),
+            budget
+        );
 
     async ValueTask<GivenSeries> ISeriesFile.SeriesAsync(string? column) => GivenSeries.From(await ReadAsync(column));
 
     // The locale is the file's as well as the reply's.
     private static IEnumerable<KeyValuePair<string, StringValues>> QueryFor(HttpContext context) =>
-        context.Request.Query.Where(option => !Presentation.IsOptionOf(context, option.Key) || option.Key.Equals("locale", StringComparison.OrdinalIgnoreCase));
+        context.Request.Query.Where(option =>
+            !Presentation.IsOptionOf(context, option.Key)
+            || option.Key.Equals("locale", StringComparison.OrdinalIgnoreCase)
+        );
 
     private static long Allow(HttpContext context)
     {
-        long limit = context.RequestServices.GetRequiredService<Limits>().FileBytes, whole = limit + context.RequestServices.GetRequiredService<Limits>().JsonBodyBytes;
-        if (context.Request.ContentLength > (IsForm(context.Request) ? whole : limit)) throw TooLarge("file", limit);
-        if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } server) server.MaxRequestBodySize = whole;
+        long limit = context.RequestServices.GetRequiredService<Limits>().FileBytes,
+            whole = limit + context.RequestServices.GetRequiredService<Limits>().JsonBodyBytes;
+        if (context.Request.ContentLength > (IsForm(context.Request) ? whole : limit))
+            throw TooLarge("file", limit);
+        if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } server)
+            server.MaxRequestBodySize = whole;
         return limit;
     }
 
@@ -86,31 +132,46 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
         {
             await receiving;
         }
-        catch (Exception failure) when (failure is InvalidDataException or IOException and not BadHttpRequestException && !context.RequestAborted.IsCancellationRequested)
+        catch (Exception failure)
+            when (failure is InvalidDataException or IOException and not BadHttpRequestException
+                && !context.RequestAborted.IsCancellationRequested
+            )
         {
-            throw failure.Message.Contains("body length limit", StringComparison.OrdinalIgnoreCase) || failure.Message.Contains("Buffer limit", StringComparison.Ordinal)
+            throw failure.Message.Contains("body length limit", StringComparison.OrdinalIgnoreCase)
+            || failure.Message.Contains("Buffer limit", StringComparison.Ordinal)
                 ? TooLarge("file", context.RequestServices.GetRequiredService<Limits>().FileBytes)
                 : new InvalidInputException("$", $"The upload cannot be read: {failure.Message}");
         }
     }
 
-    private static BadHttpRequestException TooLarge(string what, long limit) => new($"The {what} is larger than the limit of {limit} bytes.", StatusCodes.Status413PayloadTooLarge);
+    private static BadHttpRequestException TooLarge(string what, long limit) =>
+        new($"The {what} is larger than the limit of {limit} bytes.", StatusCodes.Status413PayloadTooLarge);
 
     // Through the binder of JSON bodies, so that an option is checked and suggested as a field is.
     private static ReadOptions ReadOptionsFrom(IEnumerable<KeyValuePair<string, StringValues>> given)
     {
         var (faults, options) = (new Faults(), new JsonObject());
-        foreach (var option in given.SelectMany(pair => pair.Value, (pair, text) => (pair.Key, Text: text ?? "")).Where(each => each.Text.Length > 0)
-            .GroupBy(each => each.Key, each => each.Text, StringComparer.OrdinalIgnoreCase))
+        foreach (
+            var option in given
+                .SelectMany(pair => pair.Value, (pair, text) => (pair.Key, Text: text ?? ""))
+                .Where(each => each.Text.Length > 0)
+                .GroupBy(each => each.Key, each => each.Text, StringComparer.OrdinalIgnoreCase)
+        )
         {
-            string name = option.Key.ToLowerInvariant(), text = option.First();
-            if (name != "filter" && option.Distinct().Count() > 1) faults.Add(option.Key, $"{Names.Quote(option.Key)} is given twice.");
-            options[option.Key] = name == "filter" ? new JsonArray([.. option.Select(filter => (JsonNode)filter)])
-                : name == "cumulative" && bool.TryParse(text, out bool flag) ? flag : name == "year" && int.TryParse(text, out int year) ? year : text;
+            string name = option.Key.ToLowerInvariant(),
+                text = option.First();
+            if (name != "filter" && option.Distinct().Count() > 1)
+                faults.Add(option.Key, $"{Names.Quote(option.Key)} is given twice.");
+            options[option.Key] =
+                name == "filter" ? new JsonArray([.. option.Select(filter => (JsonNode)filter)])
+                : name == "cumulative" && bool.TryParse(text, out bool flag) ? flag
+                : name == "year" && int.TryParse(text, out int year) ? year
+                : text;
         }
 
         var read = JsonBinder.Bind<ReadOptions>(JsonSerializer.SerializeToElement(options), faults)!;
-        if (read.Year is < 1000 or > 2999) faults.Add("year", "Give a year of four digits.");
+        if (read.Year is < 1000 or > 2999)
+            faults.Add("year", "Give a year of four digits.");
         faults.ThrowIfAny();
         return read;
     }

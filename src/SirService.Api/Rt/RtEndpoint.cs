@@ -46,33 +46,72 @@ internal sealed record RtWindowReply
 internal static class RtEndpoint
 {
     public const string Route = "/rt";
-    private const double DefaultPrior = 5, DefaultDays = 7;
+    private const double DefaultPrior = 5,
+        DefaultDays = 7;
 
-    public static void MapRt(this IEndpointRouteBuilder routes) => routes.MapPost(Route, Estimate)
-        .WithName("rt").WithTags("Data").WithSummary("Estimate the reproduction number over time")
-        .WithDescription("By the method of Cori et al. (2013), as in EpiEstim. It needs no model.")
-        .Takes<RtRequest>().Presents<RtReply>();
+    public static void MapRt(this IEndpointRouteBuilder routes) =>
+        routes
+            .MapPost(Route, Estimate)
+            .WithName("rt")
+            .WithTags("Data")
+            .WithSummary("Estimate the reproduction number over time")
+            .WithDescription("By the method of Cori et al. (2013), as in EpiEstim. It needs no model.")
+            .Takes<RtRequest>()
+            .Presents<RtReply>();
 
     public static async ValueTask<Computation> PrepareAsync(IRequest<RtRequest> request, Limits limits)
     {
-        var (body, form, given) = (request.Value, request.Form(), await GivenSeries.OfAsync(request, request.Value.Series));
+        var (body, form, given) = (
+            request.Value,
+            request.Form(),
+            await GivenSeries.OfAsync(request, request.Value.Series)
+        );
         var series = given.Series;
         double[] lengths = [.. series.Keys.Select((_, i) => series.Span(i).To - series.Span(i).From)];
         if (lengths.Any(length => length < 0.5 || Math.Abs(length - Math.Round(length)) > 1e-9))
-            throw new InvalidInputException("series.times", "The times must be whole units apart, since the serial interval is in whole units. Give them in days.");
-        if (lengths.Sum() > limits.Points) throw new InvalidInputException("series", $"The series covers {lengths.Sum()} days or units of time and the limit is {limits.Points}.");
+            throw new InvalidInputException(
+                "series.times",
+                "The times must be whole units apart, since the serial interval is in whole units. Give them in days."
+            );
+        if (lengths.Sum() > limits.Points)
+            throw new InvalidInputException(
+                "series",
+                $"The series covers {lengths.Sum()} days or units of time and the limit is {limits.Points}."
+            );
 
-        int window = body.Window ?? (int)Math.Max(1, Math.Round(DefaultDays / lengths.Order().ElementAt(lengths.Length / 2)));
-        if (window >= series.Count) throw new InvalidInputException("window", $"A window of {window} needs at least {window + 1L} values, and there are {series.Count}.");
+        int window = body.Window
+            ?? (int)Math.Max(1, Math.Round(DefaultDays / lengths.Order().ElementAt(lengths.Length / 2)));
+        if (window >= series.Count)
+            throw new InvalidInputException(
+                "window",
+                $"A window of {window} needs at least {window + 1L} values, and there are {series.Count}."
+            );
 
-        var (interval, mean, sd) = (body.SerialInterval!, body.Prior?.Mean ?? DefaultPrior, body.Prior?.Sd ?? DefaultPrior);
-        var key = given.AddTo(ReplyCache.KeyFor(Route)).Add(interval.Probabilities).Add(interval.Mean).Add(interval.Sd).Add(window).Add(mean).Add(sd);
+        var (interval, mean, sd) = (
+            body.SerialInterval!,
+            body.Prior?.Mean ?? DefaultPrior,
+            body.Prior?.Sd ?? DefaultPrior
+        );
+        var key = given
+            .AddTo(ReplyCache.KeyFor(Route))
+            .Add(interval.Probabilities)
+            .Add(interval.Mean)
+            .Add(interval.Sd)
+            .Add(window)
+            .Add(mean)
+            .Add(sd);
         return Computation.Light(form.AddTo(key), budget =>
         {
             List<Warning> warnings = [.. given.Warnings];
-            double[] weights = interval.Probabilities ?? Renewal.SerialInterval(interval.Mean!.Value, interval.Sd!.Value, SerialIntervalValidator.MostLags);
+            double[] weights = interval.Probabilities
+                ?? Renewal.SerialInterval(interval.Mean!.Value, interval.Sd!.Value, SerialIntervalValidator.MostLags);
             var windows = Renewal.Estimate(CountChecks.Corrected(series, warnings), weights, window, mean, sd, budget);
-            return form.Write(Describe(series, windows, warnings), ReplyJson.DefaultPrecision, reply => new RtReport(body, reply), budget);
+            return form.Write(
+                Describe(series, windows, warnings),
+                ReplyJson.DefaultPrecision,
+                reply => new RtReport(body, reply),
+                budget
+            );
         });
     }
 
@@ -82,18 +121,23 @@ internal static class RtEndpoint
     private static RtReply Describe(DataSeries series, RtWindow[] windows, List<Warning> warnings)
     {
         if (windows.Count(window => !window.IsInformative) is > 0 and var weak)
-            warnings.Add(new("uninformative-windows", $"{weak} of {windows.Length} windows have too few cases, or too little history, to say much beyond the prior. They have informative: false."));
+            warnings.Add(
+                new(
+                    "uninformative-windows",
+                    $"{weak} of {windows.Length} windows have too few cases, or too little history, to say much beyond the prior. They have informative: false."
+                )
+            );
         return new(warnings, Array.ConvertAll(windows, window => new RtWindowReply
-        {
-            StartIndex = window.StartIndex,
-            EndIndex = window.EndIndex,
-            Date = series.IsDated ? DataSeries.DateOf(series.Keys[window.EndIndex]) : null,
-            Time = series.IsDated ? null : series.Keys[window.EndIndex],
-            Mean = window.Mean,
-            Lower = window.Lower,
-            Upper = window.Upper,
-            Cases = window.Cases,
-            Informative = window.IsInformative,
-        }));
+            {
+                StartIndex = window.StartIndex,
+                EndIndex = window.EndIndex,
+                Date = series.IsDated ? DataSeries.DateOf(series.Keys[window.EndIndex]) : null,
+                Time = series.IsDated ? null : series.Keys[window.EndIndex],
+                Mean = window.Mean,
+                Lower = window.Lower,
+                Upper = window.Upper,
+                Cases = window.Cases,
+                Informative = window.IsInformative,
+            }));
     }
 }

@@ -30,23 +30,37 @@ internal sealed record SeriesReply
 
 internal static class SeriesEndpoint
 {
-    public static void MapSeries(this IEndpointRouteBuilder routes) => routes.MapPost("/series", Read)
-        .WithName("readSeries").WithTags("Data").WithSummary("Read a series out of a CSV, TSV or Excel file")
-        .WithDescription("Send the file as the body or as an upload. What is ambiguous is a 400 that names the option which settles it.")
-        .WithMetadata(new FileBodyMetadata()).ProducesProblems(400, 413, 422, 503);
+    public static void MapSeries(this IEndpointRouteBuilder routes) =>
+        routes
+            .MapPost("/series", Read)
+            .WithName("readSeries")
+            .WithTags("Data")
+            .WithSummary("Read a series out of a CSV, TSV or Excel file")
+            .WithDescription(
+                "Send the file as the body or as an upload. What is ambiguous is a 400 that names the option which settles it."
+            )
+            .WithMetadata(new FileBodyMetadata())
+            .ProducesProblems(400, 413, 422, 503);
 
     private static async Task<Ok<SeriesReply>> Read(Upload upload)
     {
         var (series, source, warnings) = await upload.ReadAsync();
-        CountChecks.Inspect(series, "They are returned as they are; a fit or a forecast takes them as corrections.", "If so, give cumulative=true.", warnings);
-        return TypedResults.Ok(new SeriesReply
-        {
-            Warnings = warnings,
-            Source = source,
-            Interval = series.Interval,
-            Dates = series.Dates,
-            Times = series.IsDated ? null : series.Keys,
-            Values = series.Values,
-        });
+        CountChecks.Inspect(
+            series,
+            "They are returned as they are; a fit or a forecast takes them as corrections.",
+            "If so, give cumulative=true.",
+            warnings
+        );
+        return TypedResults.Ok(
+            new SeriesReply
+            {
+                Warnings = warnings,
+                Source = source,
+                Interval = series.Interval,
+                Dates = series.Dates,
+                Times = series.IsDated ? null : series.Keys,
+                Values = series.Values,
+            }
+        );
     }
 }

@@ -22,26 +22,71 @@ internal record SeriesRequest
 
     public bool IsAbsent() => this is { Dates: null, Times: null, Values: null };
 
-    public DataSeries ToSeries() => new(Times ?? Array.ConvertAll(Dates!, date => (double)date.DayNumber), Values!, Dates is not null);
+    public DataSeries ToSeries() =>
+        new(Times ?? Array.ConvertAll(Dates!, date => (double)date.DayNumber), Values!, Dates is not null);
 }
 
-internal class SeriesValidator<T> : RequestValidator<T> where T : SeriesRequest
+internal class SeriesValidator<T> : RequestValidator<T>
+    where T : SeriesRequest
 {
-    public SeriesValidator(Limits limits) => When(series => !series.IsAbsent(), () =>
-    {
-        OneOf(series => series.Dates, series => series.Times);
-        Require(series => series.Values, "Give the values.");
-        RuleFor(series => series.Values).Must((series, values) => values is null || (series.Dates?.Length ?? series.Times?.Length ?? values.Length) == values.Length)
-            .WithMessage(series => $"There are {series.Values!.Length} values for {series.Dates?.Length ?? series.Times!.Length} {(series.Dates is null ? "times" : "dates")}. Write null for a missing one.");
-        Refuse(series => series.Values, series => series.Values!.Length > limits.Points, $"There are more values than the limit of {limits.Points}.");
-        Refuse(series => series.Values, series => series.Values!.All(value => value is null), "Give at least one value that is not null.");
-        Refuse(series => series.Values, series => series.Values!.Any(value => Math.Abs(value ?? 0) > 1e15), "Values must stay within 1e15.");
-        Refuse(series => series.Dates, series => series.Dates!.Any(date => date.Year is < 1000 or > 2999), "Dates must lie in the years 1000 to 2999.");
-        Refuse(series => series.Times, series => series.Times!.Any(time => Math.Abs(time) > 1e12), "Times must stay within 1e12.");
-        RuleFor(series => series.Dates).Must(dates => FirstDisorder(dates) < 0).WithMessage((_, dates) => $"Dates must rise, without repeats; {dates![FirstDisorder(dates)]:yyyy-MM-dd} does not.");
-        RuleFor(series => series.Times).Must(times => FirstDisorder(times) < 0).WithMessage((_, times) => $"Times must rise, without repeats; {times![FirstDisorder(times)]} does not.");
-    });
+    public SeriesValidator(Limits limits) =>
+        When(
+            series => !series.IsAbsent(),
+            () =>
+            {
+                OneOf(series => series.Dates, series => series.Times);
+                Require(series => series.Values, "Give the values.");
+                RuleFor(series => series.Values)
+                    .Must(
+                        (series, values) =>
+                            values is null
+                            || (series.Dates?.Length ?? series.Times?.Length ?? values.Length) == values.Length
+                    )
+                    .WithMessage(series =>
+                        $"There are {series.Values!.Length} values for {series.Dates?.Length ?? series.Times!.Length} {(series.Dates is null ? "times" : "dates")}. Write null for a missing one."
+                    );
+                Refuse(
+                    series => series.Values,
+                    series => series.Values!.Length > limits.Points,
+                    $"There are more values than the limit of {limits.Points}."
+                );
+                Refuse(
+                    series => series.Values,
+                    series => series.Values!.All(value => value is null),
+                    "Give at least one value that is not null."
+                );
+                Refuse(
+                    series => series.Values,
+                    series => series.Values!.Any(value => Math.Abs(value ?? 0) > 1e15),
+                    "Values must stay within 1e15."
+                );
+                Refuse(
+                    series => series.Dates,
+                    series => series.Dates!.Any(date => date.Year is < 1000 or > 2999),
+                    "Dates must lie in the years 1000 to 2999."
+                );
+                Refuse(
+                    series => series.Times,
+                    series => series.Times!.Any(time => Math.Abs(time) > 1e12),
+                    "Times must stay within 1e12."
+                );
+                RuleFor(series => series.Dates)
+                    .Must(dates => FirstDisorder(dates) < 0)
+                    .WithMessage(
+                        (_, dates) =>
+                            $"Dates must rise, without repeats; {dates![FirstDisorder(dates)]:yyyy-MM-dd} does not."
+                    );
+                RuleFor(series => series.Times)
+                    .Must(times => FirstDisorder(times) < 0)
+                    .WithMessage(
+                        (_, times) => $"Times must rise, without repeats; {times![FirstDisorder(times)]} does not."
+                    );
+            }
+        );
 
-    private static int FirstDisorder<TKey>(TKey[]? keys) where TKey : IComparable<TKey> =>
-        Enumerable.Range(1, Math.Max(0, (keys?.Length ?? 0) - 1)).FirstOrDefault(i => keys![i].CompareTo(keys[i - 1]) <= 0, -1);
+    private static int FirstDisorder<TKey>(TKey[]? keys)
+        where TKey : IComparable<TKey> =>
+        Enumerable
+            .Range(1, Math.Max(0, (keys?.Length ?? 0) - 1))
+            .FirstOrDefault(i => keys![i].CompareTo(keys[i - 1]) <= 0, -1);
 }

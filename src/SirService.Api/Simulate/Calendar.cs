@@ -10,7 +10,8 @@ internal sealed record Calendar(DateOnly StartDate, double Start)
     /// <summary>The close of <paramref name="date"/>, or null with a fault where the request has no start date.</summary>
     public static double? TimeOf(Calendar? calendar, DateOnly? date, Faults faults, string path)
     {
-        if (date is not null && calendar is null) faults.Add(path, "A date needs time.startDate, which says what date the run starts on.");
+        if (date is not null && calendar is null)
+            faults.Add(path, "A date needs time.startDate, which says what date the run starts on.");
         return calendar?.Start + (date?.DayNumber - calendar?.StartDate.DayNumber);
     }
 

@@ -12,11 +12,20 @@ namespace SirService.Api.Simulate;
 internal sealed record FailuresReply(int Count, IReadOnlyList<FailureReply> First)
 {
     /// <exception cref="NotComputableException">Every member failed.</exception>
-    public static FailuresReply From(Tally tally, Overlay overlay) => tally.Failed == tally.Runs && tally.FirstFailures[0] is var first
-        ? throw new NotComputableException(first.Cause, first.Time, $"Every run fails. The first: {first.Message}")
-        : new(tally.Failed, Array.ConvertAll(tally.FirstFailures, each => new FailureReply { Parameters = overlay.Named(each.Values), Cause = each.Cause, Detail = each.Message }));
+    public static FailuresReply From(Tally tally, Overlay overlay) =>
+        tally.Failed == tally.Runs && tally.FirstFailures[0] is var first
+            ? throw new NotComputableException(first.Cause, first.Time, $"Every run fails. The first: {first.Message}")
+            : new(tally.Failed, Array.ConvertAll(tally.FirstFailures, each => new FailureReply
+                {
+                    Parameters = overlay.Named(each.Values),
+                    Cause = each.Cause,
+                    Detail = each.Message,
+                }));
 
-    public Warning[] Warn(int of, string consequence) => Count == 0 ? [] : [new("members-failed", $"{Count} of {of} runs failed and {consequence}. The first: {First[0].Detail}")];
+    public Warning[] Warn(int of, string consequence) =>
+        Count == 0
+            ? []
+            : [new("members-failed", $"{Count} of {of} runs failed and {consequence}. The first: {First[0].Detail}")];
 }
 
 /// <summary>A member that could not be computed.</summary>

@@ -9,10 +9,22 @@ internal sealed class SimulateValidator : RequestValidator<SimulateRequest>
 {
     public SimulateValidator(Limits limits)
     {
-        Refuse(request => request.Definition, request => request.Model is not null, "Give model or definition, not both.");
+        Refuse(
+            request => request.Definition,
+            request => request.Model is not null,
+            "Give model or definition, not both."
+        );
         NotNegative(request => request.Population);
-        Refuse(request => request.Population, request => request.Groups is not null, "With groups, give groups.population instead.");
-        Refuse(request => request.Initial, request => request.Groups is not null, "With groups, give groups.initial instead.");
+        Refuse(
+            request => request.Population,
+            request => request.Groups is not null,
+            "With groups, give groups.population instead."
+        );
+        Refuse(
+            request => request.Initial,
+            request => request.Groups is not null,
+            "With groups, give groups.initial instead."
+        );
         RuleFor(request => request.Time!).SetValidator(new TimeValidator());
         RuleFor(request => request.Solver!).SetValidator(new SolverValidator());
         RuleFor(request => request.Output!).SetValidator(new OutputValidator());
@@ -68,8 +80,16 @@ internal sealed class EventValidator : RequestValidator<EventRequest>
         Positive(each => each.Every);
         Between(each => each.Count, 1, int.MaxValue);
         Require(each => each.To, "Give from, to, or both.", unless: each => each.From is not null);
-        Refuse(each => each.Fraction, each => each.From is null, "A fraction is a share of from. Give from, or an amount of people who arrive.");
-        Refuse(each => each.Count, each => each is { Every: null, Count: > 1 }, "Give every, the time between firings.");
+        Refuse(
+            each => each.Fraction,
+            each => each.From is null,
+            "A fraction is a share of from. Give from, or an amount of people who arrive."
+        );
+        Refuse(
+            each => each.Count,
+            each => each is { Every: null, Count: > 1 },
+            "Give every, the time between firings."
+        );
     }
 }
 
@@ -78,8 +98,14 @@ internal sealed class GroupsValidator : RequestValidator<GroupsRequest>
     public GroupsValidator(Limits limits)
     {
         Require(groups => groups.Names, "Name the groups, as in [\"0-19\", \"20-64\", \"65+\"].");
-        Require(groups => groups.Contacts, "Give the contact matrix: a row for each group, with the people of each group that one of its members meets.");
-        RuleFor(groups => groups.Names).Must(names => names is null || (names.Length > 0 && names.Length <= limits.Groups))
-            .WithMessage(groups => $"There are {groups.Names!.Length} groups; give from 1 to the limit of {limits.Groups}.");
+        Require(
+            groups => groups.Contacts,
+            "Give the contact matrix: a row for each group, with the people of each group that one of its members meets."
+        );
+        RuleFor(groups => groups.Names)
+            .Must(names => names is null || (names.Length > 0 && names.Length <= limits.Groups))
+            .WithMessage(groups =>
+                $"There are {groups.Names!.Length} groups; give from 1 to the limit of {limits.Groups}."
+            );
     }
 }

@@ -9,7 +9,8 @@ internal interface IHasSimulation
     SimulateRequest? Simulation { get; }
 }
 
-internal abstract class SimulationHolderValidator<T> : RequestValidator<T> where T : IHasSimulation
+internal abstract class SimulationHolderValidator<T> : RequestValidator<T>
+    where T : IHasSimulation
 {
     /// <summary>The most axes, uncertain parameters or thresholds in one request.</summary>
     protected const int MostVaried = 100;

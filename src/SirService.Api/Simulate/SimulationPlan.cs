@@ -27,11 +27,15 @@ internal sealed record SimulationPlan
     public DateOnly[]? Dates => Calendar is null ? null : Array.ConvertAll(Problem.Time.Points, Calendar.DayOf);
 
     /// <summary>The request's own <c>r0</c> holds under these, unless they replace it.</summary>
-    public Overlay OverlayOf(Spelling[] spellings) => new(spellings, spellings.Any(spelling => spelling.Index == Model.Parameters.Transmission) ? null : R0);
+    public Overlay OverlayOf(Spelling[] spellings) =>
+        new(spellings, spellings.Any(spelling => spelling.Index == Model.Parameters.Transmission) ? null : R0);
 
     public FingerprintBuilder AddTo(FingerprintBuilder key)
     {
         Problem.AddTo(key);
-        return key.Add(ModelId).Add(Calendar?.StartDate.DayNumber).Add(Precision).Add(Warnings, (to, warning) => to.Add(warning.Message));
+        return key.Add(ModelId)
+            .Add(Calendar?.StartDate.DayNumber)
+            .Add(Precision)
+            .Add(Warnings, (to, warning) => to.Add(warning.Message));
     }
 }

@@ -40,9 +40,13 @@ internal sealed record AxisRequest
 
 internal sealed class SweepValidator : SimulationHolderValidator<SweepRequest>
 {
-    public SweepValidator(Limits limits) : base(limits)
+    public SweepValidator(Limits limits)
+        : base(limits)
     {
-        Require(request => request.Axes, "Give the axes to sweep, as in [{\"parameter\": \"r0\", \"values\": [2, 3]}].");
+        Require(
+            request => request.Axes,
+            "Give the axes to sweep, as in [{\"parameter\": \"r0\", \"values\": [2, 3]}]."
+        );
         RuleFor(request => request.Axes).Must(axes => axes?.Length != 0).WithMessage("Give at least one axis.");
         Each(request => request.Axes, new AxisValidator(), MostVaried);
     }
@@ -56,11 +60,19 @@ internal sealed class AxisValidator : RequestValidator<AxisRequest>
     {
         Require(axis => axis.Parameter, "Name the parameter to vary.");
         RuleFor(axis => axis.Values).Must(values => values?.Length != 0).WithMessage("Give at least one value.");
-        Refuse(axis => axis.Values, axis => axis is not { From: null, To: null, Count: null }, "Give values, or from, to and count, not both.");
+        Refuse(
+            axis => axis.Values,
+            axis => axis is not { From: null, To: null, Count: null },
+            "Give values, or from, to and count, not both."
+        );
         Require(axis => axis.From, Either, unless: axis => axis.Values is not null);
         Require(axis => axis.To, Either, unless: axis => axis.Values is not null);
         Require(axis => axis.Count, Either, unless: axis => axis.Values is not null);
         Between(axis => axis.Count, 1, int.MaxValue);
-        Refuse(axis => axis.Count, axis => axis.Count == 1 && axis.From != axis.To, "One value cannot reach from one end to the other. Give a count of at least 2.");
+        Refuse(
+            axis => axis.Count,
+            axis => axis.Count == 1 && axis.From != axis.To,
+            "One value cannot reach from one end to the other. Give a count of at least 2."
+        );
     }
 }

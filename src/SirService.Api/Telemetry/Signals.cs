@@ -13,27 +13,49 @@ internal sealed class Signals
     private static readonly ActivitySource Spans = new(Name);
 
     private readonly Meter meter;
-    private readonly Counter<long> lookups, failures;
+    private readonly Counter<long> lookups,
+        failures;
 
     public Signals(IMeterFactory meters)
     {
         meter = meters.Create(Name);
-        lookups = meter.CreateCounter<long>("sir.cache.lookups", "{reply}", "Computed replies, by whether they came from the cache.");
-        failures = meter.CreateCounter<long>("sir.solver.failures", "{failure}", "Requests and job items that could not be computed, by cause.");
-        meter.CreateObservableGauge<long>("sir.jobs.chunks", () => ChunksLeft is { } left ? [new(left)] : [], "{chunk}", "Unfinished chunks of all jobs, as this worker last saw them.");
+        lookups = meter.CreateCounter<long>(
+            "sir.cache.lookups",
+            "{reply}",
+            "Computed replies, by whether they came from the cache."
+        );
+        failures = meter.CreateCounter<long>(
+            "sir.solver.failures",
+            "{failure}",
+            "Requests and job items that could not be computed, by cause."
+        );
+        meter.CreateObservableGauge<long>(
+            "sir.jobs.chunks",
+            () => ChunksLeft is { } left ? [new(left)] : [],
+            "{chunk}",
+            "Unfinished chunks of all jobs, as this worker last saw them."
+        );
     }
 
     public long? ChunksLeft { get; set; }
 
     public static Activity? Start(string name) => Spans.StartActivity(name);
 
-    public void Watch(string name, string unit, string description, Func<long> read) => meter.CreateObservableGauge(name, read, unit, description);
+    public void Watch(string name, string unit, string description, Func<long> read) =>
+        meter.CreateObservableGauge(name, read, unit, description);
 
     public void CountLookup(string outcome) => lookups.Add(1, new KeyValuePair<string, object?>("result", outcome));
 
     public ProblemReply Count(ProblemReply problem)
     {
-        if (problem.Cause is { } cause) failures.Add(1, new KeyValuePair<string, object?>("cause", JsonNamingPolicy.KebabCaseLower.ConvertName(cause.ToString())));
+        if (problem.Cause is { } cause)
+            failures.Add(
+                1,
+                new KeyValuePair<string, object?>(
+                    "cause",
+                    JsonNamingPolicy.KebabCaseLower.ConvertName(cause.ToString())
+                )
+            );
         return problem;
     }
 }

@@ -1,4 +1,4 @@
-import { askForCredential, credentialHeaders } from './access.js';
+import { askForCredential, credentialHeaders } from "./access.js";
 
 /** The service's own account of why there is no result. */
 export class Refusal extends Error {
@@ -16,10 +16,22 @@ export class Refusal extends Error {
  * @param {AbortSignal} [signal]
  */
 export async function send(route, body, signal) {
-  const response = await fetch(route, body === undefined ? { signal } : { signal, headers: credentialHeaders(), method: 'POST', body: body instanceof Blob ? body : JSON.stringify(body) });
+  const response = await fetch(
+    route,
+    body === undefined
+      ? { signal }
+      : {
+          signal,
+          headers: credentialHeaders(),
+          method: "POST",
+          body: body instanceof Blob ? body : JSON.stringify(body),
+        },
+  );
   if (response.ok) return response;
   if (response.status === 401) askForCredential();
-  throw response.headers.get('Content-Type')?.includes('problem+json') ? new Refusal(await response.json()) : new Error(`HTTP ${response.status}`);
+  throw response.headers.get("Content-Type")?.includes("problem+json")
+    ? new Refusal(await response.json())
+    : new Error(`HTTP ${response.status}`);
 }
 
 /**
@@ -35,4 +47,4 @@ export async function call(route, body, signal) {
 }
 
 /** @param {unknown} error */
-export const messageOf = error => error instanceof Error ? error.message : String(error);
+export const messageOf = (error) => (error instanceof Error ? error.message : String(error));

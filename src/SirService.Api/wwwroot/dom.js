@@ -1,5 +1,5 @@
 /** @param {string} id */
-export const byId = id => /** @type {HTMLInputElement} */ (document.getElementById(id));
+export const byId = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
 
 /**
  * Children that are strings become text, never markup.
@@ -23,9 +23,9 @@ export function make(tag, properties = {}, ...children) {
  * @param {(value: string | number | undefined) => void} change
  */
 export function field(label, type, value, change) {
-  const input = make('input', { type, step: 'any', value: String(value ?? '') });
-  input.onchange = () => change(input.value === '' ? undefined : type === 'number' ? input.valueAsNumber : input.value);
-  return make('label', {}, make('span', {}, label), input);
+  const input = make("input", { type, step: "any", value: String(value ?? "") });
+  input.onchange = () => change(input.value === "" ? undefined : type === "number" ? input.valueAsNumber : input.value);
+  return make("label", {}, make("span", {}, label), input);
 }
 
 /**
@@ -35,9 +35,13 @@ export function field(label, type, value, change) {
  * @param {(value: string) => void} change
  */
 export function choice(label, options, chosen, change) {
-  const select = make('select', {}, ...options.map(([value, text]) => new Option(text, value, false, value === chosen)));
+  const select = make(
+    "select",
+    {},
+    ...options.map(([value, text]) => new Option(text, value, false, value === chosen)),
+  );
   select.onchange = () => change(select.value);
-  return make('label', {}, make('span', {}, label), select);
+  return make("label", {}, make("span", {}, label), select);
 }
 
 /**
@@ -46,11 +50,11 @@ export function choice(label, options, chosen, change) {
  * @param {(checked: boolean) => void} change
  * @param {string} [colour]
  */
-export function tick(label, checked, change, colour = '') {
-  const input = make('input', { type: 'checkbox', checked });
+export function tick(label, checked, change, colour = "") {
+  const input = make("input", { type: "checkbox", checked });
   input.style.accentColor = colour;
   input.onchange = () => change(input.checked);
-  return make('label', { className: 'tick' }, input, label);
+  return make("label", { className: "tick" }, input, label);
 }
 
 /**
@@ -59,11 +63,11 @@ export function tick(label, checked, change, colour = '') {
  * @param {Node[]} children
  */
 export function refill(parent, children) {
-  const controls = () => [...parent.querySelectorAll('input, select, button')];
-  const place = controls().findIndex(control => control === document.activeElement);
+  const controls = () => [...parent.querySelectorAll("input, select, button")];
+  const place = controls().findIndex((control) => control === document.activeElement);
   parent.replaceChildren(...children);
   /** @type {HTMLElement | undefined} */ (controls()[Math.min(place, controls().length - 1)])?.focus();
 }
 
 /** @param {Api['Warning'][]} warnings */
-export const warningItems = warnings => warnings.map(warning => make('li', { lang: 'en' }, warning.message));
+export const warningItems = (warnings) => warnings.map((warning) => make("li", { lang: "en" }, warning.message));

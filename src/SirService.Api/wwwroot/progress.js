@@ -1,5 +1,5 @@
-import { byId } from './dom.js';
-import { say } from './language.js';
+import { byId } from "./dom.js";
+import { say } from "./language.js";
 
 let work = new AbortController();
 
@@ -7,8 +7,8 @@ let work = new AbortController();
 export function begin() {
   work.abort();
   work = new AbortController();
-  byId('progress').removeAttribute('value');
-  setBusy(true, '');
+  byId("progress").removeAttribute("value");
+  setBusy(true, "");
   return work.signal;
 }
 
@@ -17,17 +17,17 @@ export function begin() {
  * @param {string} stage
  */
 export function advance(share, stage) {
-  byId('progress').setAttribute('value', String(share));
-  setBusy(true, say('working', stage));
+  byId("progress").setAttribute("value", String(share));
+  setBusy(true, say("working", stage));
 }
 
 /** @param {string} message */
-export const finish = message => setBusy(false, message);
+export const finish = (message) => setBusy(false, message);
 
 /** Hanging up stops the computation in the service too. */
 export function cancel() {
   work.abort();
-  finish(say('cancelled'));
+  finish(say("cancelled"));
 }
 
 /**
@@ -35,6 +35,6 @@ export function cancel() {
  * @param {string} message
  */
 function setBusy(isBusy, message) {
-  byId('progress').hidden = byId('cancel').hidden = !isBusy;
-  byId('stage').textContent = message;
+  byId("progress").hidden = byId("cancel").hidden = !isBusy;
+  byId("stage").textContent = message;
 }

@@ -22,9 +22,9 @@ export const state = {
 /** It announces "run" when the results must follow, and "rebuild" when the controls must too. */
 export const changes = new EventTarget();
 
-export const rerun = () => changes.dispatchEvent(new Event('run'));
+export const rerun = () => changes.dispatchEvent(new Event("run"));
 
-export const rebuild = () => changes.dispatchEvent(new Event('rebuild'));
+export const rebuild = () => changes.dispatchEvent(new Event("rebuild"));
 
 /** After a change to the request, which then is no longer the example that it came from. */
 export function edited() {
@@ -38,25 +38,25 @@ export function edited() {
  */
 export function open(request, example) {
   const { pinned, log } = state.scenario;
-  state.scenario = { request: structuredClone(request), example, pinned, log, hidden: ['incidence'] };
+  state.scenario = { request: structuredClone(request), example, pinned, log, hidden: ["incidence"] };
 
   // Where few are ever infected, the susceptible would flatten every other curve.
   const { compartments, infected } = definition();
-  if (infected?.length && compartments.length > 3) state.scenario.hidden.push(compartments[0], 'R');
+  if (infected?.length && compartments.length > 3) state.scenario.hidden.push(compartments[0], "R");
   rebuild();
 }
 
 export function definition() {
   const { definition: own, model } = state.scenario.request;
-  const found = own ?? state.models.find(each => each.id === model?.toLowerCase())?.definition;
+  const found = own ?? state.models.find((each) => each.id === model?.toLowerCase())?.definition;
   return { ...found, compartments: found?.compartments ?? [], parameters: found?.parameters ?? {} };
 }
 
-export const address = () => `${location.href.split('#')[0]}#${encodeURIComponent(JSON.stringify(state.scenario))}`;
+export const address = () => `${location.href.split("#")[0]}#${encodeURIComponent(JSON.stringify(state.scenario))}`;
 
 /** Throws where the address has a scenario that cannot be read. */
 export function readAddress() {
   const scenario = JSON.parse(decodeURIComponent(location.hash.slice(1)));
-  if (typeof scenario.request !== 'object' || !Array.isArray(scenario.hidden)) throw new TypeError('No scenario');
+  if (typeof scenario.request !== "object" || !Array.isArray(scenario.hidden)) throw new TypeError("No scenario");
   state.scenario = scenario;
 }

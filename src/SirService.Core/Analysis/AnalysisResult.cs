@@ -51,19 +51,31 @@ internal enum EquilibriumType
 }
 
 /// <summary>A state of rest; compartment v of group g stands at <c>v * groups + g</c>.</summary>
-internal sealed record Equilibrium(EquilibriumKind Kind, double[] State, LocalBehaviour? Behaviour, double? ReproductionNumber);
+internal sealed record Equilibrium(
+    EquilibriumKind Kind,
+    double[] State,
+    LocalBehaviour? Behaviour,
+    double? ReproductionNumber
+);
 
 /// <summary>What the eigenvalues at an equilibrium say about the paths near it.</summary>
 internal sealed record LocalBehaviour(Complex[] Eigenvalues)
 {
-    public Stability Stability => Eigenvalues.Any(value => value.Real > 0) ? Stability.Unstable
-        : Eigenvalues.Length > 0 && Eigenvalues.All(value => value.Real < 0) ? Stability.Stable : Stability.Neutral;
+    public Stability Stability =>
+        Eigenvalues.Any(value => value.Real > 0) ? Stability.Unstable
+        : Eigenvalues.Length > 0 && Eigenvalues.All(value => value.Real < 0) ? Stability.Stable
+        : Stability.Neutral;
 
-    public EquilibriumType Type => Eigenvalues.Length == 0 || Eigenvalues.Contains(Complex.Zero) ? EquilibriumType.Degenerate
+    public EquilibriumType Type =>
+        Eigenvalues.Length == 0 || Eigenvalues.Contains(Complex.Zero) ? EquilibriumType.Degenerate
         : Eigenvalues.Any(value => value.Real > 0) && Eigenvalues.Any(value => value.Real < 0) ? EquilibriumType.Saddle
         : Eigenvalues.Any(value => value.Real == 0) ? EquilibriumType.Center
-        : Period is null ? EquilibriumType.Node : EquilibriumType.Focus;
+        : Period is null ? EquilibriumType.Node
+        : EquilibriumType.Focus;
 
     /// <summary>Of the least damped oscillation; the eigenvalues are sorted by their real part, largest first.</summary>
-    public double? Period => Array.Find(Eigenvalues, value => value.Imaginary > 0) is { Imaginary: > 0 } value ? Math.Tau / value.Imaginary : null;
+    public double? Period =>
+        Array.Find(Eigenvalues, value => value.Imaginary > 0) is { Imaginary: > 0 } value
+            ? Math.Tau / value.Imaginary
+            : null;
 }

@@ -31,17 +31,20 @@ internal sealed class Elimination(int variables, Budget budget)
 
     private static IEnumerable<int> Members(int set)
     {
-        for (; set != 0; set &= set - 1) yield return BitOperations.TrailingZeroCount(set);
+        for (; set != 0; set &= set - 1)
+            yield return BitOperations.TrailingZeroCount(set);
     }
 
     private static bool NeverVanishes(Polynomial polynomial, int positive) =>
         polynomial.HasOneSign && Array.Exists(polynomial.Terms, term => (term.Powers.Variables() & ~positive) == 0);
 
-    private static int CommonFactors(Polynomial equation) => equation.Terms.Aggregate(equation.Variables, (common, term) => common & term.Powers.Variables());
+    private static int CommonFactors(Polynomial equation) =>
+        equation.Terms.Aggregate(equation.Variables, (common, term) => common & term.Powers.Variables());
 
     private static Polynomial WithoutFactors(Polynomial equation, int positive)
     {
-        while ((CommonFactors(equation) & positive) is not 0 and var common) equation = equation.DividedBy(Monomial.Of(BitOperations.TrailingZeroCount(common)));
+        while ((CommonFactors(equation) & positive) is not 0 and var common)
+            equation = equation.DividedBy(Monomial.Of(BitOperations.TrailingZeroCount(common)));
         return equation;
     }
 
@@ -49,14 +52,25 @@ internal sealed class Elimination(int variables, Budget budget)
     private void Reduce(List<Polynomial> given, int positive)
     {
         budget.Check();
-        if (++branches > MostBranches) throw new IntractableException();
-        List<Polynomial> equations = [.. given.Where(equation => !equation.IsZero).Select(equation => WithoutFactors(equation, positive))];
-        if (equations.Exists(equation => NeverVanishes(equation, positive))) return;
+        if (++branches > MostBranches)
+            throw new IntractableException();
+        List<Polynomial> equations =
+        [
+            .. given.Where(equation => !equation.IsZero).Select(equation => WithoutFactors(equation, positive)),
+        ];
+        if (equations.Exists(equation => NeverVanishes(equation, positive)))
+            return;
         if (equations.Count == 0)
         {
             BackSubstitute(positive);
         }
-        else if (equations.Select(each => (each.HasOneSign ? each.Variables : CommonFactors(each)) & ~positive).FirstOrDefault(set => set != 0) is not 0 and var undecided)
+        else if (
+            equations
+                .Select(each => (each.HasOneSign ? each.Variables : CommonFactors(each)) & ~positive)
+                .FirstOrDefault(set => set != 0)
+            is not 0
+                and var undecided
+        )
         {
             int variable = BitOperations.TrailingZeroCount(undecided);
             Assign(equations, variable, Polynomial.Constant(0), Polynomial.Constant(1), positive);
@@ -65,9 +79,15 @@ internal sealed class Elimination(int variables, Budget budget)
         else if (equations.Find(equation => BitOperations.IsPow2(equation.Variables)) is { } single)
         {
             int variable = BitOperations.TrailingZeroCount(single.Variables);
-            double[] coefficients = [.. Enumerable.Range(0, single.Degree(variable) + 1).Select(power => single.Coefficient(variable, power).At([]))];
+            double[] coefficients =
+            [
+                .. Enumerable
+                    .Range(0, single.Degree(variable) + 1)
+                    .Select(power => single.Coefficient(variable, power).At([])),
+            ];
             equations.Remove(single);
-            foreach (double root in RealRoots.Positive(coefficients)) Assign(equations, variable, Polynomial.Constant(root), Polynomial.Constant(1), positive);
+            foreach (double root in RealRoots.Positive(coefficients))
+                Assign(equations, variable, Polynomial.Constant(root), Polynomial.Constant(1), positive);
         }
         else
         {
@@ -77,14 +97,26 @@ internal sealed class Elimination(int variables, Budget budget)
 
     private void SubstituteOut(List<Polynomial> equations, int positive)
     {
-        var choices = equations.SelectMany(equation => Members(equation.Variables).Where(variable => equation.Degree(variable) == 1)
-            .Select(variable => (Equation: equation, Variable: variable, Slope: equation.Coefficient(variable, 1)))).ToList();
-        if (choices.Count == 0) throw new IntractableException();
+        var choices = equations
+            .SelectMany(equation =>
+                Members(equation.Variables)
+                    .Where(variable => equation.Degree(variable) == 1)
+                    .Select(variable =>
+                        (Equation: equation, Variable: variable, Slope: equation.Coefficient(variable, 1))
+                    )
+            )
+            .ToList();
+        if (choices.Count == 0)
+            throw new IntractableException();
 
         // Best is a slope that cannot vanish and a remainder of one sign, which keeps the signs of later equations readable.
-        var (equation, variable, slope) = choices.MinBy(choice => (NeverVanishes(choice.Slope, positive) ? 0 : 10_000)
-            + (choice.Equation.Coefficient(choice.Variable, 0).HasOneSign ? 0 : 100) + (20 * choice.Slope.Terms.Length)
-            + (10 * BitOperations.PopCount((uint)choice.Slope.Variables)) + choice.Equation.Terms.Length);
+        var (equation, variable, slope) = choices.MinBy(choice =>
+            (NeverVanishes(choice.Slope, positive) ? 0 : 10_000)
+            + (choice.Equation.Coefficient(choice.Variable, 0).HasOneSign ? 0 : 100)
+            + (20 * choice.Slope.Terms.Length)
+            + (10 * BitOperations.PopCount((uint)choice.Slope.Variables))
+            + choice.Equation.Terms.Length
+        );
         if (slope.HasOneSign && !NeverVanishes(slope, positive))
         {
             int undecided = BitOperations.TrailingZeroCount(slope.Variables & ~positive);
@@ -95,11 +127,18 @@ internal sealed class Elimination(int variables, Budget budget)
 
         var remainder = equation.Coefficient(variable, 0);
         equations.Remove(equation);
-        if (!slope.HasOneSign) Reduce([.. equations, slope, remainder], positive);
+        if (!slope.HasOneSign)
+            Reduce([.. equations, slope, remainder], positive);
         Assign(equations, variable, -remainder, slope, positive);
     }
 
-    private void Assign(List<Polynomial> equations, int variable, Polynomial numerator, Polynomial denominator, int positive)
+    private void Assign(
+        List<Polynomial> equations,
+        int variable,
+        Polynomial numerator,
+        Polynomial denominator,
+        int positive
+    )
     {
         solved.Push((variable, numerator, denominator));
         Reduce(equations.ConvertAll(equation => equation.Substitute(variable, numerator, denominator)), positive);
@@ -108,28 +147,40 @@ internal sealed class Elimination(int variables, Budget budget)
 
     private void BackSubstitute(int positive)
     {
-        int free = solved.Aggregate((1 << variables) - 1, (rest, step) => rest & ~(1 << step.Variable)), zero = 0;
+        int free = solved.Aggregate((1 << variables) - 1, (rest, step) => rest & ~(1 << step.Variable)),
+            zero = 0;
         foreach (var (variable, numerator, _) in solved)
         {
-            if (Array.TrueForAll(numerator.Terms, term => (term.Powers.Variables() & zero) != 0)) zero |= 1 << variable;
+            if (Array.TrueForAll(numerator.Terms, term => (term.Powers.Variables() & zero) != 0))
+                zero |= 1 << variable;
         }
 
-        if ((zero & positive) != 0) return;
+        if ((zero & positive) != 0)
+            return;
         foreach (double trial in free == 0 ? [0] : (ReadOnlySpan<double>)[0, 0.5, 0.1, 1e-2, 1e-4, 1e-8, 1, 10])
         {
-            if (Complete(trial, positive) is not { } values) continue;
+            if (Complete(trial, positive) is not { } values)
+                continue;
             solutions.Add(new(values, free, zero));
             return;
         }
 
-        if (free != 0) solutions.Add(new(null, free, zero));
+        if (free != 0)
+            solutions.Add(new(null, free, zero));
     }
 
     private double[]? Complete(double freeValue, int positive)
     {
         double[] values = new double[variables];
         Array.Fill(values, freeValue);
-        foreach (var (variable, numerator, denominator) in solved) values[variable] = numerator.At(values, 1e-13) / denominator.At(values, 1e-11);
-        return values.Index().All(each => double.IsFinite(each.Item) && ((positive >> each.Index & 1) == 0 ? each.Item >= 0 : each.Item > 0)) ? values : null;
+        foreach (var (variable, numerator, denominator) in solved)
+            values[variable] = numerator.At(values, 1e-13) / denominator.At(values, 1e-11);
+        return values
+            .Index()
+            .All(each =>
+                double.IsFinite(each.Item) && ((positive >> each.Index & 1) == 0 ? each.Item >= 0 : each.Item > 0)
+            )
+            ? values
+            : null;
     }
 }

@@ -12,10 +12,18 @@ internal sealed class NextGeneration
 {
     private readonly ModelInstance instance;
     private readonly Transmission transmission;
-    private readonly Linearization f, v;
-    private readonly int entrances, size;
-    private readonly bool isCoupled, isSteady;
-    private readonly double[] fValues, vValues, matrix, stays, reach, susceptibility;
+    private readonly Linearization f,
+        v;
+    private readonly int entrances,
+        size;
+    private readonly bool isCoupled,
+        isSteady;
+    private readonly double[] fValues,
+        vValues,
+        matrix,
+        stays,
+        reach,
+        susceptibility;
     private readonly PerronRoot[] roots;
     private readonly LuSolver transitions;
     private int staysVersion = -1;
@@ -24,12 +32,25 @@ internal sealed class NextGeneration
     {
         (this.instance, transmission) = (instance, instance.Form.Transmission);
         (f, v, entrances) = (transmission.NewInfections, transmission.Transitions, transmission.Entrances.Length);
-        (size, isCoupled, isSteady) = (entrances * instance.Groups, v.ByContact.Length > 0, (v.Kernel.Main.Uses & (Uses.State | Uses.Time)) == 0);
-        (fValues, vValues, matrix) = (new double[f.Kernel.Outputs * instance.Cells], new double[v.Kernel.Outputs * instance.Cells], new double[size * size]);
-        (stays, reach, susceptibility) = (new double[instance.Cells * entrances * v.Columns], new double[f.ContactTerms], new double[f.ContactTerms > 0 ? instance.Groups : 0]);
+        (size, isCoupled, isSteady) = (
+            entrances * instance.Groups,
+            v.ByContact.Length > 0,
+            (v.Kernel.Main.Uses & (Uses.State | Uses.Time)) == 0
+        );
+        (fValues, vValues, matrix) = (
+            new double[f.Kernel.Outputs * instance.Cells],
+            new double[v.Kernel.Outputs * instance.Cells],
+            new double[size * size]
+        );
+        (stays, reach, susceptibility) = (
+            new double[instance.Cells * entrances * v.Columns],
+            new double[f.ContactTerms],
+            new double[f.ContactTerms > 0 ? instance.Groups : 0]
+        );
         transitions = new LuSolver(isCoupled ? v.Columns * instance.Groups : v.Columns);
         roots = new PerronRoot[instance.Lanes];
-        for (int lane = 0; lane < roots.Length; lane++) roots[lane] = new PerronRoot(size);
+        for (int lane = 0; lane < roots.Length; lane++)
+            roots[lane] = new PerronRoot(size);
     }
 
     /// <summary>For a single member, to full precision.</summary>
@@ -41,14 +62,21 @@ internal sealed class NextGeneration
     }
 
     /// <summary>One result for each lane; NaN where an infection never ends. Divisors are read from <paramref name="divisorState"/>.</summary>
-    public void ReproductionNumbers(double time, ReadOnlySpan<double> state, ReadOnlySpan<double> divisorState, double tolerance, Span<double> results)
+    public void ReproductionNumbers(
+        double time,
+        ReadOnlySpan<double> state,
+        ReadOnlySpan<double> divisorState,
+        double tolerance,
+        Span<double> results
+    )
     {
         divisorState[..instance.StateLength].CopyTo(instance.Held);
         instance.Run(f.Kernel, time, state, fValues);
         if (!isSteady || staysVersion != instance.Version)
         {
             instance.Run(v.Kernel, time, state, vValues);
-            for (int cell = 0; !isCoupled && cell < instance.Cells; cell++) FindStays(cell);
+            for (int cell = 0; !isCoupled && cell < instance.Cells; cell++)
+                FindStays(cell);
             staysVersion = instance.Version;
         }
 
@@ -60,8 +88,10 @@ internal sealed class NextGeneration
                 continue;
             }
 
-            if (isCoupled) FillDensely(lane);
-            else FillByGroup(lane);
+            if (isCoupled)
+                FillDensely(lane);
+            else
+                FillByGroup(lane);
             results[lane] = size == 0 ? 0 : roots[lane].Of(matrix, tolerance);
         }
     }
@@ -77,7 +107,10 @@ internal sealed class NextGeneration
         double rate = new PerronRoot(order).Of(jacobian, 1e-15);
 
         // At the threshold F and V cancel, and what is left is rounding.
-        double scale = Math.Max(Dense.LargestMagnitude(jacobian), Dense.LargestMagnitude(instance.Run(v.Kernel, time, state)));
+        double scale = Math.Max(
+            Dense.LargestMagnitude(jacobian),
+            Dense.LargestMagnitude(instance.Run(v.Kernel, time, state))
+        );
         return Math.Abs(rate) <= 1e-14 * scale ? 0 : rate;
     }
 
@@ -85,25 +118,29 @@ internal sealed class NextGeneration
     private void FindStays(int cell)
     {
         Array.Clear(transitions.Matrix);
-        foreach (var (row, column, slot) in v.Local) transitions.Matrix[(row * v.Columns) + column] = vValues[(slot * instance.Cells) + cell];
+        foreach (var (row, column, slot) in v.Local)
+            transitions.Matrix[(row * v.Columns) + column] = vValues[(slot * instance.Cells) + cell];
         bool ends = transitions.Factor();
         for (int entrance = 0; entrance < entrances; entrance++)
         {
             var stay = Stay(cell, entrance);
             stay.Fill(ends ? 0 : double.NaN);
-            if (!ends) continue;
+            if (!ends)
+                continue;
             stay[transmission.Entrances[entrance]] = 1;
             transitions.Solve(stay);
         }
     }
 
-    private Span<double> Stay(int cell, int entrance) => stays.AsSpan(((cell * entrances) + entrance) * v.Columns, v.Columns);
+    private Span<double> Stay(int cell, int entrance) =>
+        stays.AsSpan(((cell * entrances) + entrance) * v.Columns, v.Columns);
 
     // The usual case, in which the matrix is a single number.
     private double OfOneEntrance(int lane)
     {
         double infections = 0;
-        foreach (var (_, column, slot) in f.Local) infections += fValues[(slot * instance.Lanes) + lane] * stays[(lane * v.Columns) + column];
+        foreach (var (_, column, slot) in f.Local)
+            infections += fValues[(slot * instance.Lanes) + lane] * stays[(lane * v.Columns) + column];
         return infections;
     }
 
@@ -118,8 +155,10 @@ internal sealed class NextGeneration
             {
                 var stay = Stay((h * instance.Lanes) + lane, b);
                 var infected = matrix.AsSpan(((b * groups) + h) * size, size);
-                foreach (var (row, column, slot) in f.Local) infected[(row * groups) + h] += fValues[instance.At(slot, h, lane)] * stay[column];
-                if (reach.Length > 0) AddContacts(lane, h, stay, infected);
+                foreach (var (row, column, slot) in f.Local)
+                    infected[(row * groups) + h] += fValues[instance.At(slot, h, lane)] * stay[column];
+                if (reach.Length > 0)
+                    AddContacts(lane, h, stay, infected);
             }
         }
     }
@@ -128,31 +167,42 @@ internal sealed class NextGeneration
     {
         int groups = instance.Groups;
         Array.Clear(reach);
-        foreach (var (term, column, slot) in f.OfShares) reach[term] += fValues[instance.At(slot, h, lane)] * stay[column];
+        foreach (var (term, column, slot) in f.OfShares)
+            reach[term] += fValues[instance.At(slot, h, lane)] * stay[column];
         foreach (var (row, term, slot) in f.ByContact)
         {
             var own = instance.Lanes == 1 ? fValues.AsSpan(slot * groups, groups) : susceptibility;
-            for (int g = 0; instance.Lanes > 1 && g < groups; g++) own[g] = fValues[instance.At(slot, g, lane)];
-            Dense.AddProduct(infected.Slice(row * groups, groups), reach[term], own, instance.Grouping!.ContactsByColumn.AsSpan(h * groups, groups));
+            for (int g = 0; instance.Lanes > 1 && g < groups; g++)
+                own[g] = fValues[instance.At(slot, g, lane)];
+            Dense.AddProduct(
+                infected.Slice(row * groups, groups),
+                reach[term],
+                own,
+                instance.Grouping!.ContactsByColumn.AsSpan(h * groups, groups)
+            );
         }
     }
 
     // Where contact also moves the infected on, as in reinfection, V joins the groups and is inverted whole.
     private void FillDensely(int lane)
     {
-        int groups = instance.Groups, order = v.Columns * groups;
+        int groups = instance.Groups,
+            order = v.Columns * groups;
         var scratch = instance.Scratch((size + 1) * order);
-        Span<double> stay = scratch[..order], newInfections = scratch[order..];
+        Span<double> stay = scratch[..order],
+            newInfections = scratch[order..];
         f.Assemble(instance, fValues, lane, newInfections);
         v.Assemble(instance, vValues, lane, transitions.Matrix);
         Array.Fill(matrix, double.NaN);
-        if (!transitions.Factor()) return;
+        if (!transitions.Factor())
+            return;
         for (int column = 0; column < size; column++)
         {
             stay.Clear();
             stay[(transmission.Entrances[column / groups] * groups) + (column % groups)] = 1;
             transitions.Solve(stay);
-            for (int row = 0; row < size; row++) matrix[(column * size) + row] = Dense.Dot(newInfections.Slice(row * order, order), stay);
+            for (int row = 0; row < size; row++)
+                matrix[(column * size) + row] = Dense.Dot(newInfections.Slice(row * order, order), stay);
         }
     }
 }

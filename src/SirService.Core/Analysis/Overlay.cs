@@ -13,7 +13,8 @@ internal sealed record Overlay(Spelling[] Spellings, double? HeldR0 = null)
     {
         for (int i = 0; i < Spellings.Length; i++)
         {
-            if (Spellings[i].Kind == SpellingKind.R0) return values[i];
+            if (Spellings[i].Kind == SpellingKind.R0)
+                return values[i];
         }
 
         return HeldR0;
@@ -25,13 +26,17 @@ internal sealed record Overlay(Spelling[] Spellings, double? HeldR0 = null)
         member = member with { Parameters = [.. member.Parameters] };
         for (int i = 0; i < Spellings.Length; i++)
         {
-            if (Spellings[i].Kind != SpellingKind.R0) member.Parameters.AsSpan(Spellings[i].Index * groups, groups).Fill(Spellings[i].Convert(values[i]));
+            if (Spellings[i].Kind != SpellingKind.R0)
+                member.Parameters.AsSpan(Spellings[i].Index * groups, groups).Fill(Spellings[i].Convert(values[i]));
         }
 
         return TargetR0(values) is { } r0 ? solver.Value.WithR0(member, r0) : member;
     }
 
-    public Dictionary<string, double> Named(double[] values) => Spellings.Zip(values).ToDictionary(pair => pair.First.Name, pair => pair.Second);
+    public Dictionary<string, double> Named(double[] values) =>
+        Spellings.Zip(values).ToDictionary(pair => pair.First.Name, pair => pair.Second);
 
-    public void AddTo(FingerprintBuilder key) => key.Add(Spellings, (to, spelling) => to.Add(spelling.Name).Add(spelling.Index).Write(spelling.Kind)).Add(HeldR0);
+    public void AddTo(FingerprintBuilder key) =>
+        key.Add(Spellings, (to, spelling) => to.Add(spelling.Name).Add(spelling.Index).Write(spelling.Kind))
+            .Add(HeldR0);
 }

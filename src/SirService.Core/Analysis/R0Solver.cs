@@ -9,13 +9,17 @@ internal sealed class R0Solver
 {
     private readonly double time;
     private readonly int transmission;
-    private readonly double[] susceptible, scaled;
+    private readonly double[] susceptible,
+        scaled;
 
     public R0Solver(Problem problem)
     {
         Instance = new ModelInstance(problem.Model, problem.Grouping);
         NextGeneration = new NextGeneration(Instance);
-        (time, transmission) = (problem.Time.Start, Array.IndexOf(problem.Model.Parameters, ParameterTable.TransmissionRate));
+        (time, transmission) = (
+            problem.Time.Start,
+            Array.IndexOf(problem.Model.Parameters, ParameterTable.TransmissionRate)
+        );
         (susceptible, scaled) = (new double[Instance.StateLength], new double[problem.Values.Parameters.Length]);
     }
 
@@ -46,10 +50,13 @@ internal sealed class R0Solver
         var rates = Rates(parameters);
 
         // From 1, so that the result does not depend on the value being replaced.
-        if (!rates.ContainsAnyExcept(rates[0])) rates.Fill(1);
+        if (!rates.ContainsAnyExcept(rates[0]))
+            rates.Fill(1);
         member = member with { Parameters = parameters };
-        if (TransmissionFactor(member, target) is not { } factor) return null;
-        foreach (ref double rate in rates) rate *= factor;
+        if (TransmissionFactor(member, target) is not { } factor)
+            return null;
+        foreach (ref double rate in rates)
+            rate *= factor;
         return member;
     }
 
@@ -59,24 +66,33 @@ internal sealed class R0Solver
         double Scaled(double factor)
         {
             member.Parameters.CopyTo(scaled, 0);
-            foreach (ref double rate in Rates(scaled)) rate *= factor;
+            foreach (ref double rate in Rates(scaled))
+                rate *= factor;
             return R0(scaled, member.Initial);
         }
 
-        bool Hits(double factor, double tolerance) => double.IsFinite(factor) && Math.Abs(Scaled(factor) - target) <= tolerance * target;
+        bool Hits(double factor, double tolerance) =>
+            double.IsFinite(factor) && Math.Abs(Scaled(factor) - target) <= tolerance * target;
 
         // R0 is nearly always proportional to the rate; otherwise search on the logarithm of the factor.
         double proportional = target == 0 ? 0 : target / Scaled(1);
-        if (Hits(proportional, 1e-13)) return proportional;
+        if (Hits(proportional, 1e-13))
+            return proportional;
 
         double Miss(double logarithm) => (Scaled(Math.Exp(logarithm)) / target) - 1;
         for (double reach = 1; reach <= 128 && target > 0; reach *= 2)
         {
-            if (Miss(-reach) * Miss(reach) <= 0 && Brent.TryFindRoot(Miss, -reach, reach, 1e-13, 200, out double root) && Hits(Math.Exp(root), 1e-9)) return Math.Exp(root);
+            if (
+                Miss(-reach) * Miss(reach) <= 0
+                && Brent.TryFindRoot(Miss, -reach, reach, 1e-13, 200, out double root)
+                && Hits(Math.Exp(root), 1e-9)
+            )
+                return Math.Exp(root);
         }
 
         return null;
     }
 
-    private Span<double> Rates(double[] parameters) => parameters.AsSpan(transmission * Instance.Groups, Instance.Groups);
+    private Span<double> Rates(double[] parameters) =>
+        parameters.AsSpan(transmission * Instance.Groups, Instance.Groups);
 }

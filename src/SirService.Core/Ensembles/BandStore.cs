@@ -20,19 +20,25 @@ internal sealed unsafe class BandStore(int members, int rows) : IDisposable
         var source = firstLane.Values.AsSpan(firstLane.Offset + (firstPoint * firstLane.Stride));
         for (int i = 0; i < points; i++)
         {
-            if (lanes == Pack512.Count) tile[(i * Batch.Tile)..].Packs<Pack512>()[0] = source[(i * firstLane.Stride)..].Packs<Pack512>()[0];
-            else source.Slice(i * firstLane.Stride, lanes).CopyTo(tile[(i * Batch.Tile)..]);
+            if (lanes == Pack512.Count)
+                tile[(i * Batch.Tile)..].Packs<Pack512>()[0] = source[(i * firstLane.Stride)..].Packs<Pack512>()[0];
+            else
+                source.Slice(i * firstLane.Stride, lanes).CopyTo(tile[(i * Batch.Tile)..]);
         }
     }
 
     public void Erase(int member)
     {
-        for (int row = 0; row < rows; row++) Tile(member / Batch.Tile)[(row * Batch.Tile) + (member % Batch.Tile)] = double.NaN;
+        for (int row = 0; row < rows; row++)
+            Tile(member / Batch.Tile)[(row * Batch.Tile) + (member % Batch.Tile)] = double.NaN;
     }
 
     public void Read(int row, Span<double> sample)
     {
-        for (int first = 0; first < members; first += Batch.Tile) Tile(first / Batch.Tile).Slice(row * Batch.Tile, Math.Min(Batch.Tile, members - first)).CopyTo(sample[first..]);
+        for (int first = 0; first < members; first += Batch.Tile)
+            Tile(first / Batch.Tile)
+                .Slice(row * Batch.Tile, Math.Min(Batch.Tile, members - first))
+                .CopyTo(sample[first..]);
     }
 
     public void Dispose()

@@ -21,7 +21,8 @@ internal sealed class Batch(Problem problem, Share share, MemberSource source, W
     public const int Tile = 64;
 
     // Past these, lanes cost more in memory than they save in time; groups are vectorised anyway.
-    private const int LargestBundledState = 512, MostBundledNumbers = 500_000;
+    private const int LargestBundledState = 512,
+        MostBundledNumbers = 500_000;
 
     private readonly int count = share.Count;
     private readonly Dictionary<string, (int Member, Warning Warning)> warnings = [];
@@ -31,10 +32,25 @@ internal sealed class Batch(Problem problem, Share share, MemberSource source, W
 
     /// <summary>Of each kind of warning it keeps that of the first member to give one.</summary>
     /// <param name="valuesOf">What sets a member apart, for naming those that failed.</param>
-    public Tally Tally(Func<int, double[]> valuesOf) => new(count, Failures.Count(failure => failure is not null),
-        [.. Enumerable.Range(0, count).Where(index => Failures[index] is not null).Take(Ensembles.Tally.FailuresListed)
-            .Select(index => new MemberFailure(share.Member(index), valuesOf(index), Failures[index]!.Failure, Failures[index]!.Time, Failures[index]!.Message))],
-        [.. warnings.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => pair.Value.Warning)]);
+    public Tally Tally(Func<int, double[]> valuesOf) =>
+        new(
+            count,
+            Failures.Count(failure => failure is not null),
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Where(index => Failures[index] is not null)
+                    .Take(Ensembles.Tally.FailuresListed)
+                    .Select(index => new MemberFailure(
+                        share.Member(index),
+                        valuesOf(index),
+                        Failures[index]!.Failure,
+                        Failures[index]!.Time,
+                        Failures[index]!.Message
+                    )),
+            ],
+            [.. warnings.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => pair.Value.Warning)]
+        );
 
     public void Run(OutputPlan output, BundleSink sink)
     {
@@ -52,10 +68,12 @@ internal sealed class Batch(Problem problem, Share share, MemberSource source, W
                 for (int first = index * piece; first < Math.Min(count, (index + 1) * piece); first += lanes)
                 {
                     int filled = Math.Min(lanes, count - first);
-                    if (lanes > 1 && TryRun(task, first, filled, members, sink, solver) is null) continue;
+                    if (lanes > 1 && TryRun(task, first, filled, members, sink, solver) is null)
+                        continue;
 
                     // One member's failure stops its whole bundle, so each is tried alone.
-                    for (int member = first; member < first + filled; member++) Failures[member] = TryRun(task, member, 1, members.AsSpan(0, 1), sink, solver);
+                    for (int member = first; member < first + filled; member++)
+                        Failures[member] = TryRun(task, member, 1, members.AsSpan(0, 1), sink, solver);
                 }
             };
         });
@@ -66,9 +84,17 @@ internal sealed class Batch(Problem problem, Share share, MemberSource source, W
     {
         foreach (int index in problem.Solver.IsFixedStep ? (int[])[0, count - 1] : [])
         {
-            if (Failures[index] is not null) continue;
+            if (Failures[index] is not null)
+                continue;
             var plan = OutputPlan.Everything(problem.Model) with { Rt = false, ByGroup = false };
-            using var run = Simulator.Run(problem with { Values = source(index, new(() => new R0Solver(problem)))!, Output = plan }, budget);
+            using var run = Simulator.Run(
+                problem with
+                {
+                    Values = source(index, new(() => new R0Solver(problem)))!,
+                    Output = plan,
+                },
+                budget
+            );
             Note(index, run);
         }
     }
@@ -76,22 +102,41 @@ internal sealed class Batch(Problem problem, Share share, MemberSource source, W
     private static int Lanes(Problem task)
     {
         // A fixed step that is split for one lane would change the textbook result of the others.
-        bool splitsApart = task.HasTriggers || task.Model.Form(task.Grouping is not null).TimeSwitches.Any(node => node.Uses.HasFlag(Uses.Parameter));
-        bool isLarge = task.Values.Initial.Length > LargestBundledState || task.Time.Count * task.Output.SeriesCount > MostBundledNumbers;
+        bool splitsApart =
+            task.HasTriggers
+            || task.Model.Form(task.Grouping is not null).TimeSwitches.Any(node => node.Uses.HasFlag(Uses.Parameter));
+        bool isLarge =
+            task.Values.Initial.Length > LargestBundledState
+            || task.Time.Count * task.Output.SeriesCount > MostBundledNumbers;
         return task.Solver.IsRandom || isLarge || (task.Solver.IsFixedStep && splitsApart) ? 1 : Simd.Lanes;
     }
 
-    private NotComputableException? TryRun(Problem task, int first, int filled, Span<Member> members, BundleSink sink, Lazy<R0Solver> solver)
+    private NotComputableException? TryRun(
+        Problem task,
+        int first,
+        int filled,
+        Span<Member> members,
+        BundleSink sink,
+        Lazy<R0Solver> solver
+    )
     {
         try
         {
             for (int lane = 0; lane < members.Length; lane++)
             {
-                members[lane] = lane >= filled ? members[0] : source(first + lane, solver)
-                    ?? throw new NotComputableException(Failure.OutOfRange, null, "No transmissionRate gives the r0 that these values ask for.");
+                members[lane] =
+                    lane >= filled
+                        ? members[0]
+                        : source(first + lane, solver)
+                            ?? throw new NotComputableException(
+                                Failure.OutOfRange,
+                                null,
+                                "No transmissionRate gives the r0 that these values ask for."
+                            );
             }
 
-            if (task.Solver.IsRandom) members[0] = members[0] with { Stream = share.Member(first) };
+            if (task.Solver.IsRandom)
+                members[0] = members[0] with { Stream = share.Member(first) };
             using var run = Simulator.Run(task, members, budget);
             sink(first, members[..filled], run, solver);
             Note(first, run);
@@ -110,7 +155,13 @@ internal sealed class Batch(Problem problem, Share share, MemberSource source, W
             lock (warnings)
             {
                 if (!warnings.TryGetValue(warning.Code, out var known) || member < known.Member)
-                    warnings[warning.Code] = (member, warning with { Message = $"In at least one run: {warning.Message}" });
+                    warnings[warning.Code] = (
+                        member,
+                        warning with
+                        {
+                            Message = $"In at least one run: {warning.Message}",
+                        }
+                    );
             }
         }
     }

@@ -31,13 +31,22 @@ internal sealed class Ensemble
     public Ensemble(Problem problem, EnsemblePlan plan, MemberSource source, Workers workers, Budget budget)
     {
         (this.plan, points) = (plan, problem.Time.Points.Length);
-        (Batch, Summaries) = (new Batch(problem, plan.Share, source, workers, budget), new Summaries(problem.Model, plan.Members));
+        (Batch, Summaries) = (
+            new Batch(problem, plan.Share, source, workers, budget),
+            new Summaries(problem.Model, plan.Members)
+        );
         exceeded = Array.ConvertAll(plan.Thresholds, _ => new bool[plan.Members]);
-        int rows = plan.Series.Length * points, rowsAtOnce = (int)Math.Clamp(plan.MostBytes / BandStore.BytesPerRow(plan.Members), 1, 1 << 20);
+        int rows = plan.Series.Length * points,
+            rowsAtOnce = (int)Math.Clamp(plan.MostBytes / BandStore.BytesPerRow(plan.Members), 1, 1 << 20);
         Bands = new(rows, plan.Levels.Length);
 
         // Every pass records the same series, since that decides the steps and so the last digits.
-        var output = SeriesKey.Plan(problem.Model, plan.Series.Concat(plan.Thresholds.Select(threshold => threshold.Series).Where(key => key.Kind != SeriesKind.Compartment)));
+        var output = SeriesKey.Plan(
+            problem.Model,
+            plan.Series.Concat(
+                plan.Thresholds.Select(threshold => threshold.Series).Where(key => key.Kind != SeriesKind.Compartment)
+            )
+        );
         for (int firstRow = 0; firstRow == 0 || firstRow < rows; firstRow += rowsAtOnce)
         {
             var (start, count) = (firstRow, Math.Min(rowsAtOnce, rows - firstRow));
@@ -45,7 +54,8 @@ internal sealed class Ensemble
             Batch.Run(output, (first, members, run, _) =>
             {
                 Store(store, start, count, first, members.Length, run);
-                for (int lane = 0; start == 0 && lane < members.Length; lane++) Summarize(first + lane, run, lane);
+                for (int lane = 0; start == 0 && lane < members.Length; lane++)
+                    Summarize(first + lane, run, lane);
             });
             Reduce(store, start, count, workers, budget);
         }
@@ -66,7 +76,8 @@ internal sealed class Ensemble
     private static double Highest(Column series)
     {
         double highest = double.NegativeInfinity;
-        for (int i = 0; i < series.Count; i++) highest = double.MaxNumber(highest, series[i]);
+        for (int i = 0; i < series.Count; i++)
+            highest = double.MaxNumber(highest, series[i]);
         return highest;
     }
 
@@ -76,13 +87,18 @@ internal sealed class Ensemble
         for (int i = 0; i < exceeded.Length; i++)
         {
             var (series, value) = plan.Thresholds[i];
-            exceeded[i][member] = (series.Kind == SeriesKind.Compartment ? Summaries.PeakValues[series.Index][member] : Highest(series.In(run, lane))) > value;
+            exceeded[i][member] =
+                (
+                    series.Kind == SeriesKind.Compartment
+                        ? Summaries.PeakValues[series.Index][member]
+                        : Highest(series.In(run, lane))
+                ) > value;
         }
     }
 
     private void Store(BandStore store, int firstRow, int rows, int firstMember, int lanes, Trajectory run)
     {
-        for (int row = firstRow; row < firstRow + rows;)
+        for (int row = firstRow; row < firstRow + rows; )
         {
             var (series, point) = Math.DivRem(row, points);
             int count = Math.Min(points - point, firstRow + rows - row);
@@ -95,12 +111,16 @@ internal sealed class Ensemble
     {
         for (int member = 0; member < plan.Members; member++)
         {
-            if (Batch.Failures[member] is not null) store.Erase(member);
+            if (Batch.Failures[member] is not null)
+                store.Erase(member);
         }
 
         workers.For((rows + RowsInOnePiece - 1) / RowsInOnePiece, () =>
         {
-            var (selector, sample) = (new QuantileSelector(plan.Levels), GC.AllocateUninitializedArray<double>(plan.Members));
+            var (selector, sample) = (
+                new QuantileSelector(plan.Levels),
+                GC.AllocateUninitializedArray<double>(plan.Members)
+            );
             return piece =>
             {
                 budget.Check();

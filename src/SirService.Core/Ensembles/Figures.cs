@@ -7,7 +7,14 @@ namespace SirService.Core.Ensembles;
 /// <param name="Means">Of each outcome, then of its difference from the baseline.</param>
 /// <param name="Counts">The members that each mean is taken over.</param>
 /// <param name="Correlations">By outcome, then by uncertain parameter.</param>
-internal sealed record Figures(Tally Tally, int[] Exceeding, int DiedOut, double[] Means, int[] Counts, double[][] Correlations)
+internal sealed record Figures(
+    Tally Tally,
+    int[] Exceeding,
+    int DiedOut,
+    double[] Means,
+    int[] Counts,
+    double[][] Correlations
+)
 {
     /// <summary>Counts and means are those of the whole. Correlations are the mean of the parts' own.</summary>
     public static Figures Merge(IReadOnlyList<Figures> parts)
@@ -19,8 +26,23 @@ internal sealed record Figures(Tally Tally, int[] Exceeding, int DiedOut, double
         }
 
         var first = parts[0];
-        return new(Tally.Sum([.. parts.Select(part => part.Tally)]), [.. first.Exceeding.Select((_, i) => parts.Sum(part => part.Exceeding[i]))], parts.Sum(part => part.DiedOut),
-            [.. first.Means.Select((_, i) => Mean(part => part.Means[i], part => part.Counts[i]))], [.. first.Counts.Select((_, i) => parts.Sum(part => part.Counts[i]))],
-            [.. first.Correlations.Select((inputs, i) => inputs.Select((_, k) => Math.Round(Mean(part => part.Correlations[i][k], part => part.Counts[i]), 6) + 0.0).ToArray())]);
+        return new(
+            Tally.Sum([.. parts.Select(part => part.Tally)]),
+            [.. first.Exceeding.Select((_, i) => parts.Sum(part => part.Exceeding[i]))],
+            parts.Sum(part => part.DiedOut),
+            [.. first.Means.Select((_, i) => Mean(part => part.Means[i], part => part.Counts[i]))],
+            [.. first.Counts.Select((_, i) => parts.Sum(part => part.Counts[i]))],
+            [
+                .. first.Correlations.Select(
+                    (inputs, i) =>
+                        inputs
+                            .Select(
+                                (_, k) =>
+                                    Math.Round(Mean(part => part.Correlations[i][k], part => part.Counts[i]), 6) + 0.0
+                            )
+                            .ToArray()
+                ),
+            ]
+        );
     }
 }

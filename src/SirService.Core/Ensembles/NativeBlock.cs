@@ -25,7 +25,8 @@ internal sealed unsafe class NativeBlock : IDisposable
     public static NativeBlock Rent(long bytes)
     {
         var block = Swap(null);
-        if (block?.capacity >= bytes) return block;
+        if (block?.capacity >= bytes)
+            return block;
         block?.Free();
         return new(bytes);
     }

@@ -6,7 +6,8 @@ namespace SirService.Core.Ensembles;
 /// <param name="Counts">The size of each row's sample.</param>
 internal sealed record QuantileTable(int Levels, double[] Values, int[] Counts)
 {
-    public QuantileTable(int rows, int levels) : this(levels, new double[rows * levels], new int[rows]) { }
+    public QuantileTable(int rows, int levels)
+        : this(levels, new double[rows * levels], new int[rows]) { }
 
     public int Rows => Counts.Length;
 

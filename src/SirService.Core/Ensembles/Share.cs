@@ -20,7 +20,9 @@ internal sealed record Share(int Cube, int First, int CubeMembers, int Offset, i
     /// <summary>One of <paramref name="parts"/>, which is a multiple of <see cref="Cubes"/>.</summary>
     public static Share Of(int members, int parts, int part)
     {
-        int cubes = Cubes(members), stride = parts / cubes, cube = part / stride;
+        int cubes = Cubes(members),
+            stride = parts / cubes,
+            cube = part / stride;
         int Start(int index) => (int)((long)members * index / cubes);
         return new(cube, Start(cube), Start(cube + 1) - Start(cube), part % stride, stride);
     }

@@ -27,8 +27,10 @@ internal sealed class Summaries(ModelEquations model, int count)
 
     public void Take(int member, Outcome outcome)
     {
-        if (model.IsEpidemic) Infections[member] = outcome.TotalInfections;
-        for (int i = 0; i < Finals.Length; i++) ((PeakTimes[i][member], PeakValues[i][member]), Finals[i][member]) = (outcome.Peak(i), outcome.Final(i));
+        if (model.IsEpidemic)
+            Infections[member] = outcome.TotalInfections;
+        for (int i = 0; i < Finals.Length; i++)
+            ((PeakTimes[i][member], PeakValues[i][member]), Finals[i][member]) = (outcome.Peak(i), outcome.Final(i));
     }
 
     public ISummary Of(int member) => new Row(this, member);
@@ -37,7 +39,8 @@ internal sealed class Summaries(ModelEquations model, int count)
     {
         public double TotalInfections => all.Infections[member];
 
-        public (double Time, double Value) Peak(int compartment) => (all.PeakTimes[compartment][member], all.PeakValues[compartment][member]);
+        public (double Time, double Value) Peak(int compartment) =>
+            (all.PeakTimes[compartment][member], all.PeakValues[compartment][member]);
 
         public double Final(int compartment) => all.Finals[compartment][member];
     }

@@ -8,7 +8,16 @@ internal sealed record Tally(int Runs, int Failed, MemberFailure[] FirstFailures
 {
     public const int FailuresListed = 10;
 
-    public static Tally Sum(IReadOnlyList<Tally> parts) => new(parts.Sum(part => part.Runs), parts.Sum(part => part.Failed),
-        [.. parts.SelectMany(part => part.FirstFailures).OrderBy(failure => failure.Member).Take(FailuresListed)],
-        [.. parts.SelectMany(part => part.Warnings).DistinctBy(warning => warning.Code).OrderBy(warning => warning.Code, StringComparer.Ordinal)]);
+    public static Tally Sum(IReadOnlyList<Tally> parts) =>
+        new(
+            parts.Sum(part => part.Runs),
+            parts.Sum(part => part.Failed),
+            [.. parts.SelectMany(part => part.FirstFailures).OrderBy(failure => failure.Member).Take(FailuresListed)],
+            [
+                .. parts
+                    .SelectMany(part => part.Warnings)
+                    .DistinctBy(warning => warning.Code)
+                    .OrderBy(warning => warning.Code, StringComparer.Ordinal),
+            ]
+        );
 }

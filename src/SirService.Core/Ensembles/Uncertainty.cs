@@ -14,7 +14,14 @@ internal enum DistributionKind
 }
 
 /// <summary>A distribution by its limits and mode, or by the mean and standard deviation of the value itself.</summary>
-internal sealed record Distribution(DistributionKind Kind, double Min = 0, double Mode = 0, double Max = 0, double Mean = 0, double Sd = 0)
+internal sealed record Distribution(
+    DistributionKind Kind,
+    double Min = 0,
+    double Mode = 0,
+    double Max = 0,
+    double Mean = 0,
+    double Sd = 0
+)
 {
     private double LogSd => Math.Sqrt(Math.Log(1 + (Sd * Sd / (Mean * Mean))));
 
@@ -23,37 +30,49 @@ internal sealed record Distribution(DistributionKind Kind, double Min = 0, doubl
     // Of a beta distribution: the sum of its two shapes.
     private double Concentration => (Mean * (1 - Mean) / (Sd * Sd)) - 1;
 
-    public double Below(double x) => Kind switch
-    {
-        _ when double.IsInfinity(x) => x > 0 ? 1 : 0,
-        DistributionKind.Normal => Normal.CDF(Mean, Sd, x),
-        DistributionKind.Uniform or DistributionKind.Triangular when x < Min || x >= Max => x < Min ? 0 : 1,
-        DistributionKind.Uniform => (x - Min) / (Max - Min),
-        DistributionKind.Triangular => Triangular.CDF(Min, Max, Mode, x),
-        _ when x <= 0 => 0,
-        DistributionKind.Lognormal => Normal.CDF(LogMean, LogSd, Math.Log(x)),
-        DistributionKind.Gamma => Gamma.CDF(Mean * Mean / (Sd * Sd), Mean / (Sd * Sd), x),
-        _ => Beta.CDF(Mean * Concentration, (1 - Mean) * Concentration, Math.Min(x, 1)),
-    };
+    public double Below(double x) =>
+        Kind switch
+        {
+            _ when double.IsInfinity(x) => x > 0 ? 1 : 0,
+            DistributionKind.Normal => Normal.CDF(Mean, Sd, x),
+            DistributionKind.Uniform or DistributionKind.Triangular when x < Min || x >= Max => x < Min ? 0 : 1,
+            DistributionKind.Uniform => (x - Min) / (Max - Min),
+            DistributionKind.Triangular => Triangular.CDF(Min, Max, Mode, x),
+            _ when x <= 0 => 0,
+            DistributionKind.Lognormal => Normal.CDF(LogMean, LogSd, Math.Log(x)),
+            DistributionKind.Gamma => Gamma.CDF(Mean * Mean / (Sd * Sd), Mean / (Sd * Sd), x),
+            _ => Beta.CDF(Mean * Concentration, (1 - Mean) * Concentration, Math.Min(x, 1)),
+        };
 
-    public double Quantile(double p) => Kind switch
-    {
-        DistributionKind.Uniform or DistributionKind.Triangular when Min == Max => Min,
-        DistributionKind.Uniform => Min + (p * (Max - Min)),
-        DistributionKind.Triangular => Triangular.InvCDF(Min, Max, Mode, p),
-        DistributionKind.Normal => Normal.InvCDF(Mean, Sd, p),
-        DistributionKind.Lognormal => Math.Exp(Normal.InvCDF(LogMean, LogSd, p)),
-        _ => Invert(p),
-    };
+    public double Quantile(double p) =>
+        Kind switch
+        {
+            DistributionKind.Uniform or DistributionKind.Triangular when Min == Max => Min,
+            DistributionKind.Uniform => Min + (p * (Max - Min)),
+            DistributionKind.Triangular => Triangular.InvCDF(Min, Max, Mode, p),
+            DistributionKind.Normal => Normal.InvCDF(Mean, Sd, p),
+            DistributionKind.Lognormal => Math.Exp(Normal.InvCDF(LogMean, LogSd, p)),
+            _ => Invert(p),
+        };
 
     // Math.NET's own gamma and beta quantiles fail in the tails of skewed shapes, so solve on the logarithm, from a lognormal guess.
     private double Invert(double p)
     {
-        double guess = Normal.InvCDF(LogMean, LogSd, p), reach = LogSd / 4;
+        double guess = Normal.InvCDF(LogMean, LogSd, p),
+            reach = LogSd / 4;
         double Miss(double logarithm) => Below(Math.Exp(logarithm)) - p;
-        while (Miss(guess - reach) * Miss(guess + reach) > 0 && reach < 2000) reach *= 3;
-        return MathNet.Numerics.RootFinding.Brent.TryFindRoot(Miss, guess - reach, guess + reach, 1e-11, 200, out double root)
-            ? Math.Exp(root) : Math.Exp(Bisection.First(guess - reach, guess + reach, logarithm => Miss(logarithm) >= 0));
+        while (Miss(guess - reach) * Miss(guess + reach) > 0 && reach < 2000)
+            reach *= 3;
+        return MathNet.Numerics.RootFinding.Brent.TryFindRoot(
+            Miss,
+            guess - reach,
+            guess + reach,
+            1e-11,
+            200,
+            out double root
+        )
+            ? Math.Exp(root)
+            : Math.Exp(Bisection.First(guess - reach, guess + reach, logarithm => Miss(logarithm) >= 0));
     }
 }
 
@@ -79,9 +98,14 @@ internal sealed record Uncertainty(Distribution Distribution, double Min, double
         {
             budget.Check();
             var (parameter, first) = (parameters[piece / pieces], piece % pieces * DrawsInOnePiece);
-            double below = parameter.Distribution.Below(Math.BitDecrement(parameter.Min)), inRange = parameter.ShareInRange;
+            double below = parameter.Distribution.Below(Math.BitDecrement(parameter.Min)),
+                inRange = parameter.ShareInRange;
             foreach (ref double draw in draws[piece / pieces].AsSpan(first, Math.Min(DrawsInOnePiece, members - first)))
-                draw = Math.Clamp(parameter.Distribution.Quantile(Math.Clamp(below + (draw * inRange), 1e-300, 1 - 1e-16)), parameter.Min, parameter.Max);
+                draw = Math.Clamp(
+                    parameter.Distribution.Quantile(Math.Clamp(below + (draw * inRange), 1e-300, 1 - 1e-16)),
+                    parameter.Min,
+                    parameter.Max
+                );
         });
         return draws;
     }
@@ -97,6 +121,8 @@ internal sealed record Uncertainty(Distribution Distribution, double Min, double
             points[other] = (i + random.Uniform()) / members;
         }
 
-        return share.Stride == 1 ? points : [.. Enumerable.Range(0, share.Count).Select(i => points[share.Member(i) - share.First])];
+        return share.Stride == 1
+            ? points
+            : [.. Enumerable.Range(0, share.Count).Select(i => points[share.Member(i) - share.First])];
     }
 }

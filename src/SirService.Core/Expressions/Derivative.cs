@@ -4,17 +4,22 @@ namespace SirService.Core.Expressions;
 internal static class Derivative
 {
     /// <summary>The derivative of each root of <paramref name="tape"/> by the leaf of this kind and index.</summary>
-    public static Expr[] Of(Tape tape, Op leaf, int index, ExprBuilder builder) => Along(tape, node => node.Op == leaf && node.Index == index ? Expr.One : Expr.Zero, builder);
+    public static Expr[] Of(Tape tape, Op leaf, int index, ExprBuilder builder) =>
+        Along(tape, node => node.Op == leaf && node.Index == index ? Expr.One : Expr.Zero, builder);
 
     /// <summary>The derivative of each root in the direction in which each leaf changes as <paramref name="ofLeaf"/> says.</summary>
-    public static Expr[] Along(Tape tape, Func<Expr, Expr> ofLeaf, ExprBuilder builder) => tape.Fold<Expr>((node, da, db, dc) =>
-        da is null ? ofLeaf(node)
-        : da.IsZero && db?.IsZero != false && dc?.IsZero != false ? Expr.Zero
-        : Rule(builder, node, da, db!, dc!));
+    public static Expr[] Along(Tape tape, Func<Expr, Expr> ofLeaf, ExprBuilder builder) =>
+        tape.Fold<Expr>(
+            (node, da, db, dc) =>
+                da is null ? ofLeaf(node)
+                : da.IsZero && db?.IsZero != false && dc?.IsZero != false ? Expr.Zero
+                : Rule(builder, node, da, db!, dc!)
+        );
 
     private static Expr Rule(ExprBuilder x, Expr node, Expr da, Expr db, Expr dc)
     {
-        Expr a = node.A!, b = node.B!;
+        Expr a = node.A!,
+            b = node.B!;
         return node.Op switch
         {
             Op.Add or Op.Subtract => x.Make(node.Op, da, db),
@@ -23,7 +28,8 @@ internal static class Derivative
             Op.Divide or Op.Share => x.Make(node.Op, x.Subtract(da, x.Multiply(node, db)), b),
             Op.Power => x.Add(
                 x.Multiply(x.Multiply(b, x.Make(Op.Power, a, x.Subtract(b, Expr.One))), da),
-                x.Multiply(x.Make(Op.If, a, x.Multiply(node, x.Make(Op.Log, a)), Expr.Zero), db)),
+                x.Multiply(x.Make(Op.If, a, x.Multiply(node, x.Make(Op.Log, a)), Expr.Zero), db)
+            ),
             Op.Exp => x.Multiply(node, da),
             Op.Log => x.Divide(da, a),
             Op.Sqrt => x.Divide(da, x.Add(node, node)),

@@ -78,14 +78,18 @@ internal sealed class Expr(Op op, double value, Expr? a, Expr? b, Expr? c)
 
     public Expr? C => c;
 
-    public Uses Uses { get; } = (a?.Uses ?? 0) | (b?.Uses ?? 0) | (c?.Uses ?? 0) | op switch
-    {
-        Op.Time => Uses.Time,
-        Op.State or Op.Input => Uses.State,
-        Op.Parameter => Uses.Parameter,
-        Op.Contact => Uses.Contact | Uses.State,
-        _ => Uses.None,
-    };
+    public Uses Uses { get; } =
+        (a?.Uses ?? 0)
+        | (b?.Uses ?? 0)
+        | (c?.Uses ?? 0)
+        | op switch
+        {
+            Op.Time => Uses.Time,
+            Op.State or Op.Input => Uses.State,
+            Op.Parameter => Uses.Parameter,
+            Op.Contact => Uses.Contact | Uses.State,
+            _ => Uses.None,
+        };
 
     public bool IsConstant => op == Op.Constant;
 

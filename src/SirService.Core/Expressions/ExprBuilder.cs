@@ -12,7 +12,10 @@ internal sealed class ExprBuilder
 
     public Expr Time => Intern(Op.Time, 0, null, null, null);
 
-    public Expr Constant(double value) => value == 0 ? Expr.Zero : value == 1 ? Expr.One : Intern(Op.Constant, value, null, null, null);
+    public Expr Constant(double value) =>
+        value == 0 ? Expr.Zero
+        : value == 1 ? Expr.One
+        : Intern(Op.Constant, value, null, null, null);
 
     public Expr Leaf(Op op, int index) => Intern(op, index, null, null, null);
 
@@ -37,42 +40,52 @@ internal sealed class ExprBuilder
 
     /// <summary>The same operation as <paramref name="node"/> on other operands.</summary>
     public Expr Like(Expr node, Expr? a, Expr? b, Expr? c) =>
-        a is not null ? Make(node.Op, a, b, c) : node.IsConstant ? Constant(node.Value) : Leaf(node.Op, node.Index);
+        a is not null ? Make(node.Op, a, b, c)
+        : node.IsConstant ? Constant(node.Value)
+        : Leaf(node.Op, node.Index);
 
     /// <summary>Rebuilds a graph from the leaves up. <paramref name="replace"/> gets each original node and its rebuilt form.</summary>
     public Expr[] Rewrite(IReadOnlyList<Expr> roots, Func<Expr, Expr, Expr> replace) =>
         new Tape(roots).Fold<Expr>((node, a, b, c) => replace(node, Like(node, a, b, c)));
 
-    private Expr? Simplify(Op op, Expr a, Expr b, Expr c) => op switch
-    {
-        Op.Add when a.IsZero => b,
-        Op.Add or Op.Subtract when b.IsZero => a,
-        Op.Add when b.Op == Op.Negate => Subtract(a, b.A!),
-        Op.Subtract when a.IsZero => Negate(b),
-        Op.Subtract when a == b => Expr.Zero,
-        Op.Multiply when a.IsZero || b.IsZero => Expr.Zero,
-        Op.Multiply when a == Expr.One => b,
-        Op.Multiply or Op.Divide or Op.Share or Op.Power when b == Expr.One => a,
-        Op.Divide or Op.Share or Op.Contact when a.IsZero => Expr.Zero,
-        Op.MultiplyAdd when a.IsZero || b.IsZero => c,
-        Op.MultiplyAdd when c.IsZero => Multiply(a, b),
-        Op.Power when b.IsZero => Expr.One,
-        Op.Power when b is { IsConstant: true, Value: 2 } => Multiply(a, a),
-        Op.Power when b is { IsConstant: true, Value: 3 } => Multiply(Multiply(a, a), a),
-        Op.Power when b is { IsConstant: true, Value: < 0 } => Divide(Expr.One, Make(Op.Power, a, Constant(-b.Value))),
-        Op.Negate when a.Op == Op.Negate => a.A,
-        Op.If when a.IsConstant => a.IsZero ? c : b,
-        Op.If when b == c => b,
-        _ => null,
-    };
+    private Expr? Simplify(Op op, Expr a, Expr b, Expr c) =>
+        op switch
+        {
+            Op.Add when a.IsZero => b,
+            Op.Add or Op.Subtract when b.IsZero => a,
+            Op.Add when b.Op == Op.Negate => Subtract(a, b.A!),
+            Op.Subtract when a.IsZero => Negate(b),
+            Op.Subtract when a == b => Expr.Zero,
+            Op.Multiply when a.IsZero || b.IsZero => Expr.Zero,
+            Op.Multiply when a == Expr.One => b,
+            Op.Multiply or Op.Divide or Op.Share or Op.Power when b == Expr.One => a,
+            Op.Divide or Op.Share or Op.Contact when a.IsZero => Expr.Zero,
+            Op.MultiplyAdd when a.IsZero || b.IsZero => c,
+            Op.MultiplyAdd when c.IsZero => Multiply(a, b),
+            Op.Power when b.IsZero => Expr.One,
+            Op.Power when b is { IsConstant: true, Value: 2 } => Multiply(a, a),
+            Op.Power when b is { IsConstant: true, Value: 3 } => Multiply(Multiply(a, a), a),
+            Op.Power when b is { IsConstant: true, Value: < 0 } => Divide(
+                Expr.One,
+                Make(Op.Power, a, Constant(-b.Value))
+            ),
+            Op.Negate when a.Op == Op.Negate => a.A,
+            Op.If when a.IsConstant => a.IsZero ? c : b,
+            Op.If when b == c => b,
+            _ => null,
+        };
 
     private Expr Intern(Op op, double value, Expr? a, Expr? b, Expr? c)
     {
-        if (nodes.TryGetValue((op, value, a, b, c), out var known)) return known;
+        if (nodes.TryGetValue((op, value, a, b, c), out var known))
+            return known;
         if (nodes.Count >= MostNodes)
         {
-            throw new NotComputableException(Failure.TooLarge, null,
-                $"The model's expressions, or their derivatives, need more than {MostNodes} operations. Simplify it, or use groups for its repeated parts.");
+            throw new NotComputableException(
+                Failure.TooLarge,
+                null,
+                $"The model's expressions, or their derivatives, need more than {MostNodes} operations. Simplify it, or use groups for its repeated parts."
+            );
         }
 
         return nodes[(op, value, a, b, c)] = new Expr(op, value, a, b, c);

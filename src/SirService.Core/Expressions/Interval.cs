@@ -18,7 +18,8 @@ internal readonly record struct Interval(double Low, double High)
 
     public static Interval Apply(Op op, Interval a, Interval b, Interval c)
     {
-        if (a.IsPoint && b.IsPoint && c.IsPoint) return Point(Arithmetic.Apply(op, a.Low, b.Low, c.Low));
+        if (a.IsPoint && b.IsPoint && c.IsPoint)
+            return Point(Arithmetic.Apply(op, a.Low, b.Low, c.Low));
         return op switch
         {
             Op.Divide or Op.Share when b.HoldsZero => Everything,
@@ -45,20 +46,26 @@ internal readonly record struct Interval(double Low, double High)
     private static Interval Corners(Op op, Interval a, Interval b)
     {
         var range = Point(Arithmetic.Apply(op, a.Low, b.Low, 0)).With(Arithmetic.Apply(op, a.High, b.High, 0));
-        if (!a.IsPoint && !b.IsPoint) range = range.With(Arithmetic.Apply(op, a.Low, b.High, 0)).With(Arithmetic.Apply(op, a.High, b.Low, 0));
+        if (!a.IsPoint && !b.IsPoint)
+            range = range.With(Arithmetic.Apply(op, a.Low, b.High, 0)).With(Arithmetic.Apply(op, a.High, b.Low, 0));
         return double.IsNaN(range.Low) && a.High >= 0 ? Everything : range;
     }
 
     private static Interval Wave(Op op, Interval a, double crest)
     {
-        bool Passes(double phase) => Math.Floor((a.High - phase) / Math.Tau) >= Math.Ceiling((a.Low - phase) / Math.Tau);
+        bool Passes(double phase) =>
+            Math.Floor((a.High - phase) / Math.Tau) >= Math.Ceiling((a.Low - phase) / Math.Tau);
 
-        if (!(a.Width < Math.Tau)) return new(-1, 1);
+        if (!(a.Width < Math.Tau))
+            return new(-1, 1);
         var ends = Corners(op, a, default);
         return new(Passes(crest + Math.PI) ? -1 : ends.Low, Passes(crest) ? 1 : ends.High);
     }
 
     private Interval With(double value) => new(Math.Min(Low, value), Math.Max(High, value));
 
-    private Interval Truth() => !HoldsZero ? Point(1) : IsPoint ? Point(0) : new(0, 1);
+    private Interval Truth() =>
+        !HoldsZero ? Point(1)
+        : IsPoint ? Point(0)
+        : new(0, 1);
 }

@@ -8,7 +8,13 @@ internal sealed class KernelEmitter
 {
     // The JIT stops optimising very long methods, so a long tape becomes several that pass values through an array.
     private const int StepsInOneMethod = 900;
-    private const byte Time = 1, Width = 2, State = 3, Input = 4, Output = 5, Stride = 6, Spilled = 7;
+    private const byte Time = 1,
+        Width = 2,
+        State = 3,
+        Input = 4,
+        Output = 5,
+        Stride = 6,
+        Spilled = 7;
 
     private readonly Tape tape;
     private readonly KernelTarget target;
@@ -24,46 +30,75 @@ internal sealed class KernelEmitter
         {
             foreach (int operand in Operands(tape.Steps[i]))
             {
-                if (operand / StepsInOneMethod != i / StepsInOneMethod) spillSlots.TryAdd(operand, spillSlots.Count);
+                if (operand / StepsInOneMethod != i / StepsInOneMethod)
+                    spillSlots.TryAdd(operand, spillSlots.Count);
             }
         }
     }
 
-    public delegate void Code(double time, double width, ref double state, ref double input, ref double output, nint strideInBytes, ref double spilled);
+    public delegate void Code(
+        double time,
+        double width,
+        ref double state,
+        ref double input,
+        ref double output,
+        nint strideInBytes,
+        ref double spilled
+    );
 
     /// <summary>With <paramref name="fixedCells"/>, every address is a constant and the code ignores the stride that it is given.</summary>
     public static Code Emit(Tape tape, KernelTarget target, int? fixedCells = null)
     {
         var emitter = new KernelEmitter(tape, target, fixedCells);
         Code[] parts = [.. Enumerable.Range(0, tape.Steps.Count).Chunk(StepsInOneMethod).Select(emitter.EmitPart)];
-        if (parts.Length == 1) return parts[0];
+        if (parts.Length == 1)
+            return parts[0];
 
         int spilledLength = Math.Max(1, emitter.spillSlots.Count * target.Lanes);
-        return (double time, double width, ref double state, ref double input, ref double output, nint stride, ref double _) =>
+        return (
+            double time,
+            double width,
+            ref double state,
+            ref double input,
+            ref double output,
+            nint stride,
+            ref double _
+        ) =>
         {
             double[] spilled = ArrayPool<double>.Shared.Rent(spilledLength);
-            foreach (var part in parts) part(time, width, ref state, ref input, ref output, stride, ref spilled[0]);
+            foreach (var part in parts)
+                part(time, width, ref state, ref input, ref output, stride, ref spilled[0]);
             ArrayPool<double>.Shared.Return(spilled);
         };
     }
 
-    private static IEnumerable<int> Operands(Tape.Step step) => new[] { step.A, step.B, step.C }.Where(operand => operand >= 0);
+    private static IEnumerable<int> Operands(Tape.Step step) =>
+        new[] { step.A, step.B, step.C }.Where(operand => operand >= 0);
 
     private Code EmitPart(int[] positions)
     {
         // A delegate closed over a first argument is called without a thunk that shifts the others.
         var reference = typeof(double).MakeByRefType();
-        var method = new DynamicMethod("kernel", null,
-            [typeof(object), typeof(double), typeof(double), reference, reference, reference, typeof(nint), reference], typeof(KernelEmitter).Module, skipVisibility: true)
-        { InitLocals = false };
+        var method = new DynamicMethod(
+            "kernel",
+            null,
+            [typeof(object), typeof(double), typeof(double), reference, reference, reference, typeof(nint), reference],
+            typeof(KernelEmitter).Module,
+            skipVisibility: true
+        )
+        {
+            InitLocals = false,
+        };
         var il = method.GetILGenerator();
         Dictionary<int, LocalBuilder> locals = [];
         foreach (int position in positions)
         {
             EmitValue(il, tape.Steps[position], locals);
             il.Emit(OpCodes.Stloc, locals[position] = il.DeclareLocal(target.Type));
-            foreach (int output in outputsAt[position]) Store(il, Output, output, locals[position]);
-            if (spillSlots.TryGetValue(position, out int slot)) Store(il, Spilled, slot, locals[position]);
+            foreach (int output in outputsAt[position])
+                Store(il, Output, output, locals[position]);
+            if (spillSlots.TryGetValue(position, out int slot))
+                Store(il, Spilled, slot, locals[position]);
         }
 
         il.Emit(OpCodes.Ret);
@@ -88,8 +123,10 @@ internal sealed class KernelEmitter
             default:
                 foreach (int operand in Operands(step))
                 {
-                    if (locals.TryGetValue(operand, out var local)) il.Emit(OpCodes.Ldloc, local);
-                    else Load(il, Spilled, spillSlots[operand]);
+                    if (locals.TryGetValue(operand, out var local))
+                        il.Emit(OpCodes.Ldloc, local);
+                    else
+                        Load(il, Spilled, spillSlots[operand]);
                 }
 
                 target.EmitOperation(il, step.Node.Op);
@@ -115,8 +152,10 @@ internal sealed class KernelEmitter
     private void Address(ILGenerator il, byte array, int index)
     {
         il.Emit(OpCodes.Ldarg_S, array);
-        if ((array == Spilled ? target.Lanes : fixedCells) is { } cells) il.Emit(OpCodes.Ldc_I4, cells * sizeof(double));
-        else il.Emit(OpCodes.Ldarg_S, Stride);
+        if ((array == Spilled ? target.Lanes : fixedCells) is { } cells)
+            il.Emit(OpCodes.Ldc_I4, cells * sizeof(double));
+        else
+            il.Emit(OpCodes.Ldarg_S, Stride);
         il.Emit(OpCodes.Ldc_I4, index);
         il.Emit(OpCodes.Mul);
         il.Emit(OpCodes.Conv_I);

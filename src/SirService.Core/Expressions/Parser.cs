@@ -23,7 +23,8 @@ internal sealed class Parser
     private readonly IReadOnlyDictionary<string, Expr> names;
     private readonly ExprBuilder builder;
     private readonly int deepest;
-    private int next, depth;
+    private int next,
+        depth;
 
     private Parser(List<Token> tokens, IReadOnlyDictionary<string, Expr> names, ExprBuilder builder, int deepest) =>
         (this.tokens, this.names, this.builder, this.deepest) = (tokens, names, builder, deepest);
@@ -35,8 +36,10 @@ internal sealed class Parser
     {
         if (text.Length > limits.ExpressionLength)
         {
-            throw new ExpressionException(limits.ExpressionLength,
-                $"The expression has {text.Length} characters and the limit is {limits.ExpressionLength}. Move parts of it into derived values.");
+            throw new ExpressionException(
+                limits.ExpressionLength,
+                $"The expression has {text.Length} characters and the limit is {limits.ExpressionLength}. Move parts of it into derived values."
+            );
         }
 
         var parser = new Parser(Lexer.Read(text), names, builder, limits.ExpressionDepth);
@@ -47,25 +50,29 @@ internal sealed class Parser
     private Expr Disjunction()
     {
         var left = Conjunction();
-        while (Take("or")) left = builder.Make(Op.Or, left, Conjunction());
+        while (Take("or"))
+            left = builder.Make(Op.Or, left, Conjunction());
         return left;
     }
 
     private Expr Conjunction()
     {
         var left = Comparison();
-        while (Take("and")) left = builder.Make(Op.And, left, Comparison());
+        while (Take("and"))
+            left = builder.Make(Op.And, left, Comparison());
         return left;
     }
 
     private Expr Comparison()
     {
         var left = Sum();
-        if (!AtComparison()) return left;
+        if (!AtComparison())
+            return left;
 
         string symbol = tokens[next++].Text;
         var right = Sum();
-        if (AtComparison()) throw new ExpressionException(Current.Offset, "Comparisons do not chain. Write a < b and b < c.");
+        if (AtComparison())
+            throw new ExpressionException(Current.Offset, "Comparisons do not chain. Write a < b and b < c.");
         return symbol switch
         {
             ">" => builder.Make(Op.Greater, left, right),
@@ -82,9 +89,12 @@ internal sealed class Parser
         var left = Product();
         while (true)
         {
-            if (Take("+")) left = builder.Add(left, Product());
-            else if (Take("-")) left = builder.Subtract(left, Product());
-            else return left;
+            if (Take("+"))
+                left = builder.Add(left, Product());
+            else if (Take("-"))
+                left = builder.Subtract(left, Product());
+            else
+                return left;
         }
     }
 
@@ -93,9 +103,12 @@ internal sealed class Parser
         var left = Signed();
         while (true)
         {
-            if (Take("*")) left = builder.Multiply(left, Signed());
-            else if (Take("/")) left = builder.Divide(left, Signed());
-            else return left;
+            if (Take("*"))
+                left = builder.Multiply(left, Signed());
+            else if (Take("/"))
+                left = builder.Divide(left, Signed());
+            else
+                return left;
         }
     }
 
@@ -103,9 +116,15 @@ internal sealed class Parser
     private Expr Signed()
     {
         if (depth++ > deepest)
-            throw new ExpressionException(Current.Offset, $"The expression nests deeper than the limit of {deepest}. Move parts of it into derived values.");
+            throw new ExpressionException(
+                Current.Offset,
+                $"The expression nests deeper than the limit of {deepest}. Move parts of it into derived values."
+            );
 
-        var result = Take("-") ? builder.Negate(Signed()) : Take("+") ? Signed() : Power();
+        var result =
+            Take("-") ? builder.Negate(Signed())
+            : Take("+") ? Signed()
+            : Power();
         depth--;
         return result;
     }
@@ -125,51 +144,76 @@ internal sealed class Parser
             return Take(")") ? inner : throw Unexpected("')'");
         }
 
-        if (token.Kind is not (TokenKind.Number or TokenKind.Name)) throw Unexpected("a number, a name or '('");
+        if (token.Kind is not (TokenKind.Number or TokenKind.Name))
+            throw Unexpected("a number, a name or '('");
         next++;
-        if (token.Kind == TokenKind.Name) return Take("(") ? Call(token) : Name(token);
+        if (token.Kind == TokenKind.Name)
+            return Take("(") ? Call(token) : Name(token);
 
         double value = double.Parse(token.Text, CultureInfo.InvariantCulture);
-        return double.IsFinite(value) ? builder.Constant(value) : throw new ExpressionException(token.Offset, "The number is too large.");
+        return double.IsFinite(value)
+            ? builder.Constant(value)
+            : throw new ExpressionException(token.Offset, "The number is too large.");
     }
 
-    private Expr Name(Token token) => names.GetValueOrDefault(token.Text) ?? token.Text switch
-    {
-        "t" => builder.Time,
-        "pi" => builder.Constant(Math.PI),
-        var name when Functions.ContainsKey(name) => throw new ExpressionException(token.Offset, $"'{name}' is a function. Write {name}(...)."),
-        var name => throw new ExpressionException(token.Offset, Names.Unknown("name", name, [.. names.Keys.Union(["t", "pi"])])),
-    };
+    private Expr Name(Token token) =>
+        names.GetValueOrDefault(token.Text)
+        ?? token.Text switch
+        {
+            "t" => builder.Time,
+            "pi" => builder.Constant(Math.PI),
+            var name when Functions.ContainsKey(name) => throw new ExpressionException(
+                token.Offset,
+                $"'{name}' is a function. Write {name}(...)."
+            ),
+            var name => throw new ExpressionException(
+                token.Offset,
+                Names.Unknown("name", name, [.. names.Keys.Union(["t", "pi"])])
+            ),
+        };
 
     private Expr Call(Token token)
     {
         if (names.ContainsKey(token.Text))
-            throw new ExpressionException(token.Offset, $"{Names.Quote(token.Text)} is declared in the model, so it is not a function. Multiply with *.");
+            throw new ExpressionException(
+                token.Offset,
+                $"{Names.Quote(token.Text)} is declared in the model, so it is not a function. Multiply with *."
+            );
         if (!Functions.TryGetValue(token.Text, out var function))
             throw new ExpressionException(token.Offset, Names.Unknown("function", token.Text, [.. Functions.Keys]));
 
         List<Expr> arguments = [Disjunction()];
-        while (Take(",")) arguments.Add(Disjunction());
-        if (!Take(")")) throw Unexpected("',' or ')'");
+        while (Take(","))
+            arguments.Add(Disjunction());
+        if (!Take(")"))
+            throw Unexpected("',' or ')'");
 
-        if (function.Op is Op.Min or Op.Max && arguments.Count >= 2) return arguments.Aggregate((a, b) => builder.Make(function.Op, a, b));
+        if (function.Op is Op.Min or Op.Max && arguments.Count >= 2)
+            return arguments.Aggregate((a, b) => builder.Make(function.Op, a, b));
         if (arguments.Count != function.Arguments)
-            throw new ExpressionException(token.Offset, $"'{token.Text}' takes {function.Arguments} argument{(function.Arguments > 1 ? "s" : "")}, not {arguments.Count}.");
-        return function.Op == Op.Contact ? Contact(token, arguments[0])
+            throw new ExpressionException(
+                token.Offset,
+                $"'{token.Text}' takes {function.Arguments} argument{(function.Arguments > 1 ? "s" : "")}, not {arguments.Count}."
+            );
+        return function.Op == Op.Contact
+            ? Contact(token, arguments[0])
             : builder.Make(function.Op, arguments[0], arguments.ElementAtOrDefault(1), arguments.ElementAtOrDefault(2));
     }
 
     private Expr Contact(Token token, Expr argument)
     {
-        if (argument.Uses.HasFlag(Uses.Contact)) throw new ExpressionException(token.Offset, "contact() cannot stand inside contact().");
+        if (argument.Uses.HasFlag(Uses.Contact))
+            throw new ExpressionException(token.Offset, "contact() cannot stand inside contact().");
         return builder.Make(Op.Contact, builder.Make(Op.Share, argument, names["N"]));
     }
 
-    private bool AtComparison() => Current is { Kind: TokenKind.Symbol, Text: "<" or ">" or "<=" or ">=" or "==" or "!=" };
+    private bool AtComparison() =>
+        Current is { Kind: TokenKind.Symbol, Text: "<" or ">" or "<=" or ">=" or "==" or "!=" };
 
     private bool Take(string symbol)
     {
-        if (Current.Kind != TokenKind.Symbol || Current.Text != symbol) return false;
+        if (Current.Kind != TokenKind.Symbol || Current.Text != symbol)
+            return false;
         next++;
         return true;
     }

@@ -17,8 +17,10 @@ internal sealed class Tape
             pending.Push(root);
             while (pending.TryPeek(out var node))
             {
-                if ((Unplaced(node.A) ?? Unplaced(node.B) ?? Unplaced(node.C)) is { } operand) pending.Push(operand);
-                else if (positions.TryAdd(pending.Pop(), steps.Count)) steps.Add(new(node, Position(node.A), Position(node.B), Position(node.C)));
+                if ((Unplaced(node.A) ?? Unplaced(node.B) ?? Unplaced(node.C)) is { } operand)
+                    pending.Push(operand);
+                else if (positions.TryAdd(pending.Pop(), steps.Count))
+                    steps.Add(new(node, Position(node.A), Position(node.B), Position(node.C)));
             }
         }
 
@@ -48,7 +50,12 @@ internal sealed class Tape
         for (int i = 0; i < values.Length; i++)
         {
             var (node, a, b, c) = steps[i];
-            values[i] = combine(node, a < 0 ? default : values[a], b < 0 ? default : values[b], c < 0 ? default : values[c]);
+            values[i] = combine(
+                node,
+                a < 0 ? default : values[a],
+                b < 0 ? default : values[b],
+                c < 0 ? default : values[c]
+            );
         }
 
         return values;

@@ -21,7 +21,8 @@ internal sealed class GrowthFit
         for (int i = 0; i < series.Count; i++)
         {
             var (s, x, y) = (sums[i], series.Keys[i] - middle, Math.Log(series.Values[i] ?? 0));
-            sums[i + 1] = series.Values[i] > 0 ? (s.N + 1, s.X + x, s.Y + y, s.XX + (x * x), s.XY + (x * y), s.YY + (y * y)) : s;
+            sums[i + 1] =
+                series.Values[i] > 0 ? (s.N + 1, s.X + x, s.Y + y, s.XX + (x * x), s.XY + (x * y), s.YY + (y * y)) : s;
         }
     }
 
@@ -31,8 +32,11 @@ internal sealed class GrowthFit
     public Stretch Fit(int start, int end)
     {
         // From the stretch's own values, since running sums lose digits far into a long series.
-        var (count, slope, spread, squares) = new GrowthFit(new(series.Keys[start..(end + 1)], series.Values[start..(end + 1)], false)).Line(0, end - start);
-        double? margin = count > 2 ? StudentT.InvCDF(0, 1, count - 2, 0.975) * Math.Sqrt(squares / (count - 2) / spread) : null;
+        var (count, slope, spread, squares) = new GrowthFit(
+            new(series.Keys[start..(end + 1)], series.Values[start..(end + 1)], false)
+        ).Line(0, end - start);
+        double? margin =
+            count > 2 ? StudentT.InvCDF(0, 1, count - 2, 0.975) * Math.Sqrt(squares / (count - 2) / spread) : null;
         slope = Math.Abs(slope) * (series.Keys[end] - series.Keys[start]) < 1e-12 ? 0 : slope;
         return new(start, end, slope, slope - margin, slope + margin);
     }
@@ -51,20 +55,30 @@ internal sealed class GrowthFit
                 best[end] = double.PositiveInfinity;
                 for (int start = 0; start < end && Usable(start, end) >= FewestInFoundStretch; start++)
                 {
-                    if (best[start] < best[end] && best[start] + Line(start, end).Squares is var total && total < best[end]) (best[end], startOf[end]) = (total, start);
+                    if (
+                        best[start] < best[end]
+                        && best[start] + Line(start, end).Squares is var total
+                        && total < best[end]
+                    )
+                        (best[end], startOf[end]) = (total, start);
                 }
             }
         }
 
         var stretches = new Stretch[count];
-        for (int k = count - 1, end = length - 1; k >= 0; end = starts[k--][end]) stretches[k] = Fit(starts[k][end], end);
+        for (int k = count - 1, end = length - 1; k >= 0; end = starts[k--][end])
+            stretches[k] = Fit(starts[k][end], end);
         return stretches;
     }
 
     private (double Count, double Slope, double Spread, double Squares) Line(int start, int end)
     {
         var (a, b) = (sums[start], sums[end + 1]);
-        double n = b.N - a.N, x = b.X - a.X, y = b.Y - a.Y, spread = b.XX - a.XX - (x * x / n), together = b.XY - a.XY - (x * y / n);
+        double n = b.N - a.N,
+            x = b.X - a.X,
+            y = b.Y - a.Y,
+            spread = b.XX - a.XX - (x * x / n),
+            together = b.XY - a.XY - (x * y / n);
         return (n, together / spread, spread, Math.Max(0, b.YY - a.YY - (y * y / n) - (together * together / spread)));
     }
 }

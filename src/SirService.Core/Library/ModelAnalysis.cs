@@ -9,7 +9,12 @@ public sealed class ModelAnalysis
     {
         static double? Known(double? figure) => figure is { } value && double.IsFinite(value) ? value : null;
 
-        (R0, GrowthRate, HerdImmunityThreshold, FinalSize) = (Known(result.R0), Known(result.GrowthRate), Known(result.HerdImmunityThreshold), Known(result.FinalSize));
+        (R0, GrowthRate, HerdImmunityThreshold, FinalSize) = (
+            Known(result.R0),
+            Known(result.GrowthRate),
+            Known(result.HerdImmunityThreshold),
+            Known(result.FinalSize)
+        );
         Warnings = [.. result.Warnings.Select(warning => warning.Message)];
     }
 

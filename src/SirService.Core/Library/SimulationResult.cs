@@ -9,7 +9,9 @@ public sealed class SimulationResult
     {
         var (model, total) = (run.Problem.Model, run.Total());
         Time = run.Problem.Time.Points;
-        Series = model.Compartments.Index().ToDictionary(each => each.Item, IReadOnlyList<double> (each) => total.Compartment(each.Index).ToArray());
+        Series = model
+            .Compartments.Index()
+            .ToDictionary(each => each.Item, IReadOnlyList<double> (each) => total.Compartment(each.Index).ToArray());
         Peaks = model.Compartments.Index().ToDictionary(each => each.Item, each => total.Peak(each.Index));
         Incidence = model.IsEpidemic ? total.Incidence.ToArray() : null;
         Rt = model.IsEpidemic ? [.. run.Rt().ToArray().Select(rt => double.IsFinite(rt) ? rt : (double?)null)] : null;

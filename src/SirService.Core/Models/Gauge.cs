@@ -17,16 +17,27 @@ internal sealed class Gauge
     {
         var builder = new ExprBuilder();
         PerGroup = form.Compile(expressions, builder);
-        if (!form.IsGrouped) return;
+        if (!form.IsGrouped)
+            return;
 
         var tape = new Tape(expressions);
         double[] degrees = tape.FoldAll<double>(Degree);
         var outer = builder.Rewrite(expressions, (original, rebuilt) =>
-            degrees[tape.Position(original)] == 1 || original.Op is Op.Parameter or Op.Contact ? builder.Leaf(Op.Input, tape.Position(original)) : rebuilt);
+            degrees[tape.Position(original)] == 1 || original.Op is Op.Parameter or Op.Contact
+                ? builder.Leaf(Op.Input, tape.Position(original))
+                : rebuilt
+        );
         List<int> needed = [.. new Tape(outer).Nodes.Where(node => node.Op == Op.Input).Select(node => node.Index)];
         isSummed = [.. needed.Select(position => degrees[position] == 1)];
-        parts = form.Compile([.. needed.Select(position => tape.Steps[position].Node).DefaultIfEmpty(Expr.Zero)], builder);
-        fromParts = new Kernel(builder.Rewrite(outer, (_, node) => node.Op == Op.Input ? builder.Leaf(Op.State, needed.IndexOf(node.Index)) : node));
+        parts = form.Compile(
+            [.. needed.Select(position => tape.Steps[position].Node).DefaultIfEmpty(Expr.Zero)],
+            builder
+        );
+        fromParts = new Kernel(
+            builder.Rewrite(outer, (_, node) =>
+                node.Op == Op.Input ? builder.Leaf(Op.State, needed.IndexOf(node.Index)) : node
+            )
+        );
     }
 
     public GroupKernel PerGroup { get; }
@@ -49,7 +60,8 @@ internal sealed class Gauge
             for (int lane = 0; lane < instance.Lanes; lane++)
             {
                 // A mean is taken around the first group, which keeps it exact where all groups agree.
-                double first = values[instance.At(part, 0, lane)], total = first;
+                double first = values[instance.At(part, 0, lane)],
+                    total = first;
                 for (int g = 1; g < instance.Groups; g++)
                 {
                     double value = values[instance.At(part, g, lane)];
@@ -65,15 +77,16 @@ internal sealed class Gauge
     }
 
     // The power of k by which a value changes when every compartment is multiplied by k; NaN where there is none.
-    private static double Degree(Expr node, double a, double b, double c) => node.Op switch
-    {
-        _ when !node.UsesState => 0,
-        Op.State => 1,
-        Op.Contact or Op.Negate => a,
-        Op.Add or Op.Subtract => a == b ? a : double.NaN,
-        Op.Multiply => a + b,
-        Op.Divide or Op.Share => a - b,
-        Op.If when !node.A!.UsesState && (b == c || node.B!.IsZero || node.C!.IsZero) => node.B!.IsZero ? c : b,
-        _ => double.NaN,
-    };
+    private static double Degree(Expr node, double a, double b, double c) =>
+        node.Op switch
+        {
+            _ when !node.UsesState => 0,
+            Op.State => 1,
+            Op.Contact or Op.Negate => a,
+            Op.Add or Op.Subtract => a == b ? a : double.NaN,
+            Op.Multiply => a + b,
+            Op.Divide or Op.Share => a - b,
+            Op.If when !node.A!.UsesState && (b == c || node.B!.IsZero || node.C!.IsZero) => node.B!.IsZero ? c : b,
+            _ => double.NaN,
+        };
 }

@@ -8,7 +8,8 @@ internal sealed class GroupKernel
     public GroupKernel(Expr[] outputs, Expr[] shares, int firstContact)
     {
         Main = new Kernel(outputs);
-        bool needsMixing = shares.Length > 0 && new Tape(outputs).Nodes.Any(node => node.Op == Op.Input && node.Index >= firstContact);
+        bool needsMixing =
+            shares.Length > 0 && new Tape(outputs).Nodes.Any(node => node.Op == Op.Input && node.Index >= firstContact);
         Shares = needsMixing ? new Kernel(shares) : null;
     }
 

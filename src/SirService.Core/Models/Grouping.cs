@@ -9,5 +9,6 @@ internal sealed record Grouping(string[] Names, double[] Contacts, double[] Size
     public int Count => Names.Length;
 
     /// <summary>The same matrix column after column.</summary>
-    public double[] ContactsByColumn => field ??= [.. Enumerable.Range(0, Contacts.Length).Select(i => Contacts[(i % Count * Count) + (i / Count)])];
+    public double[] ContactsByColumn =>
+        field ??= [.. Enumerable.Range(0, Contacts.Length).Select(i => Contacts[(i % Count * Count) + (i / Count)])];
 }

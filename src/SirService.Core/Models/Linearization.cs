@@ -22,8 +22,11 @@ internal sealed class Linearization
         (Rows, Columns, ContactTerms) = (rows.Length, columns.Length, shares.Length);
         Local = Differentiate(tape, variable, columns, builder);
         OfShares = Differentiate(new Tape(shares), variable, columns, builder);
-        ByContact = [.. Differentiate(tape, Op.Input, [.. Enumerable.Range(form.FirstContact, shares.Length)], builder)
-            .Where(entry => Array.Exists(OfShares, share => share.Row == entry.Column))];
+        ByContact =
+        [
+            .. Differentiate(tape, Op.Input, [.. Enumerable.Range(form.FirstContact, shares.Length)], builder)
+                .Where(entry => Array.Exists(OfShares, share => share.Row == entry.Column)),
+        ];
         Kernel = new GroupKernel([.. slots.Keys.DefaultIfEmpty(Expr.Zero)], shares, form.FirstContact);
     }
 
@@ -48,11 +51,13 @@ internal sealed class Linearization
     /// <summary>Writes one lane's matrix row after row, with variable v of group g at index <c>v * groups + g</c>.</summary>
     public void Assemble(ModelInstance instance, ReadOnlySpan<double> values, int lane, Span<double> matrix)
     {
-        int groups = instance.Groups, width = Columns * groups;
+        int groups = instance.Groups,
+            width = Columns * groups;
         matrix[..(Rows * groups * width)].Clear();
         foreach (var (row, column, slot) in Local)
         {
-            for (int g = 0; g < groups; g++) matrix[(((row * groups) + g) * width) + (column * groups) + g] = values[instance.At(slot, g, lane)];
+            for (int g = 0; g < groups; g++)
+                matrix[(((row * groups) + g) * width) + (column * groups) + g] = values[instance.At(slot, g, lane)];
         }
 
         Span<double> reach = ByContact.Length == 0 ? [] : new double[groups];
@@ -62,8 +67,14 @@ internal sealed class Linearization
             {
                 for (int g = 0; g < groups; g++)
                 {
-                    for (int h = 0; h < groups; h++) reach[h] = instance.Grouping!.Contacts[(g * groups) + h] * values[instance.At(shareSlot, h, lane)];
-                    Dense.AddScaled(matrix.Slice((((row * groups) + g) * width) + (column * groups), groups), values[instance.At(slot, g, lane)], reach);
+                    for (int h = 0; h < groups; h++)
+                        reach[h] =
+                            instance.Grouping!.Contacts[(g * groups) + h] * values[instance.At(shareSlot, h, lane)];
+                    Dense.AddScaled(
+                        matrix.Slice((((row * groups) + g) * width) + (column * groups), groups),
+                        values[instance.At(slot, g, lane)],
+                        reach
+                    );
                 }
             }
         }
@@ -75,10 +86,19 @@ internal sealed class Linearization
         HashSet<int> present = [.. tape.Nodes.Where(node => node.Op == variable).Select(node => node.Index)];
         foreach (var (column, index) in columns.Index().Where(column => present.Contains(column.Item)))
         {
-            foreach (var (row, derivative) in Derivative.Of(tape, variable, index, builder).Index().Where(entry => !entry.Item.IsZero))
+            foreach (
+                var (row, derivative) in Derivative
+                    .Of(tape, variable, index, builder)
+                    .Index()
+                    .Where(entry => !entry.Item.IsZero)
+            )
             {
                 if (++entries > MostEntries)
-                    throw new NotComputableException(Failure.TooLarge, null, $"The model's Jacobian has more than {MostEntries} entries. Use groups for its repeated parts.");
+                    throw new NotComputableException(
+                        Failure.TooLarge,
+                        null,
+                        $"The model's Jacobian has more than {MostEntries} entries. Use groups for its repeated parts."
+                    );
                 slots.TryAdd(derivative, slots.Count);
                 found.Add(new(row, column, slots[derivative]));
             }

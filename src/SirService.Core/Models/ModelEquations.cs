@@ -12,9 +12,15 @@ internal sealed class ModelEquations
     private readonly Lazy<Fingerprint> fingerprint;
     private readonly Lazy<bool[]> restsWithoutInfection;
     private readonly Lazy<bool> hasSeveralHosts;
-    private ModelForm? mixed, grouped;
+    private ModelForm? mixed,
+        grouped;
 
-    public ModelEquations() => (fingerprint, restsWithoutInfection, hasSeveralHosts) = (new(TakeFingerprint), new(FindResting), new(FindSeveralHosts));
+    public ModelEquations() =>
+        (fingerprint, restsWithoutInfection, hasSeveralHosts) = (
+            new(TakeFingerprint),
+            new(FindResting),
+            new(FindSeveralHosts)
+        );
 
     public required string[] Compartments { get; init; }
 
@@ -72,36 +78,63 @@ internal sealed class ModelEquations
     public ModelForm Form(bool isGrouped) => isGrouped ? grouped ??= new(this, true) : mixed ??= new(this, false);
 
     /// <summary>A model that starts with this one's compartments and parameters. Unless it is the same epidemic, it is plain equations with some rates to count.</summary>
-    public ModelEquations Extended(string[] compartments, string[] parameters, Expr[] derivatives, Flow[] flows, bool isSameEpidemic) => new()
-    {
-        Compartments = compartments,
-        Parameters = parameters,
-        Infected = isSameEpidemic ? Infected : [],
-        HasFlows = isSameEpidemic && HasFlows,
-        Flows = flows,
-        Derivatives = derivatives,
-        Derived = Derived,
-        Scope = Scope,
-        FullySusceptible = FullySusceptible,
-        DeclaresFullySusceptible = DeclaresFullySusceptible,
-        Susceptible = Susceptible,
-        AbleToRegrow = AbleToRegrow,
-    };
+    public ModelEquations Extended(
+        string[] compartments,
+        string[] parameters,
+        Expr[] derivatives,
+        Flow[] flows,
+        bool isSameEpidemic
+    ) =>
+        new()
+        {
+            Compartments = compartments,
+            Parameters = parameters,
+            Infected = isSameEpidemic ? Infected : [],
+            HasFlows = isSameEpidemic && HasFlows,
+            Flows = flows,
+            Derivatives = derivatives,
+            Derived = Derived,
+            Scope = Scope,
+            FullySusceptible = FullySusceptible,
+            DeclaresFullySusceptible = DeclaresFullySusceptible,
+            Susceptible = Susceptible,
+            AbleToRegrow = AbleToRegrow,
+        };
 
     private bool FindSeveralHosts()
     {
         HashSet<(int, int)> joined = [.. Flows.Select(flow => (flow.From, flow.To))];
         int[] struck = [.. Flows.Where(flow => HasFlows && flow.IsInfection).Select(flow => flow.To)];
-        bool[] reached = Graph.Reach(Compartments.Length, struck.Take(1), (a, b) => joined.Contains((a, b)) || joined.Contains((b, a)));
+        bool[] reached = Graph.Reach(Compartments.Length, struck.Take(1), (a, b) =>
+            joined.Contains((a, b)) || joined.Contains((b, a))
+        );
         return Array.Exists(struck, compartment => !reached[compartment]);
     }
 
-    private bool[] FindResting() => Array.ConvertAll(
-        new ExprBuilder().Rewrite(Derivatives, (node, rebuilt) => node.Op == Op.State && Infected.Contains(node.Index) ? Expr.Zero : rebuilt),
-        derivative => derivative.IsZero);
+    private bool[] FindResting() =>
+        Array.ConvertAll(
+            new ExprBuilder().Rewrite(Derivatives, (node, rebuilt) =>
+                node.Op == Op.State && Infected.Contains(node.Index) ? Expr.Zero : rebuilt
+            ),
+            derivative => derivative.IsZero
+        );
 
-    private Fingerprint TakeFingerprint() => new FingerprintBuilder().Add(Compartments).Add(Parameters).Add(Infected).Add(Derived).Write(HasFlows).Write(DeclaresFullySusceptible)
-        .Add(Flows, (to, flow) => to.Add(flow.Name).Add(flow.From).Add(flow.To))
-        .Add(new Tape([.. Derivatives, .. Flows.Select(flow => flow.Rate), .. Derived.Select(name => Scope[name]), .. FullySusceptible]))
-        .Build();
+    private Fingerprint TakeFingerprint() =>
+        new FingerprintBuilder()
+            .Add(Compartments)
+            .Add(Parameters)
+            .Add(Infected)
+            .Add(Derived)
+            .Write(HasFlows)
+            .Write(DeclaresFullySusceptible)
+            .Add(Flows, (to, flow) => to.Add(flow.Name).Add(flow.From).Add(flow.To))
+            .Add(
+                new Tape([
+                    .. Derivatives,
+                    .. Flows.Select(flow => flow.Rate),
+                    .. Derived.Select(name => Scope[name]),
+                    .. FullySusceptible,
+                ])
+            )
+            .Build();
 }

@@ -19,10 +19,18 @@ internal sealed class ModelForm
     {
         (Equations, IsGrouped) = (equations, isGrouped);
         var tape = new Tape([.. equations.Derivatives, .. equations.Flows.Select(flow => flow.Rate)]);
-        var switches = tape.Nodes.Where(node => node.IsInequality && (node.UsesTime || node.UsesState)).ToLookup(node => node.UsesState);
+        var switches = tape
+            .Nodes.Where(node => node.IsInequality && (node.UsesTime || node.UsesState))
+            .ToLookup(node => node.UsesState);
         (TimeSwitches, StateSwitches) = ([.. switches[false]], [.. switches[true]]);
-        IsSmooth = !tape.Nodes.Any(node => (node.UsesTime || node.UsesState) && node.Op is Op.Abs or Op.Min or Op.Max or Op.If or Op.Greater or Op.GreaterOrEqual);
-        RatesDrift = tape.Fold<bool>((node, a, b, c) => node.Op == Op.Time || (!(node.IsInequality && !node.UsesState) && (a || b || c))).Contains(true);
+        IsSmooth = !tape.Nodes.Any(node =>
+            (node.UsesTime || node.UsesState)
+            && node.Op is Op.Abs or Op.Min or Op.Max or Op.If or Op.Greater or Op.GreaterOrEqual
+        );
+        RatesDrift = tape.Fold<bool>(
+                (node, a, b, c) => node.Op == Op.Time || (!(node.IsInequality && !node.UsesState) && (a || b || c))
+            )
+            .Contains(true);
         Forcing = new TimeForcing(tape, TimeSwitches);
     }
 
@@ -41,9 +49,17 @@ internal sealed class ModelForm
     public bool RatesDrift { get; }
 
     /// <summary>The compartments that flows draw from, or that rates read other than by dividing by N.</summary>
-    public int[] Influential => field ??= [.. new Tape(new ExprBuilder().Rewrite([.. Equations.Flows.Select(flow => flow.Rate)],
-            (original, node) => original.B == Equations.Scope["N"] && node.Op is Op.Divide or Op.Share ? node.A! : node))
-        .Nodes.Where(node => node.Op == Op.State).Select(node => node.Index).Union(Equations.Flows.Select(flow => flow.From).Where(from => from >= 0))];
+    public int[] Influential =>
+        field ??= [
+            .. new Tape(
+                new ExprBuilder().Rewrite([.. Equations.Flows.Select(flow => flow.Rate)], (original, node) =>
+                    original.B == Equations.Scope["N"] && node.Op is Op.Divide or Op.Share ? node.A! : node
+                )
+            )
+                .Nodes.Where(node => node.Op == Op.State)
+                .Select(node => node.Index)
+                .Union(Equations.Flows.Select(flow => flow.From).Where(from => from >= 0)),
+        ];
 
     public Tape DerivativeTape => field ??= new(Equations.Derivatives);
 
@@ -71,12 +87,19 @@ internal sealed class ModelForm
     public Transmission Transmission => field ??= new(this);
 
     /// <summary>As <see cref="Dynamics"/>, followed by the rates of these flows.</summary>
-    public Dynamics Counting(int[] flows) => flows.Length == 0 ? Dynamics : Keep(new FingerprintBuilder().Add("flows").Add(flows).Build(), () => new Dynamics(this, flows));
+    public Dynamics Counting(int[] flows) =>
+        flows.Length == 0
+            ? Dynamics
+            : Keep(new FingerprintBuilder().Add("flows").Add(flows).Build(), () => new Dynamics(this, flows));
 
-    public Gauge Measuring(Expr[] expressions) => Keep(new FingerprintBuilder().Add("gauge").Add(new Tape(expressions)).Build(), () => new Gauge(this, expressions));
+    public Gauge Measuring(Expr[] expressions) =>
+        Keep(new FingerprintBuilder().Add("gauge").Add(new Tape(expressions)).Build(), () =>
+            new Gauge(this, expressions)
+        );
 
     /// <summary>Anything else compiled from this model that is worth keeping with it.</summary>
-    public T Keep<T>(Fingerprint key, Func<T> compile) where T : class => (T)(kept.TryGet(key, out object? known) ? known : kept.Add(key, compile()));
+    public T Keep<T>(Fingerprint key, Func<T> compile)
+        where T : class => (T)(kept.TryGet(key, out object? known) ? known : kept.Add(key, compile()));
 
     public GroupKernel Compile(Expr[] expressions, ExprBuilder builder)
     {
@@ -90,9 +113,12 @@ internal sealed class ModelForm
         List<Expr> shares = [];
         var lowered = builder.Rewrite(expressions, (_, node) =>
         {
-            if (node.Op != Op.Contact) return node;
-            if (!IsGrouped) return node.A!;
-            if (!shares.Contains(node.A!)) shares.Add(node.A!);
+            if (node.Op != Op.Contact)
+                return node;
+            if (!IsGrouped)
+                return node.A!;
+            if (!shares.Contains(node.A!))
+                shares.Add(node.A!);
             return builder.Leaf(Op.Input, FirstContact + shares.IndexOf(node.A!));
         });
         return (lowered, [.. shares]);
@@ -101,10 +127,14 @@ internal sealed class ModelForm
     /// <summary>Makes each switch obey its mode, so that a solver sees smooth rates for the length of a step.</summary>
     public Expr[] WithModes(Expr[] expressions, ExprBuilder builder)
     {
-        var slots = TimeSwitches.Concat(StateSwitches).Index().ToDictionary(item => item.Item, item => FirstMode + item.Index);
+        var slots = TimeSwitches
+            .Concat(StateSwitches)
+            .Index()
+            .ToDictionary(item => item.Item, item => FirstMode + item.Index);
         return builder.Rewrite(expressions, (original, node) =>
         {
-            if (!slots.TryGetValue(original, out int slot)) return node;
+            if (!slots.TryGetValue(original, out int slot))
+                return node;
             var mode = builder.Leaf(Op.Input, slot);
             return builder.Make(Op.If, builder.Make(Op.GreaterOrEqual, mode, Expr.Zero), mode, node);
         });
@@ -113,19 +143,28 @@ internal sealed class ModelForm
     private GroupKernel CompileMargins()
     {
         var builder = new ExprBuilder();
-        return Compile(WithModes([.. StateSwitches.Select(node => builder.Subtract(node.A!, node.B!))], builder), builder);
+        return Compile(
+            WithModes([.. StateSwitches.Select(node => builder.Subtract(node.A!, node.B!))], builder),
+            builder
+        );
     }
 
     private GroupKernel CompileTurnover()
     {
         var builder = new ExprBuilder();
-        return Compile(DerivativeTape.Fold<Expr>((node, a, b, _) => node.Op switch
-        {
-            Op.Add or Op.Subtract => builder.Add(a!, b!),
-            Op.Multiply => builder.Multiply(a!, b!),
-            Op.Negate => a!,
-            Op.Divide => builder.Divide(a!, builder.Make(Op.Abs, node.B!)),
-            _ => builder.Make(Op.Abs, node),
-        }), builder);
+        return Compile(
+            DerivativeTape.Fold<Expr>(
+                (node, a, b, _) =>
+                    node.Op switch
+                    {
+                        Op.Add or Op.Subtract => builder.Add(a!, b!),
+                        Op.Multiply => builder.Multiply(a!, b!),
+                        Op.Negate => a!,
+                        Op.Divide => builder.Divide(a!, builder.Make(Op.Abs, node.B!)),
+                        _ => builder.Make(Op.Abs, node),
+                    }
+            ),
+            builder
+        );
     }
 }

@@ -10,12 +10,18 @@ namespace SirService.Core.Models;
 internal sealed class ModelInstance
 {
     private readonly int firstHeld;
-    private double[] inputs, shares = [], scratch = [];
+    private double[] inputs,
+        shares = [],
+        scratch = [];
 
     public ModelInstance(ModelEquations model, Grouping? grouping, int lanes = 1)
     {
         (Form, Grouping, Groups, Lanes) = (model.Form(grouping is not null), grouping, grouping?.Count ?? 1, lanes);
-        (Cells, StateLength, firstHeld) = (Groups * lanes, model.Compartments.Length * Groups * lanes, Form.FirstHeld * Groups * lanes);
+        (Cells, StateLength, firstHeld) = (
+            Groups * lanes,
+            model.Compartments.Length * Groups * lanes,
+            Form.FirstHeld * Groups * lanes
+        );
         inputs = new double[Form.FirstContact * Cells];
         Modes.Fill(ModelForm.Live);
     }
@@ -48,17 +54,20 @@ internal sealed class ModelInstance
     /// <summary>Sets one lane's parameters, given with parameter p of group g at <c>p * groups + g</c>.</summary>
     public void SetParameters(ReadOnlySpan<double> values, int lane = 0)
     {
-        for (int i = 0; i < values.Length; i++) inputs[(i * Lanes) + lane] = values[i];
+        for (int i = 0; i < values.Length; i++)
+            inputs[(i * Lanes) + lane] = values[i];
         Version++;
     }
 
     /// <summary>Space that the next caller may overwrite.</summary>
-    public Span<double> Scratch(int length) => (scratch.Length < length ? scratch = new double[length] : scratch).AsSpan(0, length);
+    public Span<double> Scratch(int length) =>
+        (scratch.Length < length ? scratch = new double[length] : scratch).AsSpan(0, length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Run(GroupKernel kernel, double time, ReadOnlySpan<double> state, Span<double> output, double width = 0)
     {
-        if (kernel.Shares is not null) Mix(kernel, time, state);
+        if (kernel.Shares is not null)
+            Mix(kernel, time, state);
         kernel.Main.Run(time, state, inputs, output, Cells, width);
     }
 
@@ -72,7 +81,8 @@ internal sealed class ModelInstance
     // One matrix product a contact term: across groups for a single member, across members for a bundle.
     private void Mix(GroupKernel kernel, double time, ReadOnlySpan<double> state)
     {
-        int length = kernel.Shares!.Outputs * Cells, first = Form.FirstContact * Cells;
+        int length = kernel.Shares!.Outputs * Cells,
+            first = Form.FirstContact * Cells;
         if (shares.Length < length)
         {
             shares = new double[length];
@@ -82,9 +92,12 @@ internal sealed class ModelInstance
         kernel.Shares.Run(time, state, inputs, shares, Cells);
         for (int term = 0; term < length; term += Cells)
         {
-            Span<double> share = shares.AsSpan(term, Cells), mixed = inputs.AsSpan(first + term, Cells);
-            if (Lanes == 1) Dense.Combine(Grouping!.ContactsByColumn, share, mixed);
-            for (int g = 0; Lanes > 1 && g < Groups; g++) Dense.Combine(share, Grouping!.Contacts.AsSpan(g * Groups, Groups), mixed.Slice(g * Lanes, Lanes));
+            Span<double> share = shares.AsSpan(term, Cells),
+                mixed = inputs.AsSpan(first + term, Cells);
+            if (Lanes == 1)
+                Dense.Combine(Grouping!.ContactsByColumn, share, mixed);
+            for (int g = 0; Lanes > 1 && g < Groups; g++)
+                Dense.Combine(share, Grouping!.Contacts.AsSpan(g * Groups, Groups), mixed.Slice(g * Lanes, Lanes));
         }
     }
 }

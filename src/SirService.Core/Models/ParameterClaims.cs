@@ -14,9 +14,12 @@ internal sealed class ParameterClaims(ParameterTable table, Faults faults)
         foreach (var (name, value) in given)
         {
             string path = $"parameters.{name}";
-            if (Claim(name, path) is not { } spelling || !table.Check(spelling, value, faults, path)) continue;
-            if (spelling.Kind == SpellingKind.R0) r0 = value;
-            else values.AsSpan(spelling.Index * groups, groups).Fill(spelling.Convert(value));
+            if (Claim(name, path) is not { } spelling || !table.Check(spelling, value, faults, path))
+                continue;
+            if (spelling.Kind == SpellingKind.R0)
+                r0 = value;
+            else
+                values.AsSpan(spelling.Index * groups, groups).Fill(spelling.Convert(value));
         }
 
         return r0;
@@ -24,8 +27,13 @@ internal sealed class ParameterClaims(ParameterTable table, Faults faults)
 
     public Spelling? Claim(string name, string path)
     {
-        if (table.Find(name, faults, path) is not { } spelling) return null;
-        if (setBy[spelling.Index] is { } earlier) faults.Add(path, $"{Names.Quote(earlier)} and {Names.Quote(name)} both set {table.Declared[spelling.Index]}. Give only one.");
+        if (table.Find(name, faults, path) is not { } spelling)
+            return null;
+        if (setBy[spelling.Index] is { } earlier)
+            faults.Add(
+                path,
+                $"{Names.Quote(earlier)} and {Names.Quote(name)} both set {table.Declared[spelling.Index]}. Give only one."
+            );
         setBy[spelling.Index] = name;
         return spelling;
     }

@@ -39,10 +39,12 @@ internal sealed class ParameterTable
         foreach (var (name, details) in definition.ParameterInfo ?? [])
         {
             int index = Names.Find(names, name, "parameter", faults, $"parameterInfo.{name}");
-            if (index >= 0) Describe(index, details, taken, faults);
+            if (index >= 0)
+                Describe(index, details, taken, faults);
         }
 
-        if (isEpidemic && Transmission >= 0 && !taken.Contains("r0")) spellings.Add(new("r0", Transmission, SpellingKind.R0));
+        if (isEpidemic && Transmission >= 0 && !taken.Contains("r0"))
+            spellings.Add(new("r0", Transmission, SpellingKind.R0));
         spelledNames = [.. spellings.Select(spelling => spelling.Name)];
     }
 
@@ -55,21 +57,30 @@ internal sealed class ParameterTable
 
     public Spelling? Find(string name, Faults faults, string path)
     {
-        if (Names.IndexOf(spelledNames, name) is >= 0 and var index) return spellings[index];
-        if (faults.IsFull) return null;
+        if (Names.IndexOf(spelledNames, name) is >= 0 and var index)
+            return spellings[index];
+        if (faults.IsFull)
+            return null;
 
-        bool isOtherConvention = (name.Equals("alpha", StringComparison.OrdinalIgnoreCase) || name == "α") && Transmission >= 0 && Declared.Contains("recoveryRate");
-        faults.Add(path, isOtherConvention
-            ? "'alpha' is ambiguous. Many Brazilian texts write α for transmission and β for recovery; most others write β for transmission and γ for "
-                + "recovery, and so do beta and gamma here. Use transmissionRate and recoveryRate."
-            : Names.Unknown("parameter", name, spelledNames));
+        bool isOtherConvention =
+            (name.Equals("alpha", StringComparison.OrdinalIgnoreCase) || name == "α")
+            && Transmission >= 0
+            && Declared.Contains("recoveryRate");
+        faults.Add(
+            path,
+            isOtherConvention
+                ? "'alpha' is ambiguous. Many Brazilian texts write α for transmission and β for recovery; most others write β for transmission and γ for "
+                    + "recovery, and so do beta and gamma here. Use transmissionRate and recoveryRate."
+                : Names.Unknown("parameter", name, spelledNames)
+        );
         return null;
     }
 
     /// <summary>The values that may be given under this spelling, both ends included.</summary>
     public (double Min, double Max) Range(Spelling spelling)
     {
-        double min = info[spelling.Index]?.Min ?? double.NegativeInfinity, max = info[spelling.Index]?.Max ?? double.PositiveInfinity;
+        double min = info[spelling.Index]?.Min ?? double.NegativeInfinity,
+            max = info[spelling.Index]?.Max ?? double.PositiveInfinity;
         return spelling.Kind switch
         {
             SpellingKind.R0 => (0, double.PositiveInfinity),
@@ -82,20 +93,30 @@ internal sealed class ParameterTable
     /// <summary>Why the value is refused, or null.</summary>
     public string? Objection(Spelling spelling, double given)
     {
-        if (spelling.Kind == SpellingKind.R0) return given < 0 ? $"r0 cannot be negative; it is {given}." : null;
+        if (spelling.Kind == SpellingKind.R0)
+            return given < 0 ? $"r0 cannot be negative; it is {given}." : null;
 
         double value = spelling.Convert(given);
-        if (value >= (info[spelling.Index]?.Min ?? double.MinValue) && value <= (info[spelling.Index]?.Max ?? double.MaxValue)) return null;
+        if (
+            value >= (info[spelling.Index]?.Min ?? double.MinValue)
+            && value <= (info[spelling.Index]?.Max ?? double.MaxValue)
+        )
+            return null;
         var (min, max) = Range(spelling);
-        string wanted = !double.IsFinite(min) && spelling.Kind == SpellingKind.Reciprocal ? $"a number whose reciprocal is a valid {Declared[spelling.Index]}"
-            : given > max ? $"at most {max}" : min == 1e-300 ? "above 0" : $"at least {min}";
+        string wanted =
+            !double.IsFinite(min) && spelling.Kind == SpellingKind.Reciprocal
+                ? $"a number whose reciprocal is a valid {Declared[spelling.Index]}"
+            : given > max ? $"at most {max}"
+            : min == 1e-300 ? "above 0"
+            : $"at least {min}";
         return $"{Names.Shorten(spelling.Name)} must be {wanted}; it is {given}.";
     }
 
     /// <summary>Whether the value is accepted, adding a fault where it is not.</summary>
     public bool Check(Spelling spelling, double given, Faults faults, string path)
     {
-        if (Objection(spelling, given) is not { } objection) return true;
+        if (Objection(spelling, given) is not { } objection)
+            return true;
         faults.Add(path, objection);
         return false;
     }
@@ -104,16 +125,22 @@ internal sealed class ParameterTable
     {
         string path = $"parameterInfo.{Declared[index]}";
         info[index] = details;
-        if (details.Min > details.Max) faults.Add($"{path}.min", $"min ({details.Min}) is above max ({details.Max}).");
-        else Check(spellings[index], Defaults[index], faults, $"parameters.{Declared[index]}");
+        if (details.Min > details.Max)
+            faults.Add($"{path}.min", $"min ({details.Min}) is above max ({details.Max}).");
+        else
+            Check(spellings[index], Defaults[index], faults, $"parameters.{Declared[index]}");
 
         void Spell(string name, SpellingKind kind, string field)
         {
-            if (taken.Add(name)) spellings.Add(new(name, index, kind));
-            else faults.Add($"{path}.{field}", $"{Names.Quote(name)} already names a parameter. Choose another name.");
+            if (taken.Add(name))
+                spellings.Add(new(name, index, kind));
+            else
+                faults.Add($"{path}.{field}", $"{Names.Quote(name)} already names a parameter. Choose another name.");
         }
 
-        foreach (string alias in details.Aliases ?? []) Spell(alias, SpellingKind.Direct, "aliases");
-        if (details.Reciprocal is { } reciprocal) Spell(reciprocal, SpellingKind.Reciprocal, "reciprocal");
+        foreach (string alias in details.Aliases ?? [])
+            Spell(alias, SpellingKind.Direct, "aliases");
+        if (details.Reciprocal is { } reciprocal)
+            Spell(reciprocal, SpellingKind.Reciprocal, "reciprocal");
     }
 }

@@ -17,20 +17,34 @@ internal static class SignAnalysis
         if (model.HasFlows)
         {
             // Where every flow reads only its own source, people are merely passed on and nothing multiplies.
-            bool multiplies = model.Flows.Any(flow => new Tape([flow.Rate]).Nodes.Any(node => node.Op == Op.State && node.Index != flow.From));
+            bool multiplies = model.Flows.Any(flow =>
+                new Tape([flow.Rate]).Nodes.Any(node => node.Op == Op.State && node.Index != flow.From)
+            );
             return multiplies ? [.. all.Intersect(model.Flows.Select(flow => flow.To))] : [];
         }
 
-        if (model.Compartments.Length > MostCompartments) return [];
+        if (model.Compartments.Length > MostCompartments)
+            return [];
 
-        var gainsAtZero = all.ToDictionary(i => i, i => new Tape(new ExprBuilder().Rewrite([model.Derivatives[i]],
-            (node, rebuilt) => node.Op == Op.State && node.Index == i ? Expr.Zero : rebuilt)));
+        var gainsAtZero = all.ToDictionary(
+            i => i,
+            i => new Tape(
+                new ExprBuilder().Rewrite([model.Derivatives[i]], (node, rebuilt) =>
+                    node.Op == Op.State && node.Index == i ? Expr.Zero : rebuilt
+                )
+            )
+        );
         HashSet<int> keepSign = [.. all];
-        bool MayCross(int i) => gainsAtZero[i].Nodes.Any(node =>
-            node.Op == Op.State ? !keepSign.Contains(node.Index)
-            : node.IsConstant ? node.Value < 0
-            : node.Op is Op.Subtract or Op.Negate or Op.Sin or Op.Cos or Op.Log && (node.UsesState || node == gainsAtZero[i].Steps[^1].Node));
-        while (keepSign.Where(MayCross).ToList() is { Count: > 0 } crossing) keepSign.ExceptWith(crossing);
+        bool MayCross(int i) =>
+            gainsAtZero[i]
+                .Nodes.Any(node =>
+                    node.Op == Op.State ? !keepSign.Contains(node.Index)
+                    : node.IsConstant ? node.Value < 0
+                    : node.Op is Op.Subtract or Op.Negate or Op.Sin or Op.Cos or Op.Log
+                        && (node.UsesState || node == gainsAtZero[i].Steps[^1].Node)
+                );
+        while (keepSign.Where(MayCross).ToList() is { Count: > 0 } crossing)
+            keepSign.ExceptWith(crossing);
         return [.. keepSign.Order()];
     }
 }

@@ -13,7 +13,9 @@ internal sealed class Transmission
     {
         var (model, builder) = (form.Equations, new ExprBuilder());
         var rates = PerHeadRates.Of(form, builder);
-        var into = model.Flows.Zip(rates).ToLookup(pair => (pair.First.To, pair.First.IsInfection), pair => pair.Second);
+        var into = model
+            .Flows.Zip(rates)
+            .ToLookup(pair => (pair.First.To, pair.First.IsInfection), pair => pair.Second);
         var outOf = model.Flows.Zip(rates).ToLookup(pair => pair.First.From, pair => pair.Second);
 
         Expr Gain(int i) => builder.Sum(into[(i, true)]);
@@ -23,8 +25,11 @@ internal sealed class Transmission
         // Compartments that never lead to an infection are left out of V, which would be singular if nobody left one.
         var reads = model.Infected.Select(i => States(Loss(i))).ToArray();
         var infectious = States(builder.Sum(model.Infected.Select(Gain)));
-        bool[] matters = Graph.Reach(model.Infected.Length, Enumerable.Range(0, model.Infected.Length).Where(i => infectious.Contains(model.Infected[i])),
-            (later, earlier) => reads[later].Contains(model.Infected[earlier]));
+        bool[] matters = Graph.Reach(
+            model.Infected.Length,
+            Enumerable.Range(0, model.Infected.Length).Where(i => infectious.Contains(model.Infected[i])),
+            (later, earlier) => reads[later].Contains(model.Infected[earlier])
+        );
         int[] chain = [.. model.Infected.Where((_, i) => matters[i])];
 
         Entrances = [.. Enumerable.Range(0, chain.Length).Where(i => !Gain(chain[i]).IsZero)];
@@ -45,5 +50,6 @@ internal sealed class Transmission
     /// <summary>F - V, over all infected compartments.</summary>
     public Linearization Growth { get; }
 
-    private static HashSet<int> States(Expr expression) => [.. new Tape([expression]).Nodes.Where(node => node.Op == Op.State).Select(node => node.Index)];
+    private static HashSet<int> States(Expr expression) =>
+        [.. new Tape([expression]).Nodes.Where(node => node.Op == Op.State).Select(node => node.Index)];
 }

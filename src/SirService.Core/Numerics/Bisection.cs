@@ -10,10 +10,16 @@ internal static class Bisection
     /// </summary>
     public static double First(double low, double high, Func<double, bool> holds)
     {
-        for (int i = 0; i < MostHalvings && low + ((high - low) / 2) is var middle && middle > low && middle < high; i++)
+        for (
+            int i = 0;
+            i < MostHalvings && low + ((high - low) / 2) is var middle && middle > low && middle < high;
+            i++
+        )
         {
-            if (holds(middle)) high = middle;
-            else low = middle;
+            if (holds(middle))
+                high = middle;
+            else
+                low = middle;
         }
 
         return high;

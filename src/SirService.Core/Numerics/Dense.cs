@@ -18,7 +18,8 @@ internal static class Dense
         for (row = CombinePacks<NativePack>(matrix, weights, result, row); row < result.Length; row++)
         {
             double sum = 0;
-            for (int column = 0; column < weights.Length; column++) sum = double.MultiplyAddEstimate(matrix[(column * result.Length) + row], weights[column], sum);
+            for (int column = 0; column < weights.Length; column++)
+                sum = double.MultiplyAddEstimate(matrix[(column * result.Length) + row], weights[column], sum);
             result[row] = sum;
         }
     }
@@ -28,44 +29,65 @@ internal static class Dense
     {
         var targets = MemoryMarshal.Cast<double, Vector<double>>(target);
         var sources = MemoryMarshal.Cast<double, Vector<double>>(source[..target.Length]);
-        for (int i = 0; i < targets.Length; i++) targets[i] = Vector.MultiplyAddEstimate(sources[i], Vector.Create(factor), targets[i]);
-        for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++) target[i] = double.MultiplyAddEstimate(source[i], factor, target[i]);
+        for (int i = 0; i < targets.Length; i++)
+            targets[i] = Vector.MultiplyAddEstimate(sources[i], Vector.Create(factor), targets[i]);
+        for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
+            target[i] = double.MultiplyAddEstimate(source[i], factor, target[i]);
     }
 
     /// <summary><paramref name="target"/> += <paramref name="factor"/> times the elementwise product of the other two.</summary>
-    public static void AddProduct(Span<double> target, double factor, ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    public static void AddProduct(
+        Span<double> target,
+        double factor,
+        ReadOnlySpan<double> left,
+        ReadOnlySpan<double> right
+    )
     {
         var targets = target.Packs<NativePack>();
-        ReadOnlySpan<NativePack> lefts = left.Packs<NativePack>(), rights = right.Packs<NativePack>();
-        for (int i = 0; i < targets.Length; i++) targets[i] = NativePack.MultiplyAdd(lefts[i] * rights[i], NativePack.All(factor), targets[i]);
-        for (int i = targets.Length * NativePack.Count; i < target.Length; i++) target[i] = double.MultiplyAddEstimate(left[i] * right[i], factor, target[i]);
+        ReadOnlySpan<NativePack> lefts = left.Packs<NativePack>(),
+            rights = right.Packs<NativePack>();
+        for (int i = 0; i < targets.Length; i++)
+            targets[i] = NativePack.MultiplyAdd(lefts[i] * rights[i], NativePack.All(factor), targets[i]);
+        for (int i = targets.Length * NativePack.Count; i < target.Length; i++)
+            target[i] = double.MultiplyAddEstimate(left[i] * right[i], factor, target[i]);
     }
 
     /// <summary>Over the length of <paramref name="row"/>; <paramref name="x"/> may be longer.</summary>
     public static double Dot(ReadOnlySpan<double> row, ReadOnlySpan<double> x)
     {
-        ReadOnlySpan<Vector<double>> rows = MemoryMarshal.Cast<double, Vector<double>>(row), xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+        ReadOnlySpan<Vector<double>> rows = MemoryMarshal.Cast<double, Vector<double>>(row),
+            xs = MemoryMarshal.Cast<double, Vector<double>>(x);
         var sums = Vector<double>.Zero;
-        for (int j = 0; j < rows.Length; j++) sums += rows[j] * xs[j];
+        for (int j = 0; j < rows.Length; j++)
+            sums += rows[j] * xs[j];
         double sum = rows.Length == 0 ? 0 : Vector.Sum(sums);
-        for (int j = rows.Length * Vector<double>.Count; j < row.Length; j++) sum += row[j] * x[j];
+        for (int j = rows.Length * Vector<double>.Count; j < row.Length; j++)
+            sum += row[j] * x[j];
         return sum;
     }
 
     public static double LargestMagnitude(ReadOnlySpan<double> values)
     {
         double largest = 0;
-        foreach (double value in values) largest = Math.Max(largest, Math.Abs(value));
+        foreach (double value in values)
+            largest = Math.Max(largest, Math.Abs(value));
         return largest;
     }
 
-    private static int CombinePacks<T>(ReadOnlySpan<double> matrix, ReadOnlySpan<double> weights, Span<double> result, int row) where T : struct, IPack<T>
+    private static int CombinePacks<T>(
+        ReadOnlySpan<double> matrix,
+        ReadOnlySpan<double> weights,
+        Span<double> result,
+        int row
+    )
+        where T : struct, IPack<T>
     {
         // Two packs at a time hide the latency of the multiply-add.
-        for (; row + T.Count <= result.Length;)
+        for (; row + T.Count <= result.Length; )
         {
             int second = row + (2 * T.Count) <= result.Length ? T.Count : 0;
-            T low = default, high = default;
+            T low = default,
+                high = default;
             nint at = row;
             foreach (double weight in weights)
             {

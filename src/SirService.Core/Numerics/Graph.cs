@@ -8,7 +8,8 @@ internal static class Graph
         List<int> finished = new(size);
         var search = new Search(size);
         Func<int, int, bool> reversed = (from, to) => hasEdge(to, from);
-        for (int node = 0; node < size; node++) search.Visit(node, reversed, finished);
+        for (int node = 0; node < size; node++)
+            search.Visit(node, reversed, finished);
 
         List<int[]> components = [];
         List<int> members = [];
@@ -17,7 +18,8 @@ internal static class Graph
         {
             members.Clear();
             search.Visit(finished[i], hasEdge, members);
-            if (members.Count > 0) components.Add([.. members]);
+            if (members.Count > 0)
+                components.Add([.. members]);
         }
 
         return components;
@@ -28,7 +30,8 @@ internal static class Graph
     {
         var search = new Search(size);
         List<int> finished = [];
-        foreach (int start in starts) search.Visit(start, hasEdge, finished);
+        foreach (int start in starts)
+            search.Visit(start, hasEdge, finished);
         return search.Seen;
     }
 
@@ -41,15 +44,19 @@ internal static class Graph
 
         public void Visit(int start, Func<int, int, bool> hasEdge, List<int> finished)
         {
-            if (Seen[start]) return;
+            if (Seen[start])
+                return;
             (Seen[start], path[0]) = (true, start);
-            for (int depth = 0; depth >= 0;)
+            for (int depth = 0; depth >= 0; )
             {
                 int node = path[depth];
                 ref int next = ref nextNeighbour[node];
-                while (next < size && (Seen[next] || !hasEdge(node, next))) next++;
-                if (next < size) (Seen[next], path[++depth]) = (true, next);
-                else finished.Add(path[depth--]);
+                while (next < size && (Seen[next] || !hasEdge(node, next)))
+                    next++;
+                if (next < size)
+                    (Seen[next], path[++depth]) = (true, next);
+                else
+                    finished.Add(path[depth--]);
             }
         }
     }

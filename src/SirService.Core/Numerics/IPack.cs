@@ -6,7 +6,8 @@ using System.Runtime.Intrinsics;
 namespace SirService.Core.Numerics;
 
 /// <summary>Several doubles in one register, so that one algorithm serves every SIMD width. Comparisons give masks.</summary>
-internal interface IPack<T> where T : struct, IPack<T>
+internal interface IPack<T>
+    where T : struct, IPack<T>
 {
     static abstract int Count { get; }
 
@@ -66,12 +67,18 @@ internal static class Simd
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<T> Packs<T>(this double[] values) where T : struct, IPack<T> =>
-        MemoryMarshal.CreateSpan(ref Unsafe.As<double, T>(ref MemoryMarshal.GetArrayDataReference(values)), (int)((uint)values.Length / (uint)T.Count));
+    public static Span<T> Packs<T>(this double[] values)
+        where T : struct, IPack<T> =>
+        MemoryMarshal.CreateSpan(
+            ref Unsafe.As<double, T>(ref MemoryMarshal.GetArrayDataReference(values)),
+            (int)((uint)values.Length / (uint)T.Count)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<T> Packs<T>(this Span<double> values) where T : struct, IPack<T> => MemoryMarshal.Cast<double, T>(values);
+    public static Span<T> Packs<T>(this Span<double> values)
+        where T : struct, IPack<T> => MemoryMarshal.Cast<double, T>(values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ReadOnlySpan<T> Packs<T>(this ReadOnlySpan<double> values) where T : struct, IPack<T> => MemoryMarshal.Cast<double, T>(values);
+    public static ReadOnlySpan<T> Packs<T>(this ReadOnlySpan<double> values)
+        where T : struct, IPack<T> => MemoryMarshal.Cast<double, T>(values);
 }

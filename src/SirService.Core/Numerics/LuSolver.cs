@@ -23,18 +23,22 @@ internal sealed class LuSolver(int size, double diagonalBias = 1)
             double largest = Math.Abs(a[(k * size) + k]) * diagonalBias;
             for (int i = k + 1; i < size; i++)
             {
-                if (Math.Abs(a[(i * size) + k]) > largest) (pivot, largest) = (i, Math.Abs(a[(i * size) + k]));
+                if (Math.Abs(a[(i * size) + k]) > largest)
+                    (pivot, largest) = (i, Math.Abs(a[(i * size) + k]));
             }
 
-            if (!(largest > 0 && double.IsFinite(largest))) return false;
+            if (!(largest > 0 && double.IsFinite(largest)))
+                return false;
             pivots[k] = pivot;
-            for (int j = 0; pivot != k && j < size; j++) (a[(k * size) + j], a[(pivot * size) + j]) = (a[(pivot * size) + j], a[(k * size) + j]);
+            for (int j = 0; pivot != k && j < size; j++)
+                (a[(k * size) + j], a[(pivot * size) + j]) = (a[(pivot * size) + j], a[(k * size) + j]);
 
             var pivotRow = a.Slice((k * size) + k, size - k);
             for (int i = k + 1; i < size; i++)
             {
                 var row = a.Slice((i * size) + k, size - k);
-                if (row[0] == 0) continue;
+                if (row[0] == 0)
+                    continue;
                 row[0] /= pivotRow[0];
                 Dense.AddScaled(row[1..], -row[0], pivotRow[1..]);
             }
@@ -53,6 +57,8 @@ internal sealed class LuSolver(int size, double diagonalBias = 1)
         }
 
         for (int i = size - 1; i >= 0; i--)
-            x[i] = (x[i] - Dense.Dot(Matrix.AsSpan((i * size) + i + 1, size - i - 1), x[(i + 1)..])) / Matrix[(i * size) + i];
+            x[i] =
+                (x[i] - Dense.Dot(Matrix.AsSpan((i * size) + i + 1, size - i - 1), x[(i + 1)..]))
+                / Matrix[(i * size) + i];
     }
 }

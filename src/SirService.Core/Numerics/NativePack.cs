@@ -34,7 +34,8 @@ internal readonly struct NativePack(Vector<double> value) : IPack<NativePack>
     public static NativePack All(double value) => new(Vector.Create(value));
 
     [MethodImpl(Inline)]
-    public static NativePack MultiplyAdd(NativePack a, NativePack b, NativePack addend) => new(Vector.MultiplyAddEstimate(a.lanes, b.lanes, addend.lanes));
+    public static NativePack MultiplyAdd(NativePack a, NativePack b, NativePack addend) =>
+        new(Vector.MultiplyAddEstimate(a.lanes, b.lanes, addend.lanes));
 
     [MethodImpl(Inline)]
     public static NativePack Abs(NativePack a) => new(Vector.Abs(a.lanes));
@@ -52,7 +53,8 @@ internal readonly struct NativePack(Vector<double> value) : IPack<NativePack>
     public static NativePack Equal(NativePack a, NativePack b) => new(Vector.Equals<double>(a.lanes, b.lanes));
 
     [MethodImpl(Inline)]
-    public static NativePack Select(NativePack mask, NativePack whereSet, NativePack whereClear) => new(Vector.ConditionalSelect(mask.lanes, whereSet.lanes, whereClear.lanes));
+    public static NativePack Select(NativePack mask, NativePack whereSet, NativePack whereClear) =>
+        new(Vector.ConditionalSelect(mask.lanes, whereSet.lanes, whereClear.lanes));
 
     [MethodImpl(Inline)]
     public static bool Any(NativePack mask) => Vector.AnyWhereAllBitsSet(mask.lanes);
@@ -61,7 +63,8 @@ internal readonly struct NativePack(Vector<double> value) : IPack<NativePack>
     public static double Largest(NativePack a)
     {
         double largest = a.lanes[0];
-        for (int lane = 1; lane < Count; lane++) largest = double.MaxNative(largest, a.lanes[lane]);
+        for (int lane = 1; lane < Count; lane++)
+            largest = double.MaxNative(largest, a.lanes[lane]);
         return largest;
     }
 }

@@ -34,7 +34,8 @@ internal readonly struct Pack512(Vector512<double> value) : IPack<Pack512>
     public static Pack512 All(double value) => new(Vector512.Create(value));
 
     [MethodImpl(Inline)]
-    public static Pack512 MultiplyAdd(Pack512 a, Pack512 b, Pack512 addend) => new(Vector512.MultiplyAddEstimate(a.lanes, b.lanes, addend.lanes));
+    public static Pack512 MultiplyAdd(Pack512 a, Pack512 b, Pack512 addend) =>
+        new(Vector512.MultiplyAddEstimate(a.lanes, b.lanes, addend.lanes));
 
     [MethodImpl(Inline)]
     public static Pack512 Abs(Pack512 a) => new(Vector512.Abs(a.lanes));
@@ -52,7 +53,8 @@ internal readonly struct Pack512(Vector512<double> value) : IPack<Pack512>
     public static Pack512 Equal(Pack512 a, Pack512 b) => new(Vector512.Equals<double>(a.lanes, b.lanes));
 
     [MethodImpl(Inline)]
-    public static Pack512 Select(Pack512 mask, Pack512 whereSet, Pack512 whereClear) => new(Vector512.ConditionalSelect(mask.lanes, whereSet.lanes, whereClear.lanes));
+    public static Pack512 Select(Pack512 mask, Pack512 whereSet, Pack512 whereClear) =>
+        new(Vector512.ConditionalSelect(mask.lanes, whereSet.lanes, whereClear.lanes));
 
     [MethodImpl(Inline)]
     public static bool Any(Pack512 mask) => Vector512.AnyWhereAllBitsSet(mask.lanes);

@@ -10,9 +10,11 @@ namespace SirService.Core.Numerics;
 /// <param name="levels">Ascending.</param>
 internal sealed class QuantileSelector(double[] levels)
 {
-    private const int BucketBits = 11, SortedBelow = 48;
+    private const int BucketBits = 11,
+        SortedBelow = 48;
 
-    private readonly int[] ranks = new int[2 * levels.Length], counts = new int[1 << BucketBits];
+    private readonly int[] ranks = new int[2 * levels.Length],
+        counts = new int[1 << BucketBits];
     private readonly long[] found = new long[2 * levels.Length];
     private long[] spare = [];
 
@@ -27,25 +29,33 @@ internal sealed class QuantileSelector(double[] levels)
             int kept = 0;
             foreach (double value in sample)
             {
-                if (!double.IsNaN(value)) keys[kept++] = Ordered(BitConverter.DoubleToInt64Bits(value));
+                if (!double.IsNaN(value))
+                    keys[kept++] = Ordered(BitConverter.DoubleToInt64Bits(value));
             }
 
             keys = keys[..kept];
         }
 
         quantiles.Fill(double.NaN);
-        if (keys.IsEmpty) return 0;
+        if (keys.IsEmpty)
+            return 0;
         int Below(int level, int count) => (int)(levels[level] * (count - 1));
-        for (int i = 0; i < levels.Length; i++) (ranks[2 * i], ranks[(2 * i) + 1]) = (Below(i, keys.Length), Math.Min(Below(i, keys.Length) + 1, keys.Length - 1));
+        for (int i = 0; i < levels.Length; i++)
+            (ranks[2 * i], ranks[(2 * i) + 1]) = (
+                Below(i, keys.Length),
+                Math.Min(Below(i, keys.Length) + 1, keys.Length - 1)
+            );
         Array.Sort(ranks);
-        if (spare.Length < keys.Length) spare = new long[keys.Length];
+        if (spare.Length < keys.Length)
+            spare = new long[keys.Length];
         Find(keys, spare.AsSpan(0, keys.Length), 0, ranks, found);
 
         double At(int rank) => BitConverter.Int64BitsToDouble(Ordered(found[Array.BinarySearch(ranks, rank)]));
         for (int i = 0; i < levels.Length; i++)
         {
             int below = Below(i, keys.Length);
-            double share = (levels[i] * (keys.Length - 1)) - below, low = At(below);
+            double share = (levels[i] * (keys.Length - 1)) - below,
+                low = At(below);
             quantiles[i] = share > 0 ? low + (share * (At(below + 1) - low)) : low;
         }
 
@@ -64,12 +74,17 @@ internal sealed class QuantileSelector(double[] levels)
     private static (long Low, long High) Range(ReadOnlySpan<long> keys)
     {
         var vectors = MemoryMarshal.Cast<long, Vector<long>>(keys);
-        Vector<long> lows = new(long.MaxValue), highs = new(long.MinValue);
-        foreach (var vector in vectors) (lows, highs) = (Vector.Min(lows, vector), Vector.Max(highs, vector));
+        Vector<long> lows = new(long.MaxValue),
+            highs = new(long.MinValue);
+        foreach (var vector in vectors)
+            (lows, highs) = (Vector.Min(lows, vector), Vector.Max(highs, vector));
 
-        long low = long.MaxValue, high = long.MinValue;
-        for (int lane = 0; lane < Vector<long>.Count; lane++) (low, high) = (Math.Min(low, lows[lane]), Math.Max(high, highs[lane]));
-        foreach (long key in keys[(vectors.Length * Vector<long>.Count)..]) (low, high) = (Math.Min(low, key), Math.Max(high, key));
+        long low = long.MaxValue,
+            high = long.MinValue;
+        for (int lane = 0; lane < Vector<long>.Count; lane++)
+            (low, high) = (Math.Min(low, lows[lane]), Math.Max(high, highs[lane]));
+        foreach (long key in keys[(vectors.Length * Vector<long>.Count)..])
+            (low, high) = (Math.Min(low, key), Math.Max(high, key));
         return (low, high);
     }
 
@@ -79,19 +94,26 @@ internal sealed class QuantileSelector(double[] levels)
         var (low, high) = Range(keys);
         if (keys.Length < SortedBelow || low == high)
         {
-            if (low != high) keys.Sort();
-            for (int i = 0; i < wanted.Length; i++) results[i] = keys[wanted[i] - skipped];
+            if (low != high)
+                keys.Sort();
+            for (int i = 0; i < wanted.Length; i++)
+                results[i] = keys[wanted[i] - skipped];
             return;
         }
 
-        int bits = Math.Min(BucketBits, int.Log2(keys.Length) - 1), shift = Math.Max(0, (int)ulong.Log2((ulong)(high - low)) + 1 - bits);
+        int bits = Math.Min(BucketBits, int.Log2(keys.Length) - 1),
+            shift = Math.Max(0, (int)ulong.Log2((ulong)(high - low)) + 1 - bits);
         var buckets = counts.AsSpan(0, 1 << bits);
         buckets.Clear();
-        foreach (long key in keys) buckets[(int)((ulong)(key - low) >> shift)]++;
+        foreach (long key in keys)
+            buckets[(int)((ulong)(key - low) >> shift)]++;
 
         // Each count becomes the place in the scratch space where its bucket goes, or -1.
-        Span<(int Start, int Count, int Skipped, int FirstWanted)> parts = stackalloc (int, int, int, int)[wanted.Length];
-        int partCount = 0, place = 0, next = 0;
+        Span<(int Start, int Count, int Skipped, int FirstWanted)> parts =
+            stackalloc (int, int, int, int)[wanted.Length];
+        int partCount = 0,
+            place = 0,
+            next = 0;
         foreach (ref int bucket in buckets)
         {
             int count = bucket;
@@ -99,7 +121,8 @@ internal sealed class QuantileSelector(double[] levels)
             if (next < wanted.Length && wanted[next] < skipped + count)
             {
                 (parts[partCount++], bucket, place) = ((place, count, skipped, next), place, place + count);
-                while (next < wanted.Length && wanted[next] < skipped + count) next++;
+                while (next < wanted.Length && wanted[next] < skipped + count)
+                    next++;
             }
 
             skipped += count;
@@ -108,14 +131,21 @@ internal sealed class QuantileSelector(double[] levels)
         foreach (long key in keys)
         {
             ref int target = ref buckets[(int)((ulong)(key - low) >> shift)];
-            if (target >= 0) scratch[target++] = key;
+            if (target >= 0)
+                scratch[target++] = key;
         }
 
         for (int i = 0; i < partCount; i++)
         {
             var (start, count, below, first) = parts[i];
             int last = i + 1 < partCount ? parts[i + 1].FirstWanted : wanted.Length;
-            Find(scratch.Slice(start, count), keys.Slice(start, count), below, wanted[first..last], results[first..last]);
+            Find(
+                scratch.Slice(start, count),
+                keys.Slice(start, count),
+                below,
+                wanted[first..last],
+                results[first..last]
+            );
         }
     }
 }

@@ -6,8 +6,17 @@ internal readonly record struct Quartic(double C0, double C1, double C2, double 
     /// <summary>The quartic through five values at 0, 1/4, 1/2, 3/4 and 1, by forward differences.</summary>
     public static Quartic Through(double y0, double y1, double y2, double y3, double y4)
     {
-        double d1 = y1 - y0, d2 = y2 - (2 * y1) + y0, d3 = y3 - y0 - (3 * (y2 - y1)), d4 = y4 + y0 - (4 * (y3 + y1)) + (6 * y2);
-        return new(y0, 4 * (d1 - (d2 / 2) + (d3 / 3) - (d4 / 4)), 8 * (d2 - d3 + (11 * d4 / 12)), 64 * ((d3 / 6) - (d4 / 4)), 32 * d4 / 3);
+        double d1 = y1 - y0,
+            d2 = y2 - (2 * y1) + y0,
+            d3 = y3 - y0 - (3 * (y2 - y1)),
+            d4 = y4 + y0 - (4 * (y3 + y1)) + (6 * y2);
+        return new(
+            y0,
+            4 * (d1 - (d2 / 2) + (d3 / 3) - (d4 / 4)),
+            8 * (d2 - d3 + (11 * d4 / 12)),
+            64 * ((d3 / 6) - (d4 / 4)),
+            32 * d4 / 3
+        );
     }
 
     public double At(double x) => C0 + (x * (C1 + (x * (C2 + (x * (C3 + (x * C4)))))));

@@ -10,7 +10,10 @@ internal sealed class RandomStream
 {
     private const ulong Golden = 0x9E3779B97F4A7C15;
 
-    private ulong s0, s1, s2, s3;
+    private ulong s0,
+        s1,
+        s2,
+        s3;
 
     public RandomStream(long seed, long stream)
     {
@@ -33,7 +36,8 @@ internal sealed class RandomStream
 
     private ulong Next()
     {
-        ulong result = BitOperations.RotateLeft(s1 * 5, 7) * 9, shifted = s1 << 17;
+        ulong result = BitOperations.RotateLeft(s1 * 5, 7) * 9,
+            shifted = s1 << 17;
         s2 ^= s0;
         s3 ^= s1;
         s1 ^= s2;

@@ -11,8 +11,10 @@ internal sealed class DeepTrough(ModelInstance instance)
     /// <summary>Anything smaller may be a scaled value, and is reported as 0.</summary>
     public const double SmallestReported = 1e-100;
 
-    private const double ScaleUpBelow = 1e-220, ScaleDownAbove = 1e-110;
-    private const int Exponent = 332, MostLevels = 50;
+    private const double ScaleUpBelow = 1e-220,
+        ScaleDownAbove = 1e-110;
+    private const int Exponent = 332,
+        MostLevels = 50;
 
     private readonly int[] levels = new int[instance.Lanes];
 
@@ -33,20 +35,28 @@ internal sealed class DeepTrough(ModelInstance instance)
             double largest = 0;
             foreach (int compartment in instance.Model.Infected)
             {
-                for (int g = 0; g < instance.Groups; g++) largest = Math.Max(largest, Math.Abs(state[instance.At(compartment, g, lane)]));
+                for (int g = 0; g < instance.Groups; g++)
+                    largest = Math.Max(largest, Math.Abs(state[instance.At(compartment, g, lane)]));
             }
 
             // Only an event lifts the infection this far at once, and then what was there no longer counts.
-            if (largest > SmallestReported || largest == 0) levels[lane] = 0;
-            int change = largest is > 0 and < ScaleUpBelow ? 1 : levels[lane] > 0 && largest > ScaleDownAbove ? -1 : 0;
-            if (change == 0) continue;
+            if (largest > SmallestReported || largest == 0)
+                levels[lane] = 0;
+            int change =
+                largest is > 0 and < ScaleUpBelow ? 1
+                : levels[lane] > 0 && largest > ScaleDownAbove ? -1
+                : 0;
+            if (change == 0)
+                continue;
 
             levels[lane] += change;
-            if (levels[lane] > MostLevels) LostAt ??= time;
+            if (levels[lane] > MostLevels)
+                LostAt ??= time;
             double factor = levels[lane] > MostLevels || (isOver && change > 0) ? 0 : Math.ScaleB(1, change * Exponent);
             foreach (int compartment in instance.Model.Infected)
             {
-                for (int g = 0; g < instance.Groups; g++) state[instance.At(compartment, g, lane)] *= factor;
+                for (int g = 0; g < instance.Groups; g++)
+                    state[instance.At(compartment, g, lane)] *= factor;
             }
 
             changed = true;

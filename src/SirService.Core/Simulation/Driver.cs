@@ -32,15 +32,20 @@ internal sealed class Driver
         stepper = StepperFactory.Create(problem, instance, system, relativeTolerance, scale);
         for (int lane = 0; lane < members.Length; lane++)
         {
-            for (int i = 0; i < members[lane].Initial.Length; i++) stepper.State[(i * members.Length) + lane] = members[lane].Initial[i];
+            for (int i = 0; i < members[lane].Initial.Length; i++)
+                stepper.State[(i * members.Length) + lane] = members[lane].Initial[i];
         }
 
         schedule = new Schedule(problem, members, instance, budget);
-        bool isAdaptive = problem.Solver.IsAdaptive, locksSwitches = isAdaptive && instance.Form.StateSwitches.Length > 0;
+        bool isAdaptive = problem.Solver.IsAdaptive,
+            locksSwitches = isAdaptive && instance.Form.StateSwitches.Length > 0;
         if (locksSwitches || schedule.Policy?.Triggers is { Crossings.Length: > 0 })
             watcher = new CrossingWatcher(instance, schedule.Policy?.Triggers, locksSwitches, system.Length);
 
-        double noise = isAdaptive && problem.Model.HasFlows ? Math.Max(Math.Max(1e-9, relativeTolerance / 40) * scale, 10 * problem.Solver.AbsoluteTolerance ?? 0) : 0;
+        double noise =
+            isAdaptive && problem.Model.HasFlows
+                ? Math.Max(Math.Max(1e-9, relativeTolerance / 40) * scale, 10 * problem.Solver.AbsoluteTolerance ?? 0)
+                : 0;
         guard = new StateGuard(instance, system.Length, scale, noise);
         trough = isAdaptive && scale > 1e-50 && problem.Model.HasNoImports ? new DeepTrough(instance) : null;
         zero = new ZeroBand(-noise - double.Epsilon, trough is null ? 0 : DeepTrough.SmallestReported);
@@ -52,7 +57,8 @@ internal sealed class Driver
     public Trajectory Run()
     {
         var recorder = new Recorder(problem, instance, system.Variables, zero, budget);
-        double time = problem.Time.Start, end = problem.Time.End;
+        double time = problem.Time.Start,
+            end = problem.Time.End;
         for (double stop = Arrive(time); time < end; stop = Arrive(time))
         {
             stepper.Restart(time);
@@ -60,8 +66,16 @@ internal sealed class Driver
         }
 
         recorder.Finish(stepper.Interpolant, time, stepper.State);
-        var method = problem.Solver.Method != SolverMethod.Auto ? problem.Solver.Method : stepper.WentImplicit ? SolverMethod.Rosenbrock : SolverMethod.Tsit5;
-        var trajectory = new Trajectory(problem, recorder, instance.Lanes, new Work(method, stepper.Steps, system.Evaluations))
+        var method =
+            problem.Solver.Method != SolverMethod.Auto ? problem.Solver.Method
+            : stepper.WentImplicit ? SolverMethod.Rosenbrock
+            : SolverMethod.Tsit5;
+        var trajectory = new Trajectory(
+            problem,
+            recorder,
+            instance.Lanes,
+            new Work(method, stepper.Steps, system.Evaluations)
+        )
         {
             Timeline = schedule.Policy?.Timeline ?? [],
             FirstNegative = guard.FirstNegative,
@@ -73,7 +87,8 @@ internal sealed class Driver
     private double Arrive(double time)
     {
         double stop = schedule.Arrive(time, stepper.State);
-        if (trough?.IsScaled == true) trough.Rescale(time, stepper.State, isOver: false);
+        if (trough?.IsScaled == true)
+            trough.Rescale(time, stepper.State, isOver: false);
         watcher?.Arm(time, stepper.State);
         return stop;
     }
@@ -82,11 +97,14 @@ internal sealed class Driver
     private double Advance(Recorder recorder, double stop, ref double end)
     {
         var (step, firstCounter) = (stepper.Interpolant, instance.StateLength);
-        for (double horizon = stepper.Time; ;)
+        for (double horizon = stepper.Time; ; )
         {
-            if (stepper.Steps % StepsBetweenChecks == 0) budget.Check(stepper.Time);
-            if (stepper.Time >= horizon) horizon = schedule.Horizon(stepper.Time, stop);
-            if (stepper.Step(horizon) is not StepOutcome.Taken and var outcome) throw guard.Explain(outcome, stepper.Time, stepper.State);
+            if (stepper.Steps % StepsBetweenChecks == 0)
+                budget.Check(stepper.Time);
+            if (stepper.Time >= horizon)
+                horizon = schedule.Horizon(stepper.Time, stop);
+            if (stepper.Step(horizon) is not StepOutcome.Taken and var outcome)
+                throw guard.Explain(outcome, stepper.Time, stepper.State);
 
             double? crossing = watcher?.FirstFlip(step, stepper.Time, stepper.State);
             double time = crossing ?? stepper.Time;
@@ -98,13 +116,24 @@ internal sealed class Driver
 
             bool lifted = guard.Check(step, time, stepper.State);
             recorder.Record(step, time);
-            for (int counter = firstCounter; counter < stepper.State.Length; counter++) stepper.State[counter] = 0;
-            if (IsDone?.Invoke(step, recorder) == true) return end = time;
-            if (lifted || crossing is not null || time >= stop) return time;
-            if (trough is not null && (stepper.Steps % StepsBetweenChecks == 0 || trough.IsScaled) && trough.Rescale(time, stepper.State, IsLast(stop))) return time;
+            for (int counter = firstCounter; counter < stepper.State.Length; counter++)
+                stepper.State[counter] = 0;
+            if (IsDone?.Invoke(step, recorder) == true)
+                return end = time;
+            if (lifted || crossing is not null || time >= stop)
+                return time;
+            if (
+                trough is not null
+                && (stepper.Steps % StepsBetweenChecks == 0 || trough.IsScaled)
+                && trough.Rescale(time, stepper.State, IsLast(stop))
+            )
+                return time;
         }
     }
 
     // Whether nothing but the infection itself will change anything from here on.
-    private bool IsLast(double stop) => stop >= problem.Time.End && watcher is null && problem.Model is { RestsWithoutInfection: true, DependsOnTime: false };
+    private bool IsLast(double stop) =>
+        stop >= problem.Time.End
+        && watcher is null
+        && problem.Model is { RestsWithoutInfection: true, DependsOnTime: false };
 }

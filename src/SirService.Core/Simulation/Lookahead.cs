@@ -21,14 +21,16 @@ internal sealed class Lookahead(TimeForcing forcing, ModelInstance instance, Tim
     private double lastWidth = double.PositiveInfinity;
 
     /// <summary>Whether a switch holds at this time, as 1 or 0.</summary>
-    public double Mode(int index, double time, int cell) => Evaluate(forcing.Switches[index], Interval.Point(time), cell)[0].Low;
+    public double Mode(int index, double time, int cell) =>
+        Evaluate(forcing.Switches[index], Interval.Point(time), cell)[0].Low;
 
     /// <summary>The first time in (<paramref name="from"/>, <paramref name="to"/>] at which a switch has flipped in any cell, or <paramref name="to"/>.</summary>
     public double NextSwitch(double from, double to)
     {
         foreach (var tape in forcing.Switches)
         {
-            foreach (int cell in DistinctCells(tape)) to = FirstFlip(tape, cell, Evaluate(tape, Interval.Point(from), cell)[0].Low, from, to) ?? to;
+            foreach (int cell in DistinctCells(tape))
+                to = FirstFlip(tape, cell, Evaluate(tape, Interval.Point(from), cell)[0].Low, from, to) ?? to;
         }
 
         return to;
@@ -37,23 +39,34 @@ internal sealed class Lookahead(TimeForcing forcing, ModelInstance instance, Tim
     /// <summary>How far steps may go from <paramref name="from"/> before looking ahead again.</summary>
     public double Horizon(double from, double to)
     {
-        if (forcing.Curves.Roots.Length == 0) return to;
-        if (ranges is null || rangesVersion != instance.Version) (ranges, rangesVersion) = (Widths(new(grid.Start, grid.End)), instance.Version);
+        if (forcing.Curves.Roots.Length == 0)
+            return to;
+        if (ranges is null || rangesVersion != instance.Version)
+            (ranges, rangesVersion) = (Widths(new(grid.Start, grid.End)), instance.Version);
 
-        double width = Math.Min(to - from, 4 * lastWidth), shortest = Resolution * Math.Min(grid.End - grid.Start, Math.Max(1, Math.Abs(from)));
+        double width = Math.Min(to - from, 4 * lastWidth),
+            shortest = Resolution * Math.Min(grid.End - grid.Start, Math.Max(1, Math.Abs(from)));
         bool HidesPulse(double[] widths) => widths.Where((each, i) => each > MostOfRange * ranges[i]).Any();
-        while (width > shortest && HidesPulse(Widths(new(from, Math.BitDecrement(from + width))))) width /= 2;
-        if (width >= to - from || from + width <= from) return to;
+        while (width > shortest && HidesPulse(Widths(new(from, Math.BitDecrement(from + width)))))
+            width /= 2;
+        if (width >= to - from || from + width <= from)
+            return to;
         lastWidth = width;
         return from + width;
     }
 
-    private double[] Widths(Interval span) => [.. DistinctCells(forcing.Curves).SelectMany(cell => Evaluate(forcing.Curves, span, cell)).Select(range => range.Width)];
+    private double[] Widths(Interval span) =>
+        [
+            .. DistinctCells(forcing.Curves)
+                .SelectMany(cell => Evaluate(forcing.Curves, span, cell))
+                .Select(range => range.Width),
+        ];
 
     private double? FirstFlip(Tape tape, int cell, double mode, double from, double to)
     {
         budget.Check(from);
-        if (Evaluate(tape, new(from, to), cell)[0] is { IsPoint: true } whole && whole.Low == mode) return null;
+        if (Evaluate(tape, new(from, to), cell)[0] is { IsPoint: true } whole && whole.Low == mode)
+            return null;
 
         double middle = from + ((to - from) / 2);
         if (to - from <= Resolution * Math.Min(grid.End - grid.Start, Math.Max(1, Math.Abs(from))))
@@ -65,17 +78,26 @@ internal sealed class Lookahead(TimeForcing forcing, ModelInstance instance, Tim
         return FirstFlip(tape, cell, mode, from, middle) ?? FirstFlip(tape, cell, mode, middle, to);
     }
 
-    private IEnumerable<int> DistinctCells(Tape tape) => Enumerable.Range(0, instance.Cells).Where(cell => cell == 0 || tape.Nodes.Any(node =>
-        node.Op == Op.Parameter && Parameter(node, cell) != Parameter(node, 0)));
+    private IEnumerable<int> DistinctCells(Tape tape) =>
+        Enumerable
+            .Range(0, instance.Cells)
+            .Where(cell =>
+                cell == 0
+                || tape.Nodes.Any(node => node.Op == Op.Parameter && Parameter(node, cell) != Parameter(node, 0))
+            );
 
     private double Parameter(Expr node, int cell) => instance.Parameters[(node.Index * instance.Cells) + cell];
 
-    private Interval[] Evaluate(Tape tape, Interval time, int cell) => tape.Fold<Interval>((node, a, b, c) => node.Op switch
-    {
-        Op.Constant => Interval.Point(node.Value),
-        Op.Time => time,
-        Op.Parameter => Interval.Point(Parameter(node, cell)),
-        Op.Multiply when node.A == node.B => a.Squared(),
-        _ => Interval.Apply(node.Op, a, b, c),
-    });
+    private Interval[] Evaluate(Tape tape, Interval time, int cell) =>
+        tape.Fold<Interval>(
+            (node, a, b, c) =>
+                node.Op switch
+                {
+                    Op.Constant => Interval.Point(node.Value),
+                    Op.Time => time,
+                    Op.Parameter => Interval.Point(Parameter(node, cell)),
+                    Op.Multiply when node.A == node.B => a.Squared(),
+                    _ => Interval.Apply(node.Op, a, b, c),
+                }
+        );
 }

@@ -9,10 +9,12 @@ internal sealed class ModelSystem(ModelInstance instance, Dynamics dynamics, Bud
 {
     private const double DiagonalBias = 1e4;
 
-    private readonly int states = instance.StateLength / instance.Lanes, rows = dynamics.Variables * instance.Groups;
+    private readonly int states = instance.StateLength / instance.Lanes,
+        rows = dynamics.Variables * instance.Groups;
     private double[][]? jacobians;
     private LuSolver[] factors = [];
-    private double[] derivatives = [], column = [];
+    private double[] derivatives = [],
+        column = [];
     private double factoredShift;
 
     public int Length { get; } = Simd.Padded(dynamics.Variables * instance.Cells);
@@ -32,7 +34,8 @@ internal sealed class ModelSystem(ModelInstance instance, Dynamics dynamics, Bud
     /// <summary>The method's stages as one kernel, where the model is small enough.</summary>
     public UnrolledStages? Unroll(Tableau tableau)
     {
-        if (UnrolledModel.For(instance.Form, dynamics, tableau, Length / instance.Cells) is not { } kernel) return null;
+        if (UnrolledModel.For(instance.Form, dynamics, tableau, Length / instance.Cells) is not { } kernel)
+            return null;
         int stages = tableau.Nodes.Length;
         return (time, width, state, slopes) =>
         {
@@ -60,12 +63,14 @@ internal sealed class ModelSystem(ModelInstance instance, Dynamics dynamics, Bud
             for (int i = 0; i < states; i++)
             {
                 double sum = 0;
-                foreach (double entry in jacobians[lane].AsSpan(i * states, states)) sum += Math.Abs(entry);
+                foreach (double entry in jacobians[lane].AsSpan(i * states, states))
+                    sum += Math.Abs(entry);
                 bound = Math.Max(bound, sum);
             }
         }
 
-        if (instance.Model.DependsOnTime) DifferentiateByTime(time, state, byTime);
+        if (instance.Model.DependsOnTime)
+            DifferentiateByTime(time, state, byTime);
         return bound;
     }
 
@@ -75,10 +80,14 @@ internal sealed class ModelSystem(ModelInstance instance, Dynamics dynamics, Bud
         factoredShift = shift;
         for (int lane = 0; lane < factors.Length; lane++)
         {
-            double[] matrix = factors[lane].Matrix, jacobian = jacobians![lane];
-            for (int i = 0; i < matrix.Length; i++) matrix[i] = -jacobian[i];
-            for (int i = 0; i < states; i++) matrix[i * (states + 1)] += shift;
-            if (!factors[lane].Factor()) return false;
+            double[] matrix = factors[lane].Matrix,
+                jacobian = jacobians![lane];
+            for (int i = 0; i < matrix.Length; i++)
+                matrix[i] = -jacobian[i];
+            for (int i = 0; i < states; i++)
+                matrix[i * (states + 1)] += shift;
+            if (!factors[lane].Factor())
+                return false;
         }
 
         return true;
@@ -88,18 +97,23 @@ internal sealed class ModelSystem(ModelInstance instance, Dynamics dynamics, Bud
     {
         for (int lane = 0; lane < factors.Length; lane++)
         {
-            for (int i = 0; i < rows; i++) column[i] = rightHandSide[(i * factors.Length) + lane];
+            for (int i = 0; i < rows; i++)
+                column[i] = rightHandSide[(i * factors.Length) + lane];
             factors[lane].Solve(column);
 
             // Nothing depends on a counter, so its row follows from the compartments without being factored.
-            for (int i = states; i < rows; i++) column[i] = (column[i] + Dense.Dot(jacobians![lane].AsSpan(i * states, states), column)) / factoredShift;
-            for (int i = 0; i < rows; i++) rightHandSide[(i * factors.Length) + lane] = column[i];
+            for (int i = states; i < rows; i++)
+                column[i] =
+                    (column[i] + Dense.Dot(jacobians![lane].AsSpan(i * states, states), column)) / factoredShift;
+            for (int i = 0; i < rows; i++)
+                rightHandSide[(i * factors.Length) + lane] = column[i];
         }
     }
 
     private static void ZeroWhereNotFinite(Span<double> values)
     {
-        foreach (ref double value in values) value = double.IsFinite(value) ? value : 0;
+        foreach (ref double value in values)
+            value = double.IsFinite(value) ? value : 0;
     }
 
     // Time is one variable, but it is differentiated as one in each group, so each row is summed over the groups.
@@ -112,7 +126,8 @@ internal sealed class ModelSystem(ModelInstance instance, Dynamics dynamics, Bud
         for (int lane = 0; lane < instance.Lanes; lane++)
         {
             dynamics.ByTime.Assemble(instance, values, lane, matrix);
-            for (int i = 0; i < matrix.Length; i++) byTime[(i / instance.Groups * instance.Lanes) + lane] += matrix[i];
+            for (int i = 0; i < matrix.Length; i++)
+                byTime[(i / instance.Groups * instance.Lanes) + lane] += matrix[i];
         }
     }
 }

@@ -22,25 +22,36 @@ internal sealed class PeakTracker(int length, int watched, bool looksInsideSteps
 
     public double[] Times { get; } = new double[length];
 
-    public void Follow<T>(Interpolant step, double end) where T : struct, IPack<T>
+    public void Follow<T>(Interpolant step, double end)
+        where T : struct, IPack<T>
     {
-        if (!started) Start(step);
-        Span<T> values = Values.Packs<T>(), times = Times.Packs<T>();
+        if (!started)
+            Start(step);
+        Span<T> values = Values.Packs<T>(),
+            times = Times.Packs<T>();
         T zero = default;
         for (int i = 0; i * T.Count < watched; i++)
         {
             var curve = step.Pack<T>(i);
-            T change = curve.C1 + curve.C2 + (curve.C3 + curve.C4), last = curve.C0 + change;
+            T change = curve.C1 + curve.C2 + (curve.C3 + curve.C4),
+                last = curve.C0 + change;
 
             // The curve lies under its Bernstein coefficients, so it can peak inside only where one passes both ends.
-            T inner = T.Max(T.Max(curve.C1 * T.All(0.25), T.MultiplyAdd(curve.C1, T.All(0.5), curve.C2 * T.All(1.0 / 6))),
-                T.MultiplyAdd(curve.C1, T.All(0.75), T.MultiplyAdd(curve.C2, T.All(0.5), curve.C3 * T.All(0.25))));
-            T margin = T.Abs(values[i]) * T.All(Noise), rises = T.Greater(change, zero) & T.Greater(last, values[i] - margin);
+            T inner = T.Max(
+                T.Max(curve.C1 * T.All(0.25), T.MultiplyAdd(curve.C1, T.All(0.5), curve.C2 * T.All(1.0 / 6))),
+                T.MultiplyAdd(curve.C1, T.All(0.75), T.MultiplyAdd(curve.C2, T.All(0.5), curve.C3 * T.All(0.25)))
+            );
+            T margin = T.Abs(values[i]) * T.All(Noise),
+                rises = T.Greater(change, zero) & T.Greater(last, values[i] - margin);
             T turns = T.Greater(inner, T.Max(change, zero)) & T.Greater(curve.C0 + inner, values[i]);
-            if (T.Any(turns | T.Greater(curve.C0, values[i] + margin))) LookInside(step, i * T.Count, T.Count);
+            if (T.Any(turns | T.Greater(curve.C0, values[i] + margin)))
+                LookInside(step, i * T.Count, T.Count);
 
             T higher = (T.Equal(times[i], T.All(step.Start)) & rises) | T.Greater(last, values[i] + margin);
-            (values[i], times[i]) = (T.Select(higher, T.Max(last, values[i]), values[i]), T.Select(higher, T.All(end), times[i]));
+            (values[i], times[i]) = (
+                T.Select(higher, T.Max(last, values[i]), values[i]),
+                T.Select(higher, T.All(end), times[i])
+            );
         }
     }
 
@@ -49,8 +60,13 @@ internal sealed class PeakTracker(int length, int watched, bool looksInsideSteps
     {
         for (int i = 0; looksInsideSteps && i < watched; i++)
         {
-            if (Times[i] > start && lastStep[i].C1 != 0 && Values[i] - final[i] <= Plateau * Math.Abs(final[i])
-                && Values[i] - lastStep[i].C0 <= Plateau * Math.Abs(final[i])) Times[i] = end;
+            if (
+                Times[i] > start
+                && lastStep[i].C1 != 0
+                && Values[i] - final[i] <= Plateau * Math.Abs(final[i])
+                && Values[i] - lastStep[i].C0 <= Plateau * Math.Abs(final[i])
+            )
+                Times[i] = end;
         }
     }
 
@@ -69,12 +85,19 @@ internal sealed class PeakTracker(int length, int watched, bool looksInsideSteps
         for (int i = first; i < first + count; i++)
         {
             var curve = step[i];
-            if (curve.C0 > Values[i] + (Noise * Math.Abs(Values[i]))) (Values[i], Times[i]) = (curve.C0, step.Start);
-            if (!looksInsideSteps || i >= watched || Math.Abs(curve.C1) >= (2 * Math.Abs(curve.C2)) + (3 * Math.Abs(curve.C3)) + (4 * Math.Abs(curve.C4))) continue;
+            if (curve.C0 > Values[i] + (Noise * Math.Abs(Values[i])))
+                (Values[i], Times[i]) = (curve.C0, step.Start);
+            if (
+                !looksInsideSteps
+                || i >= watched
+                || Math.Abs(curve.C1) >= (2 * Math.Abs(curve.C2)) + (3 * Math.Abs(curve.C3)) + (4 * Math.Abs(curve.C4))
+            )
+                continue;
             foreach (double turn in turns[..curve.TurningPoints(turns)])
             {
                 double margin = Times[i] == step.Start ? 0 : Noise * Math.Abs(Values[i]);
-                if (curve.At(turn) > Values[i] + margin) (Values[i], Times[i]) = (curve.At(turn), step.Start + (turn * step.Width));
+                if (curve.At(turn) > Values[i] + margin)
+                    (Values[i], Times[i]) = (curve.At(turn), step.Start + (turn * step.Width));
             }
         }
     }

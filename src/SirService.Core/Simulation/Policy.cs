@@ -15,7 +15,9 @@ internal sealed class Policy
     private readonly Intervention[] interventions;
     private readonly ModelInstance instance;
     private readonly Lane[] lanes;
-    private readonly double[] edges, readings, parameters;
+    private readonly double[] edges,
+        readings,
+        parameters;
     private int nextEdge;
     private bool started;
 
@@ -23,10 +25,21 @@ internal sealed class Policy
     {
         (interventions, this.instance) = (problem.Interventions, instance);
         Triggers = Triggers.Of(interventions, instance.Form);
-        edges = [.. interventions.SelectMany(each => new[] { each.Start, each.End }).Append(double.PositiveInfinity).Distinct().Order()];
-        (readings, parameters) = (new double[(Triggers?.Outputs ?? 0) * instance.Lanes], new double[members[0].Parameters.Length]);
+        edges =
+        [
+            .. interventions
+                .SelectMany(each => new[] { each.Start, each.End })
+                .Append(double.PositiveInfinity)
+                .Distinct()
+                .Order(),
+        ];
+        (readings, parameters) = (
+            new double[(Triggers?.Outputs ?? 0) * instance.Lanes],
+            new double[members[0].Parameters.Length]
+        );
         lanes = new Lane[members.Length];
-        for (int lane = 0; lane < lanes.Length; lane++) lanes[lane] = new Lane(members[lane], ValuesFor(problem, members[lane]), interventions.Length);
+        for (int lane = 0; lane < lanes.Length; lane++)
+            lanes[lane] = new Lane(members[lane], ValuesFor(problem, members[lane]), interventions.Length);
     }
 
     public Triggers? Triggers { get; }
@@ -42,8 +55,10 @@ internal sealed class Policy
     /// <summary>Brings the parameters up to date; true where they changed.</summary>
     public bool Update(double time, ReadOnlySpan<double> state)
     {
-        if (started && time < NextEdge && Triggers is null) return false;
-        while (edges[nextEdge] <= time) nextEdge++;
+        if (started && time < NextEdge && Triggers is null)
+            return false;
+        while (edges[nextEdge] <= time)
+            nextEdge++;
         started = true;
 
         // A condition may read a parameter that another intervention has just changed, so windows go first.
@@ -51,7 +66,8 @@ internal sealed class Policy
         while (Triggers is not null)
         {
             Triggers.Gauge.Totals(instance, time, state, readings);
-            if (!Switch(time, readsConditions: true)) break;
+            if (!Switch(time, readsConditions: true))
+                break;
             changed = true;
         }
 
@@ -64,12 +80,23 @@ internal sealed class Policy
         R0Solver? solver = null;
         return Array.ConvertAll(problem.Interventions, each =>
         {
-            if (!each.IsOnR0) return [each.Value];
+            if (!each.IsOnR0)
+                return [each.Value];
             solver ??= new R0Solver(problem);
-            double[]? values = each.Sets ? solver.WithR0(member, each.Value)?.Parameters.AsSpan(each.Parameter * problem.Groups, problem.Groups).ToArray()
-                : solver.TransmissionFactor(member, each.Value * solver.R0(member)) is { } factor ? [factor] : null;
-            return values ?? throw new NotComputableException(Failure.NoConvergence, null,
-                $"No transmissionRate gives the r0 that the intervention {Names.Quote(each.Name)} asks for. Change transmissionRate instead.");
+            double[]? values =
+                each.Sets
+                    ? solver
+                        .WithR0(member, each.Value)
+                        ?.Parameters.AsSpan(each.Parameter * problem.Groups, problem.Groups)
+                        .ToArray()
+                : solver.TransmissionFactor(member, each.Value * solver.R0(member)) is { } factor ? [factor]
+                : null;
+            return values
+                ?? throw new NotComputableException(
+                    Failure.NoConvergence,
+                    null,
+                    $"No transmissionRate gives the r0 that the intervention {Names.Quote(each.Name)} asks for. Change transmissionRate instead."
+                );
         });
     }
 
@@ -86,17 +113,27 @@ internal sealed class Policy
                 bool on = time >= each.Start && time < each.End;
                 if (each.IsTriggered)
                 {
-                    on = on && (readsConditions ? Latch(lane, i, time, Holds(condition, index), Holds(condition + 1, index)) : lane.InForce[i]);
+                    on =
+                        on
+                        && (
+                            readsConditions
+                                ? Latch(lane, i, time, Holds(condition, index), Holds(condition + 1, index))
+                                : lane.InForce[i]
+                        );
                     condition += 2;
                 }
 
-                if (on == lane.InForce[i]) continue;
+                if (on == lane.InForce[i])
+                    continue;
                 (lane.InForce[i], changed) = (on, true);
-                if (++lane.Switches[i] > MostSwitches) throw Chatter(each, time);
-                if (index == 0) Note(i, on, time);
+                if (++lane.Switches[i] > MostSwitches)
+                    throw Chatter(each, time);
+                if (index == 0)
+                    Note(i, on, time);
             }
 
-            if (changed) Apply(lane, index, time);
+            if (changed)
+                Apply(lane, index, time);
             anyChanged |= changed;
         }
 
@@ -108,14 +145,19 @@ internal sealed class Policy
     // `until` wins over `when`; without a `when`, the intervention starts on and never comes back.
     private bool Latch(Lane lane, int i, double time, bool when, bool until)
     {
-        if (when && until) Conflict ??= (i, time);
+        if (when && until)
+            Conflict ??= (i, time);
         lane.HasEnded[i] |= until;
         return interventions[i].When is null ? !lane.HasEnded[i] : !until && (when || lane.InForce[i]);
     }
 
-    private static NotComputableException Chatter(Intervention intervention, double time) => new(Failure.Chatter, time,
-        $"The trigger of {Names.Quote(intervention.Name)} chatters: by time {time:G8} it has switched on and off {MostSwitches} times. "
-        + "Leave a gap between `when` and `until`, as in I > 1000 and I < 800.");
+    private static NotComputableException Chatter(Intervention intervention, double time) =>
+        new(
+            Failure.Chatter,
+            time,
+            $"The trigger of {Names.Quote(intervention.Name)} chatters: by time {time:G8} it has switched on and off {MostSwitches} times. "
+                + "Leave a gap between `when` and `until`, as in I > 1000 and I < 800."
+        );
 
     private void Note(int intervention, bool on, double time)
     {
@@ -138,7 +180,8 @@ internal sealed class Policy
             for (int i = 0; i < interventions.Length; i++)
             {
                 var each = interventions[i];
-                if (!lane.InForce[i] || each.Sets != setting) continue;
+                if (!lane.InForce[i] || each.Sets != setting)
+                    continue;
                 for (int k = 0; k < (each.Groups?.Length ?? instance.Groups); k++)
                 {
                     int at = (each.Parameter * instance.Groups) + (each.Groups?[k] ?? k);
@@ -149,7 +192,8 @@ internal sealed class Policy
 
         for (int i = 0; i < interventions.Length; i++)
         {
-            if (lane.InForce[i]) CheckRange(interventions[i], time);
+            if (lane.InForce[i])
+                CheckRange(interventions[i], time);
         }
 
         instance.SetParameters(parameters, index);
@@ -159,9 +203,14 @@ internal sealed class Policy
     {
         foreach (double value in parameters.AsSpan(intervention.Parameter * instance.Groups, instance.Groups))
         {
-            if (value >= intervention.Range.Min && value <= intervention.Range.Max) continue;
-            throw new NotComputableException(Failure.OutOfRange, time, $"At time {time:G8} the interventions in force, {Names.Quote(intervention.Name)} among them, "
-                + $"take {instance.Model.Parameters[intervention.Parameter]} to {value:G6}, which is outside its range.");
+            if (value >= intervention.Range.Min && value <= intervention.Range.Max)
+                continue;
+            throw new NotComputableException(
+                Failure.OutOfRange,
+                time,
+                $"At time {time:G8} the interventions in force, {Names.Quote(intervention.Name)} among them, "
+                    + $"take {instance.Model.Parameters[intervention.Parameter]} to {value:G6}, which is outside its range."
+            );
         }
     }
 

@@ -29,13 +29,49 @@ internal sealed record Problem
     /// <summary>Adds all that the result depends on.</summary>
     public void AddTo(FingerprintBuilder key)
     {
-        key.Add(Model.Fingerprint).Add(Grouping?.Names).Add(Grouping?.Contacts).Add(Values.Parameters).Add(Values.Initial)
-            .Add(Time.Start).Add(Time.End).Add(Time.Step)
-            .Write(Solver.Method).Add(Solver.Step).Add(Solver.RelativeTolerance).Add(Solver.AbsoluteTolerance).Write(Solver.Seed)
-            .Add(Output.Compartments).Add(Output.Derived).Add(Output.Flows).Write(Output.Incidence).Write(Output.Rt).Write(Output.ByGroup)
-            .Add(Events, (to, e) => to.Add(e.Time).Add(e.Every).Add(e.Count).Add(e.From).Add(e.To).Add(e.Size).Write(e.IsFraction).Add(e.Groups))
-            .Add(Interventions, (to, i) => to.Add(i.Name).Add(i.Parameter).Write(i.IsOnR0).Write(i.Sets).Add(i.Value).Add(i.Start).Add(i.End).Add(i.Groups)
-                .Add(i.Range.Min).Add(i.Range.Max).Write(i.When is null).Add(new Tape([i.When ?? Expr.One, i.Until ?? Expr.Zero])));
+        key.Add(Model.Fingerprint)
+            .Add(Grouping?.Names)
+            .Add(Grouping?.Contacts)
+            .Add(Values.Parameters)
+            .Add(Values.Initial)
+            .Add(Time.Start)
+            .Add(Time.End)
+            .Add(Time.Step)
+            .Write(Solver.Method)
+            .Add(Solver.Step)
+            .Add(Solver.RelativeTolerance)
+            .Add(Solver.AbsoluteTolerance)
+            .Write(Solver.Seed)
+            .Add(Output.Compartments)
+            .Add(Output.Derived)
+            .Add(Output.Flows)
+            .Write(Output.Incidence)
+            .Write(Output.Rt)
+            .Write(Output.ByGroup)
+            .Add(Events, (to, e) =>
+                to.Add(e.Time)
+                    .Add(e.Every)
+                    .Add(e.Count)
+                    .Add(e.From)
+                    .Add(e.To)
+                    .Add(e.Size)
+                    .Write(e.IsFraction)
+                    .Add(e.Groups)
+            )
+            .Add(Interventions, (to, i) =>
+                to.Add(i.Name)
+                    .Add(i.Parameter)
+                    .Write(i.IsOnR0)
+                    .Write(i.Sets)
+                    .Add(i.Value)
+                    .Add(i.Start)
+                    .Add(i.End)
+                    .Add(i.Groups)
+                    .Add(i.Range.Min)
+                    .Add(i.Range.Max)
+                    .Write(i.When is null)
+                    .Add(new Tape([i.When ?? Expr.One, i.Until ?? Expr.Zero]))
+            );
     }
 }
 
@@ -63,7 +99,13 @@ internal enum SolverMethod
     TauLeap,
 }
 
-internal sealed record SolverSettings(SolverMethod Method, double? Step = null, double? RelativeTolerance = null, double? AbsoluteTolerance = null, long Seed = 0)
+internal sealed record SolverSettings(
+    SolverMethod Method,
+    double? Step = null,
+    double? RelativeTolerance = null,
+    double? AbsoluteTolerance = null,
+    long Seed = 0
+)
 {
     public bool IsAdaptive => Method is SolverMethod.Auto or SolverMethod.Tsit5 or SolverMethod.Rosenbrock;
 
@@ -73,7 +115,14 @@ internal sealed record SolverSettings(SolverMethod Method, double? Step = null, 
 }
 
 /// <summary>What to record at each reported point. Peaks, final values and totals are always kept.</summary>
-internal sealed record OutputPlan(int[] Compartments, string[] Derived, int[] Flows, bool Incidence, bool Rt, bool ByGroup)
+internal sealed record OutputPlan(
+    int[] Compartments,
+    string[] Derived,
+    int[] Flows,
+    bool Incidence,
+    bool Rt,
+    bool ByGroup
+)
 {
     public static OutputPlan SummaryOnly { get; } = new([], [], [], false, false, false);
 
@@ -107,4 +156,13 @@ internal sealed record Intervention(string Name, int Parameter, bool Sets, doubl
 }
 
 /// <summary>People moved at an instant, <paramref name="Count"/> times; -1 is the world outside.</summary>
-internal sealed record Transfer(double Time, int From, int To, double Size, bool IsFraction = false, double Every = 0, int Count = 1, int[]? Groups = null);
+internal sealed record Transfer(
+    double Time,
+    int From,
+    int To,
+    double Size,
+    bool IsFraction = false,
+    double Every = 0,
+    int Count = 1,
+    int[]? Groups = null
+);

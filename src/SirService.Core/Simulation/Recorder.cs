@@ -25,7 +25,8 @@ internal sealed class Recorder : IDisposable
             ByGroup = problem.Output.ByGroup ? new Track(problem, variables, instance.Cells, zero) : null;
         }
 
-        if (problem.Output.Rt || problem.Output.Derived.Length > 0) Probe = new PointProbe(problem, instance, Simd.Padded(variables * instance.Cells), zero);
+        if (problem.Output.Rt || problem.Output.Derived.Length > 0)
+            Probe = new PointProbe(problem, instance, Simd.Padded(variables * instance.Cells), zero);
     }
 
     public Track Totals { get; }
@@ -42,7 +43,8 @@ internal sealed class Recorder : IDisposable
     {
         double[] points = grid.Points;
         int first = next;
-        while (points[next] < end) next++;
+        while (points[next] < end)
+            next++;
 
         var times = points.AsSpan(first..next);
         Totals.Record(summed is null ? step : SumOverGroups(step, summed), end, times, first);
@@ -55,7 +57,11 @@ internal sealed class Recorder : IDisposable
     {
         var atEnd = new Interpolant(lastStep.Length);
         atEnd.Hold(time, state);
-        Totals.Finish(summed ?? lastStep, summed is null ? atEnd : SumOverGroups(atEnd, new Interpolant(summed.Length)), grid);
+        Totals.Finish(
+            summed ?? lastStep,
+            summed is null ? atEnd : SumOverGroups(atEnd, new Interpolant(summed.Length)),
+            grid
+        );
         ByGroup?.Finish(lastStep, atEnd, grid);
         Probe?.Record(atEnd, [time], grid.Points.Length - 1, budget);
     }
@@ -74,7 +80,11 @@ internal sealed class Recorder : IDisposable
         for (int power = 0; power < Interpolant.Terms; power++)
         {
             for (int variable = 0; variable < variables; variable++)
-                Dense.Combine(step.Term(power).Slice(variable * instance.Cells, instance.Cells), ones, sum.Term(power).Slice(variable * instance.Lanes, instance.Lanes));
+                Dense.Combine(
+                    step.Term(power).Slice(variable * instance.Cells, instance.Cells),
+                    ones,
+                    sum.Term(power).Slice(variable * instance.Lanes, instance.Lanes)
+                );
         }
 
         return sum;

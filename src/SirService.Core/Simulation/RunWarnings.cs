@@ -8,14 +8,26 @@ internal static class RunWarnings
         var problem = run.Problem;
         if (policy?.Conflict is var (intervention, time))
         {
-            run.Warnings.Add(new("trigger-conflict",
-                $"At time {time:G8} both `when` and `until` of {Names.Quote(problem.Interventions[intervention].Name)} held. `until` wins, so it was off while both did."));
+            run.Warnings.Add(
+                new(
+                    "trigger-conflict",
+                    $"At time {time:G8} both `when` and `until` of {Names.Quote(problem.Interventions[intervention].Name)} held. `until` wins, so it was off while both did."
+                )
+            );
         }
 
-        if (infectionLostAt is { } lost && problem.Output.Rt && problem.Time.Points.Where((point, i) => point > lost && run.Rt()[i] > 1).Any())
+        if (
+            infectionLostAt is { } lost
+            && problem.Output.Rt
+            && problem.Time.Points.Where((point, i) => point > lost && run.Rt()[i] > 1).Any()
+        )
         {
-            run.Warnings.Add(new("infection-vanished",
-                $"At time {lost:G8} the infection fell below 1e-5000 and was taken as gone. Rt passes 1 later, so in exact arithmetic it could return."));
+            run.Warnings.Add(
+                new(
+                    "infection-vanished",
+                    $"At time {lost:G8} the infection fell below 1e-5000 and was taken as gone. Rt passes 1 later, so in exact arithmetic it could return."
+                )
+            );
         }
     }
 
@@ -23,21 +35,41 @@ internal static class RunWarnings
     public static void CheckStep(Trajectory run, Budget budget)
     {
         if (StepObjection(run, budget) is { } objection)
-            run.Warnings.Add(new("step-too-large", $"{objection} Use a solver.step below {run.Problem.Solver.Step:G6}, or the default method."));
+            run.Warnings.Add(
+                new(
+                    "step-too-large",
+                    $"{objection} Use a solver.step below {run.Problem.Solver.Step:G6}, or the default method."
+                )
+            );
     }
 
     private static string? StepObjection(Trajectory run, Budget budget)
     {
         var problem = run.Problem;
         var model = problem.Model;
-        if (run.FirstNegative is var (negative, time)) return $"{negative} goes negative by time {time:G8}.";
+        if (run.FirstNegative is var (negative, time))
+            return $"{negative} goes negative by time {time:G8}.";
 
         try
         {
             var plan = problem.Output with { Flows = [], Incidence = false, Rt = false, ByGroup = false };
-            using var accurate = new Driver(problem with { Solver = new(SolverMethod.Auto), Output = plan }, [problem.Values], 1e-6, budget).Run();
-            return plan.Compartments.Select(i => Gap(model.Compartments[i], run.Total().Compartment(i), accurate.Total().Compartment(i)))
-                .Concat(plan.Derived.Select((name, i) => Gap(name, run.Total().Derived(i), accurate.Total().Derived(i))))
+            using var accurate = new Driver(
+                problem with
+                {
+                    Solver = new(SolverMethod.Auto),
+                    Output = plan,
+                },
+                [problem.Values],
+                1e-6,
+                budget
+            ).Run();
+            return plan
+                .Compartments.Select(i =>
+                    Gap(model.Compartments[i], run.Total().Compartment(i), accurate.Total().Compartment(i))
+                )
+                .Concat(
+                    plan.Derived.Select((name, i) => Gap(name, run.Total().Derived(i), accurate.Total().Derived(i)))
+                )
                 .FirstOrDefault(gap => gap is not null);
         }
         catch (NotComputableException failure) when (failure.Failure != Failure.BudgetSpent)
@@ -48,9 +80,17 @@ internal static class RunWarnings
 
     private static string? Gap(string name, Column stepped, Column accurate)
     {
-        double low = double.PositiveInfinity, high = double.NegativeInfinity, gap = 0;
-        for (int i = 0; i < accurate.Count; i++) (low, high, gap) = (Math.Min(low, accurate[i]), Math.Max(high, accurate[i]), Math.Max(gap, Math.Abs(stepped[i] - accurate[i])));
+        double low = double.PositiveInfinity,
+            high = double.NegativeInfinity,
+            gap = 0;
+        for (int i = 0; i < accurate.Count; i++)
+            (low, high, gap) = (
+                Math.Min(low, accurate[i]),
+                Math.Max(high, accurate[i]),
+                Math.Max(gap, Math.Abs(stepped[i] - accurate[i]))
+            );
         return gap > (0.1 * (high - low)) + (1e-5 * Math.Abs(high))
-            ? $"{Names.Quote(name)} is up to {gap:G4} away from the accurate solution, which ranges over {high - low:G4}." : null;
+            ? $"{Names.Quote(name)} is up to {gap:G4} away from the accurate solution, which ranges over {high - low:G4}."
+            : null;
     }
 }

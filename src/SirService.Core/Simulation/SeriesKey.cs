@@ -18,18 +18,25 @@ internal readonly record struct SeriesKey(SeriesKind Kind, int Index = 0)
     public static OutputPlan Plan(ModelEquations model, IEnumerable<SeriesKey> keys)
     {
         var indices = keys.Distinct().OrderBy(key => key.Index).ToLookup(key => key.Kind, key => key.Index);
-        return new([.. indices[SeriesKind.Compartment]], [.. indices[SeriesKind.Derived].Select(i => model.Derived[i])], [.. indices[SeriesKind.Flow]],
-            indices.Contains(SeriesKind.Incidence), indices.Contains(SeriesKind.Rt), ByGroup: false);
+        return new(
+            [.. indices[SeriesKind.Compartment]],
+            [.. indices[SeriesKind.Derived].Select(i => model.Derived[i])],
+            [.. indices[SeriesKind.Flow]],
+            indices.Contains(SeriesKind.Incidence),
+            indices.Contains(SeriesKind.Rt),
+            ByGroup: false
+        );
     }
 
-    public string Name(ModelEquations model) => Kind switch
-    {
-        SeriesKind.Compartment => model.Compartments[Index],
-        SeriesKind.Derived => model.Derived[Index],
-        SeriesKind.Flow => model.Flows[Index].Name,
-        SeriesKind.Incidence => "incidence",
-        _ => "rt",
-    };
+    public string Name(ModelEquations model) =>
+        Kind switch
+        {
+            SeriesKind.Compartment => model.Compartments[Index],
+            SeriesKind.Derived => model.Derived[Index],
+            SeriesKind.Flow => model.Flows[Index].Name,
+            SeriesKind.Incidence => "incidence",
+            _ => "rt",
+        };
 
     /// <summary>In one group, or in all together.</summary>
     public Column In(Trajectory run, int lane, int? group = null)
@@ -38,7 +45,9 @@ internal readonly record struct SeriesKey(SeriesKind Kind, int Index = 0)
         return Kind switch
         {
             SeriesKind.Compartment => outcome.Compartment(Index),
-            SeriesKind.Derived => outcome.Derived(Array.IndexOf(run.Problem.Output.Derived, run.Problem.Model.Derived[Index])),
+            SeriesKind.Derived => outcome.Derived(
+                Array.IndexOf(run.Problem.Output.Derived, run.Problem.Model.Derived[Index])
+            ),
             SeriesKind.Flow => outcome.Flow(Array.IndexOf(run.Problem.Output.Flows, Index)),
             SeriesKind.Incidence => outcome.Incidence,
             _ => run.Rt(lane),

@@ -11,7 +11,9 @@ internal readonly record struct ZeroBand(double Below, double Above)
     public double Clean(double value) => value > Below && value < Above ? 0 : value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Clean<T>(T value) where T : struct, IPack<T> => T.Select(T.Greater(value, T.All(Below)) & T.Greater(T.All(Above), value), default, value);
+    public T Clean<T>(T value)
+        where T : struct, IPack<T> =>
+        T.Select(T.Greater(value, T.All(Below)) & T.Greater(T.All(Above), value), default, value);
 }
 
 /// <summary>
@@ -20,30 +22,45 @@ internal readonly record struct ZeroBand(double Below, double Above)
 /// </summary>
 internal sealed class Track : IDisposable
 {
-    private readonly int cells, points, levels, packSize;
+    private readonly int cells,
+        points,
+        levels,
+        packSize;
     private readonly int[] packs;
-    private readonly double[] isCounter, carried, counted, final;
+    private readonly double[] isCounter,
+        carried,
+        counted,
+        final;
     private readonly ZeroBand zero;
     private readonly PeakTracker peaks;
     private double[] recorded;
 
     public Track(Problem problem, int variables, int cells, ZeroBand zero)
     {
-        int length = Simd.Padded(variables * cells), compartments = problem.Model.Compartments.Length;
+        int length = Simd.Padded(variables * cells),
+            compartments = problem.Model.Compartments.Length;
         (this.cells, this.zero, points, levels) = (cells, zero, problem.Time.Points.Length, compartments * cells);
         packSize = Simd.Prefers512(length) ? Pack512.Count : NativePack.Count;
-        (isCounter, carried, counted, final) = (new double[length], new double[length], new double[length], new double[length]);
+        (isCounter, carried, counted, final) = (
+            new double[length],
+            new double[length],
+            new double[length],
+            new double[length]
+        );
         isCounter.AsSpan(levels).Fill(BitConverter.Int64BitsToDouble(-1));
         peaks = new PeakTracker(length, levels, problem.Solver.IsAdaptive);
 
         List<int> needed = [];
         for (int variable = 0; variable < variables; variable++)
         {
-            bool isWanted = variable < compartments ? problem.Output.Compartments.Contains(variable)
-                : problem.Output.Incidence || variable > compartments || !problem.Model.IsEpidemic;
+            bool isWanted =
+                variable < compartments
+                    ? problem.Output.Compartments.Contains(variable)
+                    : problem.Output.Incidence || variable > compartments || !problem.Model.IsEpidemic;
             for (int pack = variable * cells / packSize; isWanted && pack * packSize < (variable + 1) * cells; pack++)
             {
-                if (needed.Count == 0 || needed[^1] != pack) needed.Add(pack);
+                if (needed.Count == 0 || needed[^1] != pack)
+                    needed.Add(pack);
             }
         }
 
@@ -76,8 +93,10 @@ internal sealed class Track : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Record(Interpolant step, double end, ReadOnlySpan<double> times, int first)
     {
-        if (packSize == Pack512.Count) Record<Pack512>(step, end, times, first);
-        else Record<NativePack>(step, end, times, first);
+        if (packSize == Pack512.Count)
+            Record<Pack512>(step, end, times, first);
+        else
+            Record<NativePack>(step, end, times, first);
     }
 
     /// <param name="lastStep">The step that reached the end.</param>
@@ -104,15 +123,19 @@ internal sealed class Track : IDisposable
     }
 
     // Counters start each step at 0, so an interval's amount never comes from the difference of two large totals.
-    private void Record<T>(Interpolant step, double end, ReadOnlySpan<double> times, int first) where T : struct, IPack<T>
+    private void Record<T>(Interpolant step, double end, ReadOnlySpan<double> times, int first)
+        where T : struct, IPack<T>
     {
-        Span<T> masks = isCounter.Packs<T>(), carries = carried.Packs<T>(), totals = counted.Packs<T>();
+        Span<T> masks = isCounter.Packs<T>(),
+            carries = carried.Packs<T>(),
+            totals = counted.Packs<T>();
         var (start, inverseWidth, band) = (step.Start, 1 / step.Width, zero);
         for (int k = 0; k < packs.Length && times.Length > 0; k++)
         {
             var curve = step.Pack<T>(packs[k]);
             var target = recorded.Packs<T>().Slice((k * points) + first, times.Length);
-            T mask = masks[packs[k]], carry = carries[packs[k]];
+            T mask = masks[packs[k]],
+                carry = carries[packs[k]];
             for (int i = 0; i < times.Length; i++)
             {
                 T value = curve.At(T.All((times[i] - start) * inverseWidth));

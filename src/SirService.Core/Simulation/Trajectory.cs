@@ -23,7 +23,8 @@ internal sealed class Trajectory(Problem problem, Recorder recorder, int lanes, 
 
     public Outcome Total(int lane = 0) => new(problem.Model, recorder.Totals, recorder.Probe, lane, false);
 
-    public Outcome Group(int group, int lane = 0) => new(problem.Model, recorder.ByGroup!, recorder.Probe, (group * lanes) + lane, true);
+    public Outcome Group(int group, int lane = 0) =>
+        new(problem.Model, recorder.ByGroup!, recorder.Probe, (group * lanes) + lane, true);
 
     public Column Rt(int lane = 0) => recorder.Probe!.Rt(lane);
 
@@ -41,7 +42,8 @@ internal interface ISummary
 }
 
 /// <summary>The results of one member, for one group or for all together. Series exist where the output plan asked for them.</summary>
-internal readonly struct Outcome(ModelEquations model, Track track, PointProbe? probe, int cell, bool isGroup) : ISummary
+internal readonly struct Outcome(ModelEquations model, Track track, PointProbe? probe, int cell, bool isGroup)
+    : ISummary
 {
     public Column Incidence => track.Series(model.Compartments.Length, cell);
 

@@ -32,9 +32,17 @@ internal sealed class Triggers
 
     public static Triggers? Of(Intervention[] interventions, ModelForm form)
     {
-        Expr[] conditions = [.. interventions.Where(each => each.IsTriggered).SelectMany(each => new[] { each.When ?? Expr.Zero, each.Until ?? Expr.Zero })];
-        if (conditions.Length == 0) return null;
+        Expr[] conditions =
+        [
+            .. interventions
+                .Where(each => each.IsTriggered)
+                .SelectMany(each => new[] { each.When ?? Expr.Zero, each.Until ?? Expr.Zero }),
+        ];
+        if (conditions.Length == 0)
+            return null;
         var tape = new Tape(conditions);
-        return form.Keep(new FingerprintBuilder().Add("triggers").Add(tape).Build(), () => new Triggers(form, tape, conditions));
+        return form.Keep(new FingerprintBuilder().Add("triggers").Add(tape).Build(), () =>
+            new Triggers(form, tape, conditions)
+        );
     }
 }

@@ -15,8 +15,10 @@ internal sealed class FixedStepper(Method method, int length, double origin, dou
     public override StepOutcome Step(double limit)
     {
         double end = origin + ((Math.Floor(((Time - origin) / width) + Slack) + 1) * width);
-        if (end > limit - (Slack * width)) end = limit;
-        if (end <= Time) return StepOutcome.TooSmall;
+        if (end > limit - (Slack * width))
+            end = limit;
+        if (end <= Time)
+            return StepOutcome.TooSmall;
         return method.Step(Time, end - Time, State, Attempt) ? Accept(method, end) : StepOutcome.NoConvergence;
     }
 }

@@ -20,12 +20,19 @@ internal sealed class Interpolant(int length)
     public double Width { get; set; } = 1;
 
     public Quartic this[int i] =>
-        new(Coefficients[i], Coefficients[length + i], Coefficients[(2 * length) + i], Coefficients[(3 * length) + i], Coefficients[(4 * length) + i]);
+        new(
+            Coefficients[i],
+            Coefficients[length + i],
+            Coefficients[(2 * length) + i],
+            Coefficients[(3 * length) + i],
+            Coefficients[(4 * length) + i]
+        );
 
     public Span<double> Term(int power) => Coefficients.Slice(power * length, length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public QuarticPack<T> Pack<T>(int pack) where T : struct, IPack<T>
+    public QuarticPack<T> Pack<T>(int pack)
+        where T : struct, IPack<T>
     {
         // One check covers all five terms.
         ArgumentOutOfRangeException.ThrowIfGreaterThan(((ulong)(uint)pack + 1) * (uint)T.Count, (ulong)length);
@@ -45,11 +52,13 @@ internal sealed class Interpolant(int length)
     /// <summary>Shortens the step, so that the fraction 1 is <paramref name="time"/>.</summary>
     public void EndAt(double time)
     {
-        double fraction = Fraction(time), scale = 1;
+        double fraction = Fraction(time),
+            scale = 1;
         for (int power = 1; power < Terms; power++)
         {
             scale *= fraction;
-            foreach (ref double coefficient in Term(power)) coefficient *= scale;
+            foreach (ref double coefficient in Term(power))
+                coefficient *= scale;
         }
 
         Width = time - Start;
@@ -60,14 +69,20 @@ internal sealed class Interpolant(int length)
     {
         var result = state[..length].Packs<NativePack>();
         var fraction = NativePack.All(Fraction(time));
-        for (int i = 0; i < result.Length; i++) result[i] = Pack<NativePack>(i).At(fraction);
+        for (int i = 0; i < result.Length; i++)
+            result[i] = Pack<NativePack>(i).At(fraction);
     }
 }
 
 /// <summary>The quartics of one pack of elements.</summary>
-internal readonly struct QuarticPack<T> where T : struct, IPack<T>
+internal readonly struct QuarticPack<T>
+    where T : struct, IPack<T>
 {
-    public readonly T C0, C1, C2, C3, C4;
+    public readonly T C0,
+        C1,
+        C2,
+        C3,
+        C4;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public QuarticPack(ref double first, nint stride)

@@ -11,7 +11,9 @@ internal sealed class NewbornAllowance(IOdeSystem system, Tolerance tolerance)
 {
     private const int Directions = 3;
 
-    private readonly double[] slope = new double[system.Length], nudged = new double[system.Length], nudgedSlope = new double[system.Length];
+    private readonly double[] slope = new double[system.Length],
+        nudged = new double[system.Length],
+        nudgedSlope = new double[system.Length];
 
     // Step x rate at which a fifth-order method meets the tolerance: 0.1 at 1e-8.
     private readonly double resolving = 4 * Math.Pow(tolerance.Relative, 0.2);
@@ -21,16 +23,20 @@ internal sealed class NewbornAllowance(IOdeSystem system, Tolerance tolerance)
     // Along all ones, the largest response bounds the dominant rate (Collatz-Wielandt); scattered directions show the others.
     private double FastestRate(double time, double[] state)
     {
-        double size = Dense.LargestMagnitude(state) is > 0 and var largest ? 1e-7 * largest : 1e-7, fastest = 0;
+        double size = Dense.LargestMagnitude(state) is > 0 and var largest ? 1e-7 * largest : 1e-7,
+            fastest = 0;
         var random = new RandomStream(0, 0);
         system.Evaluate(time, state, slope);
         for (int direction = 0; direction < Directions; direction++)
         {
-            for (int i = 0; i < tolerance.CoupledLength; i++) nudged[i] = state[i] + (tolerance.IsPurelyRelative(i) ? size * (direction == 0 ? 1 : random.Uniform()) : 0);
+            for (int i = 0; i < tolerance.CoupledLength; i++)
+                nudged[i] =
+                    state[i] + (tolerance.IsPurelyRelative(i) ? size * (direction == 0 ? 1 : random.Uniform()) : 0);
             system.Evaluate(time, nudged, nudgedSlope);
             for (int i = 0; i < tolerance.CoupledLength; i++)
             {
-                if (tolerance.IsPurelyRelative(i)) fastest = Math.Max(fastest, Math.Abs(nudgedSlope[i] - slope[i]) / size);
+                if (tolerance.IsPurelyRelative(i))
+                    fastest = Math.Max(fastest, Math.Abs(nudgedSlope[i] - slope[i]) / size);
             }
         }
 

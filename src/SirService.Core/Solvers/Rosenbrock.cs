@@ -3,14 +3,18 @@ using SirService.Core.Numerics;
 namespace SirService.Core.Solvers;
 
 /// <summary>The linearly implicit step of <see cref="Rodas5P"/>, on the system's exact Jacobian.</summary>
-internal sealed class Rosenbrock<T>(IOdeSystem system) : Method(system.Length) where T : struct, IPack<T>
+internal sealed class Rosenbrock<T>(IOdeSystem system) : Method(system.Length)
+    where T : struct, IPack<T>
 {
     private readonly Stages<T> stages = new(Rodas5P.Nodes.Length, system.Length);
-    private readonly double[] firstSlope = new double[system.Length], slope = new double[system.Length];
-    private readonly double[] byTime = new double[system.Length], probe = new double[system.Length];
+    private readonly double[] firstSlope = new double[system.Length],
+        slope = new double[system.Length];
+    private readonly double[] byTime = new double[system.Length],
+        probe = new double[system.Length];
     private double? eigenvalueBound;
 
-    public override double Stiffness(double width, Tolerance tolerance, ReadOnlySpan<double> state) => width * eigenvalueBound ?? 0;
+    public override double Stiffness(double width, Tolerance tolerance, ReadOnlySpan<double> state) =>
+        width * eigenvalueBound ?? 0;
 
     public override void Reset() => eigenvalueBound = null;
 
@@ -22,7 +26,8 @@ internal sealed class Rosenbrock<T>(IOdeSystem system) : Method(system.Length) w
             eigenvalueBound = system.Linearize(time, state, byTime);
         }
 
-        if (!system.Factor(1 / (width * Rodas5P.Gamma))) return false;
+        if (!system.Factor(1 / (width * Rodas5P.Gamma)))
+            return false;
         for (int stage = 0; stage < Rodas5P.Nodes.Length; stage++)
         {
             if (stage > 0)
@@ -44,7 +49,8 @@ internal sealed class Rosenbrock<T>(IOdeSystem system) : Method(system.Length) w
     public override void Accept(double width, double[] state, double[] next, Interpolant interpolant)
     {
         state.CopyTo(interpolant.Term(0));
-        for (int power = 1; power < Interpolant.Terms; power++) stages.Sum([], 1, Rodas5P.Dense[power - 1], interpolant.Term(power));
+        for (int power = 1; power < Interpolant.Terms; power++)
+            stages.Sum([], 1, Rodas5P.Dense[power - 1], interpolant.Term(power));
         next.CopyTo(state, 0);
         Reset();
     }
@@ -58,6 +64,7 @@ internal sealed class Rosenbrock<T>(IOdeSystem system) : Method(system.Length) w
         system.Solve(Error);
 
         var atEnd = stages[Rodas5P.Nodes.Length - 1];
-        for (int i = 0; i < Error.Length; i++) Error[i] = Math.Max(Math.Abs(Error[i]), Math.Abs(atEnd[i]));
+        for (int i = 0; i < Error.Length; i++)
+            Error[i] = Math.Max(Math.Abs(Error[i]), Math.Abs(atEnd[i]));
     }
 }

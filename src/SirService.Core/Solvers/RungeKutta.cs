@@ -8,7 +8,9 @@ namespace SirService.Core.Solvers;
 internal delegate void UnrolledStages(double time, double width, double[] state, Span<double> slopes);
 
 /// <summary>Any explicit Runge-Kutta method of up to seven stages, from its tableau.</summary>
-internal sealed class RungeKutta<T>(Tableau tableau, IOdeSystem system, UnrolledStages? unrolled = null) : Method(system.Length) where T : struct, IPack<T>
+internal sealed class RungeKutta<T>(Tableau tableau, IOdeSystem system, UnrolledStages? unrolled = null)
+    : Method(system.Length)
+    where T : struct, IPack<T>
 {
     private readonly Stages<T> slopes = new(Tableau.MostStages, system.Length);
     private readonly double[] weights = tableau.Weights;
@@ -18,10 +20,14 @@ internal sealed class RungeKutta<T>(Tableau tableau, IOdeSystem system, Unrolled
 
     public override bool Step(double time, double width, double[] state, double[] next)
     {
-        if (unrolled is null) EvaluateStages(time, width, state, next);
-        else unrolled(time, width, state, slopes.Values.Span);
+        if (unrolled is null)
+            EvaluateStages(time, width, state, next);
+        else
+            unrolled(time, width, state, slopes.Values.Span);
 
-        Span<T> starts = state.Packs<T>(), ends = next.Packs<T>(), errors = Error.Packs<T>();
+        Span<T> starts = state.Packs<T>(),
+            ends = next.Packs<T>(),
+            errors = Error.Packs<T>();
         for (int i = 0; i < errors.Length; i++)
         {
             var pack = new SlopePack(ref slopes.Values.Span.Packs<T>()[i], errors.Length);
@@ -34,7 +40,9 @@ internal sealed class RungeKutta<T>(Tableau tableau, IOdeSystem system, Unrolled
 
     public override void Accept(double width, double[] state, double[] next, Interpolant interpolant)
     {
-        Span<T> starts = state.Packs<T>(), ends = next.Packs<T>(), terms = interpolant.Coefficients.Packs<T>();
+        Span<T> starts = state.Packs<T>(),
+            ends = next.Packs<T>(),
+            terms = interpolant.Coefficients.Packs<T>();
         for (int i = 0, count = starts.Length; i < count; i++)
         {
             var pack = new SlopePack(ref slopes.Values.Span.Packs<T>()[i], count);
@@ -45,7 +53,8 @@ internal sealed class RungeKutta<T>(Tableau tableau, IOdeSystem system, Unrolled
         }
 
         knowsFirstSlope = unrolled is null && tableau.EndsOnItsLastStage;
-        if (knowsFirstSlope) slopes[tableau.Nodes.Length - 1].CopyTo(slopes[0]);
+        if (knowsFirstSlope)
+            slopes[tableau.Nodes.Length - 1].CopyTo(slopes[0]);
     }
 
     // The last two stages are taken at the same time, so their difference is a directional derivative
@@ -53,12 +62,20 @@ internal sealed class RungeKutta<T>(Tableau tableau, IOdeSystem system, Unrolled
     public override double Stiffness(double width, Tolerance tolerance, ReadOnlySpan<double> state)
     {
         int last = tableau.Nodes.Length - 1;
-        double slopeChange = 0, stateChange = 0;
+        double slopeChange = 0,
+            stateChange = 0;
         for (int i = 0; i < tolerance.CoupledLength; i++)
         {
-            double allowed = tolerance.Allowed(i, state[i]), apart = 0;
-            for (int stage = 0; stage < last; stage++) apart += (tableau.Stages[last][stage] - (stage < last - 1 ? tableau.Stages[last - 1][stage] : 0)) * slopes[stage][i];
-            (slopeChange, stateChange) = (Math.Max(slopeChange, Math.Abs(slopes[last][i] - slopes[last - 1][i]) / allowed), Math.Max(stateChange, Math.Abs(apart) / allowed));
+            double allowed = tolerance.Allowed(i, state[i]),
+                apart = 0;
+            for (int stage = 0; stage < last; stage++)
+                apart +=
+                    (tableau.Stages[last][stage] - (stage < last - 1 ? tableau.Stages[last - 1][stage] : 0))
+                    * slopes[stage][i];
+            (slopeChange, stateChange) = (
+                Math.Max(slopeChange, Math.Abs(slopes[last][i] - slopes[last - 1][i]) / allowed),
+                Math.Max(stateChange, Math.Abs(apart) / allowed)
+            );
         }
 
         return stateChange > 0 ? slopeChange / stateChange : 0;
@@ -66,7 +83,8 @@ internal sealed class RungeKutta<T>(Tableau tableau, IOdeSystem system, Unrolled
 
     private void EvaluateStages(double time, double width, double[] state, double[] probe)
     {
-        if (!knowsFirstSlope) system.Evaluate(time, state, slopes[0]);
+        if (!knowsFirstSlope)
+            system.Evaluate(time, state, slopes[0]);
         knowsFirstSlope = true;
         for (int stage = 1; stage < tableau.Nodes.Length; stage++)
         {
@@ -79,8 +97,12 @@ internal sealed class RungeKutta<T>(Tableau tableau, IOdeSystem system, Unrolled
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly struct SlopePack(ref T first, nint stride)
     {
-        private readonly T k1 = Unsafe.Add(ref first, stride), k2 = Unsafe.Add(ref first, 2 * stride), k3 = Unsafe.Add(ref first, 3 * stride);
-        private readonly T k4 = Unsafe.Add(ref first, 4 * stride), k5 = Unsafe.Add(ref first, 5 * stride), k6 = Unsafe.Add(ref first, 6 * stride);
+        private readonly T k1 = Unsafe.Add(ref first, stride),
+            k2 = Unsafe.Add(ref first, 2 * stride),
+            k3 = Unsafe.Add(ref first, 3 * stride);
+        private readonly T k4 = Unsafe.Add(ref first, 4 * stride),
+            k5 = Unsafe.Add(ref first, 5 * stride),
+            k6 = Unsafe.Add(ref first, 6 * stride);
 
         public T First { get; } = first;
 
@@ -88,8 +110,16 @@ internal sealed class RungeKutta<T>(Tableau tableau, IOdeSystem system, Unrolled
         public T Weigh(double[] weights, int row)
         {
             ref double w = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(weights), row * Tableau.MostStages);
-            T early = T.MultiplyAdd(k2, T.All(Unsafe.Add(ref w, 2)), T.MultiplyAdd(k1, T.All(Unsafe.Add(ref w, 1)), First * T.All(w)));
-            T late = T.MultiplyAdd(k5, T.All(Unsafe.Add(ref w, 5)), T.MultiplyAdd(k4, T.All(Unsafe.Add(ref w, 4)), k3 * T.All(Unsafe.Add(ref w, 3))));
+            T early = T.MultiplyAdd(
+                k2,
+                T.All(Unsafe.Add(ref w, 2)),
+                T.MultiplyAdd(k1, T.All(Unsafe.Add(ref w, 1)), First * T.All(w))
+            );
+            T late = T.MultiplyAdd(
+                k5,
+                T.All(Unsafe.Add(ref w, 5)),
+                T.MultiplyAdd(k4, T.All(Unsafe.Add(ref w, 4)), k3 * T.All(Unsafe.Add(ref w, 3)))
+            );
             return T.MultiplyAdd(k6, T.All(Unsafe.Add(ref w, 6)), early) + late;
         }
     }

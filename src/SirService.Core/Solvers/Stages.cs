@@ -5,7 +5,8 @@ using SirService.Core.Numerics;
 namespace SirService.Core.Solvers;
 
 /// <summary>The stage vectors of a step, and weighted sums of them.</summary>
-internal readonly struct Stages<T>(int count, int length) where T : struct, IPack<T>
+internal readonly struct Stages<T>(int count, int length)
+    where T : struct, IPack<T>
 {
     public AlignedArray Values { get; } = new(count * length);
 
@@ -22,7 +23,8 @@ internal readonly struct Stages<T>(int count, int length) where T : struct, IPac
         {
             T sum = default;
             ref T stage = ref Unsafe.Add(ref first, i);
-            for (nint j = 0; j < weights.Length; j++) sum = T.MultiplyAdd(Unsafe.Add(ref stage, j * results.Length), T.All(weights[j]), sum);
+            for (nint j = 0; j < weights.Length; j++)
+                sum = T.MultiplyAdd(Unsafe.Add(ref stage, j * results.Length), T.All(weights[j]), sum);
             results[i] = T.MultiplyAdd(sum, T.All(scale), i < origins.Length ? origins[i] : default);
         }
     }

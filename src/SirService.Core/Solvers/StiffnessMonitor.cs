@@ -3,15 +3,20 @@ using SirService.Core.Numerics;
 namespace SirService.Core.Solvers;
 
 /// <summary>Goes implicit while the fastest mode, not the solution, sets the explicit step, and back when it no longer does.</summary>
-internal sealed class StiffnessMonitor<T>(IOdeSystem system, Method explicitMethod, Tolerance tolerance, double end) where T : struct, IPack<T>
+internal sealed class StiffnessMonitor<T>(IOdeSystem system, Method explicitMethod, Tolerance tolerance, double end)
+    where T : struct, IPack<T>
 {
-    private const int StepsBetweenLooks = 16, StepsBetweenIdleLooks = 96, LooksToAgree = 3;
+    private const int StepsBetweenLooks = 16,
+        StepsBetweenIdleLooks = 96,
+        LooksToAgree = 3;
 
     // At tight tolerances a smooth solution keeps step x rate near 0.1, and Tsit5's stability ends at 3.5.
-    private const double StiffAbove = 0.8, RelaxedBelow = 0.4;
+    private const double StiffAbove = 0.8,
+        RelaxedBelow = 0.4;
 
     // About how many implicit steps a stiff run takes, and the evaluations in an explicit one.
-    private const double ImplicitSteps = 200, EvaluationsPerStep = 6;
+    private const double ImplicitSteps = 200,
+        EvaluationsPerStep = 6;
 
     private Rosenbrock<T>? implicitMethod;
     private long nextLook = StepsBetweenIdleLooks;
@@ -31,11 +36,13 @@ internal sealed class StiffnessMonitor<T>(IOdeSystem system, Method explicitMeth
         // The run may stop before its end, so the work already done must justify the factorisations too.
         double explicitStepsAhead = Math.Min((end - time) / width, 10.0 * steps);
         bool otherIsBetter = isExplicit
-            ? stiffness > StiffAbove && EvaluationsPerStep * explicitStepsAhead > ImplicitSteps * (system.FactorCost + 10)
+            ? stiffness > StiffAbove
+                && EvaluationsPerStep * explicitStepsAhead > ImplicitSteps * (system.FactorCost + 10)
             : stiffness < RelaxedBelow;
         evidence = otherIsBetter ? evidence + 1 : Math.Max(0, evidence - 1);
         nextLook = steps + (isExplicit && evidence == 0 ? StepsBetweenIdleLooks : StepsBetweenLooks);
-        if (evidence < LooksToAgree) return null;
+        if (evidence < LooksToAgree)
+            return null;
 
         evidence = 0;
         var other = isExplicit ? implicitMethod ??= new Rosenbrock<T>(system) : explicitMethod;

@@ -23,13 +23,20 @@ internal sealed class Tolerance(double[] relative, double[] absolute, double[] f
 
     /// <summary>The largest ratio of error to allowance; infinite where anything is not a number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Norm<T>(double[] error, double[] before, double[] after, bool isWaived = false) where T : struct, IPack<T>
+    public double Norm<T>(double[] error, double[] before, double[] after, bool isWaived = false)
+        where T : struct, IPack<T>
     {
-        Span<T> errors = error.Packs<T>(), starts = before.Packs<T>(), ends = after.Packs<T>(), shares = relative.Packs<T>(), floors = (isWaived ? absolute : floor).Packs<T>();
-        T worst = default, infinity = T.All(double.PositiveInfinity);
+        Span<T> errors = error.Packs<T>(),
+            starts = before.Packs<T>(),
+            ends = after.Packs<T>(),
+            shares = relative.Packs<T>(),
+            floors = (isWaived ? absolute : floor).Packs<T>();
+        T worst = default,
+            infinity = T.All(double.PositiveInfinity);
         for (int i = 0; i < errors.Length; i++)
         {
-            T start = T.Abs(starts[i]), end = T.Abs(ends[i]);
+            T start = T.Abs(starts[i]),
+                end = T.Abs(ends[i]);
             T allowed = T.MultiplyAdd(T.Max(start, end), shares[i], floors[i]);
             T ratio = T.Abs(errors[i]) / allowed;
             worst = T.Max(worst, T.Select(T.Greater(infinity, ratio + end), ratio, infinity));

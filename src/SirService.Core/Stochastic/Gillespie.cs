@@ -18,28 +18,36 @@ internal sealed class Gillespie(Population population, RandomStream random, bool
     public double NextTime(double time, double limit)
     {
         total = population.Rates(time, population.State, rates);
-        double hazard = -Math.Log(random.Uniform()), next = ratesDrift ? Integrate(time, limit, hazard) : time + (hazard / total);
+        double hazard = -Math.Log(random.Uniform()),
+            next = ratesDrift ? Integrate(time, limit, hazard) : time + (hazard / total);
         return next < limit ? next : double.PositiveInfinity;
     }
 
     /// <summary>Makes the move that <see cref="NextTime"/> timed.</summary>
     public void Move(double time)
     {
-        if (ratesDrift && (total = population.Rates(time, population.State, rates)) == 0) return;
+        if (ratesDrift && (total = population.Rates(time, population.State, rates)) == 0)
+            return;
         int channel = Population.Pick(rates, total * random.Uniform());
         population.Move(channel, 1, population.State);
-        if (population.Channels[channel].To is >= 0 and var gained) population.NotePeak(gained, time);
+        if (population.Channels[channel].To is >= 0 and var gained)
+            population.NotePeak(gained, time);
     }
 
     // The move comes when the integral of the total rate reaches the drawn hazard; Simpson's rule gives it piece by piece.
     private double Integrate(double time, double limit, double hazard)
     {
-        double first = total, width = limit - time;
+        double first = total,
+            width = limit - time;
         while (time < limit)
         {
-            double end = Math.Min(limit, Math.Max(Math.BitIncrement(time), time + Math.Min(width, 1.2 * hazard / first)));
+            double end = Math.Min(
+                limit,
+                Math.Max(Math.BitIncrement(time), time + Math.Min(width, 1.2 * hazard / first))
+            );
             width = end - time;
-            double middle = population.Rates(time + (width / 2), population.State, rates), last = population.Rates(Math.BitDecrement(end), population.State, rates);
+            double middle = population.Rates(time + (width / 2), population.State, rates),
+                last = population.Rates(Math.BitDecrement(end), population.State, rates);
             double bend = first - (2 * middle) + last;
             if (Math.Abs(bend) * width > MostCurvature && width > 1e-12 * Math.Max(1, Math.Abs(time)))
             {
@@ -48,7 +56,8 @@ internal sealed class Gillespie(Population population, RandomStream random, bool
             }
 
             var integral = new Quartic(0, width * first, width * ((last - first) / 2 - bend), width * 2 * bend / 3, 0);
-            if (integral.At(1) >= hazard) return time + (width * Reaching(integral, hazard));
+            if (integral.At(1) >= hazard)
+                return time + (width * Reaching(integral, hazard));
             (time, first, hazard, width) = (end, last, hazard - integral.At(1), 2 * width);
         }
 

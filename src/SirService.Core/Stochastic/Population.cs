@@ -8,7 +8,8 @@ namespace SirService.Core.Stochastic;
 internal sealed class Population
 {
     private readonly ModelInstance instance;
-    private readonly int groups, compartments;
+    private readonly int groups,
+        compartments;
 
     public Population(Problem problem, ModelInstance instance, double[] initial, int variables)
     {
@@ -21,8 +22,14 @@ internal sealed class Population
             var (index, group) = Math.DivRem(i, groups);
             var flow = problem.Model.Flows[index];
             int Element(int variable) => variable < 0 ? -1 : (variable * groups) + group;
-            int place = Array.IndexOf(problem.Output.Flows, index), firstFlow = compartments + (problem.Model.IsEpidemic ? 1 : 0);
-            Channels[i] = new(Element(flow.From), Element(flow.To), Element(flow.IsInfection ? compartments : -1), Element(place < 0 ? -1 : firstFlow + place));
+            int place = Array.IndexOf(problem.Output.Flows, index),
+                firstFlow = compartments + (problem.Model.IsEpidemic ? 1 : 0);
+            Channels[i] = new(
+                Element(flow.From),
+                Element(flow.To),
+                Element(flow.IsInfection ? compartments : -1),
+                Element(place < 0 ? -1 : firstFlow + place)
+            );
         }
 
         Peaks = new(compartments * groups);
@@ -48,8 +55,10 @@ internal sealed class Population
         double total = 0;
         for (int i = 0; i < rates.Length; i++)
         {
-            if (Channels[i].From >= 0 && state[Channels[i].From] < 1) rates[i] = 0;
-            if (!(rates[i] is >= 0 and < 1e290)) throw Invalid(i, rates[i], time);
+            if (Channels[i].From >= 0 && state[Channels[i].From] < 1)
+                rates[i] = 0;
+            if (!(rates[i] is >= 0 and < 1e290))
+                throw Invalid(i, rates[i], time);
             total += rates[i];
         }
 
@@ -62,8 +71,10 @@ internal sealed class Population
         int last = 0;
         for (int i = 0; i < rates.Length; i++)
         {
-            if (rates[i] == 0) continue;
-            if ((point -= rates[last = i]) < 0) break;
+            if (rates[i] == 0)
+                continue;
+            if ((point -= rates[last = i]) < 0)
+                break;
         }
 
         return last;
@@ -72,18 +83,24 @@ internal sealed class Population
     public void Move(int channel, double people, double[] state)
     {
         var (from, to, infections, counter) = Channels[channel];
-        if (from >= 0) state[from] -= people;
-        if (to >= 0) state[to] += people;
-        if (infections >= 0) state[infections] += people;
-        if (counter >= 0) state[counter] += people;
+        if (from >= 0)
+            state[from] -= people;
+        if (to >= 0)
+            state[to] += people;
+        if (infections >= 0)
+            state[infections] += people;
+        if (counter >= 0)
+            state[counter] += people;
     }
 
     public void NotePeak(int element, double time)
     {
         Peaks.Offer(element, time, State[element]);
-        if (groups == 1) return;
+        if (groups == 1)
+            return;
         double total = 0;
-        foreach (double people in State.AsSpan(element / groups * groups, groups)) total += people;
+        foreach (double people in State.AsSpan(element / groups * groups, groups))
+            total += people;
         TotalPeaks.Offer(element / groups, time, total);
     }
 
@@ -91,14 +108,25 @@ internal sealed class Population
     {
         for (int element = 0; element < compartments * groups; element++)
         {
-            if (State[element] > 9e15) throw new NotComputableException(Failure.BlowUp, time, $"At time {time:G8} a compartment passes 9e15 people, beyond which they cannot be counted one by one.");
-            if (element % groups == 0) NotePeak(element, time);
-            else Peaks.Offer(element, time, State[element]);
+            if (State[element] > 9e15)
+                throw new NotComputableException(
+                    Failure.BlowUp,
+                    time,
+                    $"At time {time:G8} a compartment passes 9e15 people, beyond which they cannot be counted one by one."
+                );
+            if (element % groups == 0)
+                NotePeak(element, time);
+            else
+                Peaks.Offer(element, time, State[element]);
         }
     }
 
-    private NotComputableException Invalid(int channel, double rate, double time) => new(rate < 0 ? Failure.OutOfRange : Failure.RateNotANumber, time,
-        $"At time {time:G8} the rate of the flow {Names.Quote(instance.Model.Flows[channel / groups].Name)} is {rate:G4}. A random method needs rates that are finite and not negative.");
+    private NotComputableException Invalid(int channel, double rate, double time) =>
+        new(
+            rate < 0 ? Failure.OutOfRange : Failure.RateNotANumber,
+            time,
+            $"At time {time:G8} the rate of the flow {Names.Quote(instance.Model.Flows[channel / groups].Name)} is {rate:G4}. A random method needs rates that are finite and not negative."
+        );
 
     /// <summary>Elements of the state; -1 where there is none.</summary>
     internal readonly record struct Channel(int From, int To, int Infections, int Counter);
@@ -113,6 +141,7 @@ internal sealed class HighWaterMarks(int length)
 
     public void Offer(int element, double time, double value)
     {
-        if (value > Values[element]) (Values[element], Times[element]) = (value, time);
+        if (value > Values[element])
+            (Values[element], Times[element]) = (value, time);
     }
 }

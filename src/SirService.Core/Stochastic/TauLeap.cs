@@ -10,21 +10,27 @@ namespace SirService.Core.Stochastic;
 internal sealed class TauLeap(Population population, ModelInstance instance, RandomStream random)
 {
     // No compartment that a rate reads changes by more than the first share in a leap, or loses more than the second.
-    private const double MostChange = 0.05, MostTurnover = 0.2;
+    private const double MostChange = 0.05,
+        MostTurnover = 0.2;
 
     // A channel out of a compartment this small moves one person at a time; a leap must replace this many moves.
-    private const double Scarce = 12, FewestMoves = 4;
+    private const double Scarce = 12,
+        FewestMoves = 4;
 
-    private readonly double[] rates = new double[population.Channels.Length], later = new double[population.Channels.Length];
-    private readonly double[] scarce = new double[population.Channels.Length], trial = new double[population.State.Length];
-    private readonly double[] inflow = new double[instance.StateLength], outflow = new double[instance.StateLength];
+    private readonly double[] rates = new double[population.Channels.Length],
+        later = new double[population.Channels.Length];
+    private readonly double[] scarce = new double[population.Channels.Length],
+        trial = new double[population.State.Length];
+    private readonly double[] inflow = new double[instance.StateLength],
+        outflow = new double[instance.StateLength];
     private double scarceTotal;
 
     /// <summary>How long a leap may be from here; 0 where exact steps are as cheap.</summary>
     public double Propose(double time)
     {
         double[] state = population.State;
-        double total = population.Rates(time, state, rates), width = double.PositiveInfinity;
+        double total = population.Rates(time, state, rates),
+            width = double.PositiveInfinity;
         Array.Clear(inflow);
         Array.Clear(outflow);
         scarceTotal = 0;
@@ -33,8 +39,10 @@ internal sealed class TauLeap(Population population, ModelInstance instance, Ran
             var (from, to, _, _) = population.Channels[i];
             (scarce[i], rates[i]) = IsPlentiful(i) ? (0.0, rates[i]) : (rates[i], 0.0);
             scarceTotal += scarce[i];
-            if (from >= 0) outflow[from] += rates[i];
-            if (to >= 0) inflow[to] += rates[i];
+            if (from >= 0)
+                outflow[from] += rates[i];
+            if (to >= 0)
+                inflow[to] += rates[i];
         }
 
         foreach (int compartment in instance.Form.Influential)
@@ -42,8 +50,12 @@ internal sealed class TauLeap(Population population, ModelInstance instance, Ran
             for (int i = compartment * instance.Groups; i < (compartment + 1) * instance.Groups; i++)
             {
                 double allowed = Math.Max(MostChange * state[i], 1);
-                width = Math.Min(width, Math.Min(allowed / Math.Abs(inflow[i] - outflow[i]), allowed * allowed / (inflow[i] + outflow[i])));
-                if (outflow[i] > 0) width = Math.Min(width, MostTurnover * state[i] / outflow[i]);
+                width = Math.Min(
+                    width,
+                    Math.Min(allowed / Math.Abs(inflow[i] - outflow[i]), allowed * allowed / (inflow[i] + outflow[i]))
+                );
+                if (outflow[i] > 0)
+                    width = Math.Min(width, MostTurnover * state[i] / outflow[i]);
             }
         }
 
@@ -57,8 +69,11 @@ internal sealed class TauLeap(Population population, ModelInstance instance, Ran
         {
             population.Rates(Math.BitDecrement(end), population.State, later);
             bool hold = true;
-            for (int i = 0; i < later.Length; i++) hold &= Math.Abs(later[i] - rates[i] - scarce[i]) <= (MostChange * later[i]) + (MostChange / (end - time));
-            if (hold) break;
+            for (int i = 0; i < later.Length; i++)
+                hold &=
+                    Math.Abs(later[i] - rates[i] - scarce[i]) <= (MostChange * later[i]) + (MostChange / (end - time));
+            if (hold)
+                break;
         }
 
         return end;
@@ -67,14 +82,16 @@ internal sealed class TauLeap(Population population, ModelInstance instance, Ran
     /// <summary>Writes how the state is expected to change over a proposed leap of this width.</summary>
     public void ExpectedChange(double width, Span<double> change)
     {
-        for (int i = 0; i < inflow.Length; i++) change[i] = width * (inflow[i] - outflow[i]);
+        for (int i = 0; i < inflow.Length; i++)
+            change[i] = width * (inflow[i] - outflow[i]);
     }
 
     /// <summary>Leaps towards <paramref name="end"/>, and returns the time reached; the new state waits for <see cref="Commit"/>.</summary>
     public double Leap(double time, double end)
     {
         double scarceMove = time - (Math.Log(random.Uniform()) / scarceTotal);
-        for (end = Math.Min(end, scarceMove); !TryLeap(time, end - time, end == scarceMove);) end = time + ((end - time) / 2);
+        for (end = Math.Min(end, scarceMove); !TryLeap(time, end - time, end == scarceMove); )
+            end = time + ((end - time) / 2);
         return end;
     }
 
@@ -87,20 +104,25 @@ internal sealed class TauLeap(Population population, ModelInstance instance, Ran
     private bool TryLeap(double time, double width, bool endsInScarceMove)
     {
         population.State.CopyTo(trial, 0);
-        for (int i = 0; i < rates.Length; i++) population.Move(i, random.Poisson(rates[i] * width / 2), trial);
-        if (IsOverdrawn()) return false;
+        for (int i = 0; i < rates.Length; i++)
+            population.Move(i, random.Poisson(rates[i] * width / 2), trial);
+        if (IsOverdrawn())
+            return false;
 
         population.Rates(time + (width / 2), trial, later);
         for (int i = 0; i < rates.Length; i++)
         {
-            if (IsPlentiful(i)) population.Move(i, random.Poisson(((2 * later[i]) - rates[i]) * width / 2), trial);
+            if (IsPlentiful(i))
+                population.Move(i, random.Poisson(((2 * later[i]) - rates[i]) * width / 2), trial);
         }
 
-        if (endsInScarceMove) population.Move(Population.Pick(scarce, scarceTotal * random.Uniform()), 1, trial);
+        if (endsInScarceMove)
+            population.Move(Population.Pick(scarce, scarceTotal * random.Uniform()), 1, trial);
         return !IsOverdrawn();
     }
 
-    private bool IsPlentiful(int channel) => population.Channels[channel].From is var from && (from < 0 || population.State[from] >= Scarce);
+    private bool IsPlentiful(int channel) =>
+        population.Channels[channel].From is var from && (from < 0 || population.State[from] >= Scarce);
 
     private bool IsOverdrawn() => Array.Exists(trial, people => people < 0);
 }

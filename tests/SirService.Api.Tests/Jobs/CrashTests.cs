@@ -27,7 +27,10 @@ public class CrashTests
         using var folder = new TempFolder();
         using var first = await ServiceProcess.StartAsync([("Jobs:Folder", folder.Path), .. OneAtATime]);
         string job = await first.Client.Submit(Job);
-        Assert.Equal("running", (await first.Client.Until(job, status => status.Number("completed") > 0)).Text("state"));
+        Assert.Equal(
+            "running",
+            (await first.Client.Until(job, status => status.Number("completed") > 0)).Text("state")
+        );
         first.Kill();
 
         using var second = await ServiceProcess.StartAsync(("Jobs:Folder", folder.Path));
@@ -40,7 +43,11 @@ public class CrashTests
         using var postgres = new Postgres();
         using var api = await ServiceProcess.StartAsync(postgres.Setting, ("Jobs:Role", "api"));
         using var doomed = await ServiceProcess.StartAsync([postgres.Setting, ("Jobs:Role", "worker"), .. OneAtATime]);
-        using var survivor = await ServiceProcess.StartAsync([postgres.Setting, ("Jobs:Role", "worker"), .. OneAtATime]);
+        using var survivor = await ServiceProcess.StartAsync([
+            postgres.Setting,
+            ("Jobs:Role", "worker"),
+            .. OneAtATime,
+        ]);
         await using var database = new NpgsqlConnection(postgres.Setting.Value + ";Pooling=false");
         string job = await api.Client.Submit(Job);
         api.Kill();
@@ -50,7 +57,8 @@ public class CrashTests
         {
             await ServiceProcess.Signal(doomed.Process, "STOP");
             await Task.Delay(100);
-            if (await database.ExecuteScalarAsync<int>("SELECT count(*) FROM job_chunks WHERE state = 'running'") == 2) return true;
+            if (await database.ExecuteScalarAsync<int>("SELECT count(*) FROM job_chunks WHERE state = 'running'") == 2)
+                return true;
             await ServiceProcess.Signal(doomed.Process, "CONT");
             return false;
         });
@@ -85,13 +93,18 @@ public class CrashTests
         string job = await api.CreateClient().Submit("{'route': '/analyze', 'request': {'model': 'sir'}}");
 
         using var frozen = new PostgresDatabase(postgres.Setting.Value);
-        using SemaphoreSlim locked = new(0), thawed = new(0);
-        var saving = WorkQueue.OnOwnThread(() => frozen.Transact(transaction =>
-        {
-            transaction.Execute("UPDATE jobs SET completed = 7; UPDATE job_chunks SET done = 7", new { });
-            locked.Release();
-            return thawed.Wait(TimeSpan.FromMinutes(6));
-        }), default);
+        using SemaphoreSlim locked = new(0),
+            thawed = new(0);
+        var saving = WorkQueue.OnOwnThread(
+            () =>
+                frozen.Transact(transaction =>
+                {
+                    transaction.Execute("UPDATE jobs SET completed = 7; UPDATE job_chunks SET done = 7", new { });
+                    locked.Release();
+                    return thawed.Wait(TimeSpan.FromMinutes(6));
+                }),
+            default
+        );
         await locked.WaitAsync();
 
         await using var worker = Start(postgres.Setting);

@@ -7,14 +7,19 @@ namespace SirService.Tests;
 /// <summary>format-1.sql holds jobs as the first format stored them, most of them half done. It is never changed, and every release must finish them.</summary>
 public class FormatOneTests
 {
-    private static readonly string Dump = File.ReadAllText(Path.Combine(Root, "tests", "SirService.Api.Tests", "Jobs", "format-1.sql"));
+    private static readonly string Dump = File.ReadAllText(
+        Path.Combine(Root, "tests", "SirService.Api.Tests", "Jobs", "format-1.sql")
+    );
 
     [Fact]
     public async Task SQLite_opens_it()
     {
         using var service = new JobService();
         SQLitePCL.raw.SetProvider(new SQLitePCL.SQLite3Provider_e_sqlite3());
-        await using (var database = new SqliteConnection($"Data Source={Path.Combine(service.Folder, "jobs.db")};Pooling=false")) await database.ExecuteAsync(Dump);
+        await using (
+            var database = new SqliteConnection($"Data Source={Path.Combine(service.Folder, "jobs.db")};Pooling=false")
+        )
+            await database.ExecuteAsync(Dump);
         await AssertWhole(service.Start(("Access:Keys:nightly", new('n', 24))).CreateClient());
     }
 
@@ -22,7 +27,8 @@ public class FormatOneTests
     public async Task PostgreSQL_opens_it()
     {
         using var postgres = new Postgres();
-        await using (var database = new NpgsqlConnection(postgres.Setting.Value + ";Pooling=false")) await database.ExecuteAsync(Dump.Replace(" blob ", " bytea ").Replace(",X'", @",'\x"));
+        await using (var database = new NpgsqlConnection(postgres.Setting.Value + ";Pooling=false"))
+            await database.ExecuteAsync(Dump.Replace(" blob ", " bytea ").Replace(",X'", @",'\x"));
         await using var service = Start(postgres.Setting, ("Access:Keys:nightly", new('n', 24)));
         await AssertWhole(service.CreateClient());
     }
@@ -42,7 +48,10 @@ public class FormatOneTests
         Near.Equal(1, places.Number("items/1/result/segments/0/halvingTime"));
         Assert.Contains("not a number", places.Text("items/2/error/detail"));
 
-        Assert.Equal(Enumerable.Range(1, 300), (await client.Result(Job('4')))["runs"].AsArray().Select(run => (int)Math.Round(run.Number("r0"))));
+        Assert.Equal(
+            Enumerable.Range(1, 300),
+            (await client.Result(Job('4')))["runs"].AsArray().Select(run => (int)Math.Round(run.Number("r0")))
+        );
 
         // x grows at a rate drawn evenly from -1 to 9, and members below 0 fail.
         var ensemble = await client.Result(Job('5'));

@@ -20,22 +20,39 @@ public class JobTests(JobService service) : IClassFixture<JobService>
     public async Task One_request_gives_its_routes_own_reply(string route)
     {
         string id = Example.All.First(example => example.Route == route).Id;
-        Assert.Equal((await RunExample(id)).ToJsonString(), (await client.Run($"{{'route': '{route}', 'request': {ExampleRequest(id)} }}")).ToJsonString());
+        Assert.Equal(
+            (await RunExample(id)).ToJsonString(),
+            (await client.Run($"{{'route': '{route}', 'request': {ExampleRequest(id)} }}")).ToJsonString()
+        );
     }
 
     [Fact]
     public async Task A_batch_keeps_its_order_and_a_bad_item_fails_alone()
     {
-        string[] requests = [.. Enumerable.Range(0, 450).Select(i => $"{{'model': 'sir', 'parameters': {{'r0': {i + 1} }}, 'time': {{'end': 1}} }}")];
-        (requests[7], requests[8], requests[449]) = ("{'model': 'sirr'}", "3", "{'model': 'malthus', 'parameters': {'growthRate': 10}}");
+        string[] requests =
+        [
+            .. Enumerable
+                .Range(0, 450)
+                .Select(i => $"{{'model': 'sir', 'parameters': {{'r0': {i + 1} }}, 'time': {{'end': 1}} }}"),
+        ];
+        (requests[7], requests[8], requests[449]) = (
+            "{'model': 'sirr'}",
+            "3",
+            "{'model': 'malthus', 'parameters': {'growthRate': 10}}"
+        );
         string job = await client.Submit($"{{'route': 'Simulate', 'requests': [{string.Join(',', requests)}]}}");
         var status = await client.Ended(job);
         Assert.Equal("succeeded 447+3/450", status.Progress());
 
         var items = (await client.Result(job))["items"].AsArray();
         Assert.Equal(Enumerable.Range(0, 450), items.Select(item => (int)item["index"]));
-        Assert.All(items.Where(item => item["error"] is null), item => Near.Equal(item.Number("index") + 1, item.Number("result/analysis/r0")));
-        Assert.Equal([400, 400, 422], items.Where(item => item["result"] is null).Select(item => (int)item.At("error/status")));
+        Assert.All(items.Where(item => item["error"] is null), item =>
+            Near.Equal(item.Number("index") + 1, item.Number("result/analysis/r0"))
+        );
+        Assert.Equal(
+            [400, 400, 422],
+            items.Where(item => item["result"] is null).Select(item => (int)item.At("error/status"))
+        );
         Assert.Contains("no model 'sirr'", items[7].Text("error/errors/model/0"));
         await OpenApiTests.AssertConforms(status, "/jobs/{id}", "get", "200");
         items.RemoveRange(9, 440);
@@ -45,8 +62,15 @@ public class JobTests(JobService service) : IClassFixture<JobService>
     [Fact]
     public async Task A_job_in_which_nothing_succeeds_has_failed_and_says_why()
     {
-        string one = await client.Submit("{'route': '/simulate', 'request': {'model': 'malthus', 'parameters': {'growthRate': 10}}}"), batch = await client.Submit("{'route': '/rt', 'requests': [{}]}");
-        Assert.Equal(("failed 0+1/1", "failed 0+1/1"), ((await client.Ended(one)).Progress(), (await client.Ended(batch)).Progress()));
+        string one =
+                await client.Submit(
+                    "{'route': '/simulate', 'request': {'model': 'malthus', 'parameters': {'growthRate': 10}}}"
+                ),
+            batch = await client.Submit("{'route': '/rt', 'requests': [{}]}");
+        Assert.Equal(
+            ("failed 0+1/1", "failed 0+1/1"),
+            ((await client.Ended(one)).Progress(), (await client.Ended(batch)).Progress())
+        );
         Assert.Equal("blow-up", (await client.Result(one, 422)).Text("cause"));
         Assert.Equal(400, (await client.Result(batch)).Number("items/0/error/status"));
     }
@@ -58,17 +82,43 @@ public class JobTests(JobService service) : IClassFixture<JobService>
     [InlineData("{'route': '/simulate', 'request': [{}]}", "request", "under requests")]
     [InlineData("{'route': '/simulate', 'requests': []}", "requests", "at least one")]
     [InlineData("{'route': '/simulate', 'request': {}, 'requests': [{}]}", "requests", "not both")]
-    [InlineData("{'route': '/simulate', 'request': {'model': 'sir', 'initial': {'X': 1}}}", "request.initial.X", "no compartment")]
+    [InlineData(
+        "{'route': '/simulate', 'request': {'model': 'sir', 'initial': {'X': 1}}}",
+        "request.initial.X",
+        "no compartment"
+    )]
     [InlineData("{'route': '/forecast', 'each': {'column': 'a'}}", "each", "needs a file")]
-    [InlineData("{'route': '/ensemble', 'request': {'simulation': {'model': 'sir', 'solver': {'method': 'tau-leap'}}, 'members': 10000001}}", "request.members", "10000000")]
-    [InlineData("{'route': '/ensemble', 'request': {'simulation': {'model': 'sir', 'solver': {'method': 'tau-leap'}, 'time': {'step': 0.01}}, 'members': 1e6}}", "request.simulation.output.series", "too long")]
-    [InlineData("{'route': '/sweep', 'request': {'simulation': {'model': 'sir'}, 'axes': [{'parameter': 'r0', 'from': 1, 'to': 2, 'count': 10000001}]}}", "request.axes", "10000000")]
+    [InlineData(
+        "{'route': '/ensemble', 'request': {'simulation': {'model': 'sir', 'solver': {'method': 'tau-leap'}}, 'members': 10000001}}",
+        "request.members",
+        "10000000"
+    )]
+    [InlineData(
+        "{'route': '/ensemble', 'request': {'simulation': {'model': 'sir', 'solver': {'method': 'tau-leap'}, 'time': {'step': 0.01}}, 'members': 1e6}}",
+        "request.simulation.output.series",
+        "too long"
+    )]
+    [InlineData(
+        "{'route': '/sweep', 'request': {'simulation': {'model': 'sir'}, 'axes': [{'parameter': 'r0', 'from': 1, 'to': 2, 'count': 10000001}]}}",
+        "request.axes",
+        "10000000"
+    )]
     public async Task What_is_wrong_with_the_whole_is_refused_at_once(string job, string field, string mention) =>
         Assert.Contains(mention, (string)(await Post("/jobs", job, 400, client))["errors"][field][0]);
 
     [Fact]
-    public async Task The_members_of_a_batch_count_together() => Assert.Contains("10100000", (await Post("/jobs",
-        $"{{'route': '/ensemble', 'requests': [{string.Join(',', Enumerable.Repeat("{'members': 100000}", 101))}]}}", 400, client)).Text("detail"));
+    public async Task The_members_of_a_batch_count_together() =>
+        Assert.Contains(
+            "10100000",
+            (
+                await Post(
+                    "/jobs",
+                    $"{{'route': '/ensemble', 'requests': [{string.Join(',', Enumerable.Repeat("{'members': 100000}", 101))}]}}",
+                    400,
+                    client
+                )
+            ).Text("detail")
+        );
 
     [Fact]
     public async Task Cancelling_frees_the_worker_and_keeps_what_was_finished_until_it_is_removed()
@@ -77,7 +127,9 @@ public class JobTests(JobService service) : IClassFixture<JobService>
         var alone = own.Start(("Jobs:Concurrency", "1"), ("Jobs:MostUnfinished", "1")).CreateClient();
 
         // Enough items for the first two to share a chunk.
-        string job = await alone.Submit($"{{'route': '/simulate', 'requests': [{{'model': 'sir'}}, {string.Join(',', Enumerable.Repeat(Jobs.Endless, 399))}]}}");
+        string job = await alone.Submit(
+            $"{{'route': '/simulate', 'requests': [{{'model': 'sir'}}, {string.Join(',', Enumerable.Repeat(Jobs.Endless, 399))}]}}"
+        );
         Assert.Equal("running 1+0/400", (await alone.Until(job, status => status.Number("completed") > 0)).Progress());
         await Read(await alone.GetAsync($"{job}/result"), 409);
         await Post("/jobs", "{'route': '/simulate', 'request': {'model': 'sir'}}", 429, alone);
@@ -98,7 +150,10 @@ public class JobTests(JobService service) : IClassFixture<JobService>
         using var own = new JobService();
         var hasty = own.Start(("Limits:BudgetSeconds", "0.001")).CreateClient();
         await Post("/simulate", Slow, 422, hasty);
-        Assert.Equal(365_000, (await hasty.Run($"{{'route': '/simulate', 'requests': [{Slow}]}}")).Number("items/0/result/solver/steps"));
+        Assert.Equal(
+            365_000,
+            (await hasty.Run($"{{'route': '/simulate', 'requests': [{Slow}]}}")).Number("items/0/result/solver/steps")
+        );
     }
 
     [Fact]
@@ -106,7 +161,8 @@ public class JobTests(JobService service) : IClassFixture<JobService>
     {
         using var own = new JobService();
         var bounded = own.Start(("Jobs:StepMinutes", "0.01"), ("Jobs:MostGigabytes", "1e-9")).CreateClient();
-        string request = $"{{'route': '/simulate', 'requests': [{Jobs.Endless}]}}", job = await bounded.Submit(request);
+        string request = $"{{'route': '/simulate', 'requests': [{Jobs.Endless}]}}",
+            job = await bounded.Submit(request);
         Assert.Equal("budget-spent", (await bounded.Result(job)).Text("items/0/error/cause"));
         Assert.Contains("Delete some", (await Post("/jobs", request, 429, bounded)).Text("detail"));
         await bounded.DeleteAsync(job);
@@ -129,7 +185,14 @@ public class JobTests(JobService service) : IClassFixture<JobService>
         await As('a').Ended(job);
         foreach (var (caller, status) in new[] { (As('b'), 404), (guarded.CreateClient(), 401) })
         {
-            foreach (var response in await Task.WhenAll(caller.GetAsync(job), caller.GetAsync($"{job}/result"), caller.DeleteAsync(job))) await Read(response, status);
+            foreach (
+                var response in await Task.WhenAll(
+                    caller.GetAsync(job),
+                    caller.GetAsync($"{job}/result"),
+                    caller.DeleteAsync(job)
+                )
+            )
+                await Read(response, status);
         }
 
         Assert.Equal("sir", (await As('a').Result(job)).Text("model"));
@@ -140,7 +203,9 @@ public class JobTests(JobService service) : IClassFixture<JobService>
     {
         using var own = new JobService();
         var small = own.Start(("Limits:JobBytes", "1000"), ("Jobs:Concurrency", "1")).CreateClient();
-        string job = await small.Submit("{'route': '/simulate', 'requests': [{'model': 'sir'}, {'model': 'sir'}, {'model': 'sir'}]}");
+        string job = await small.Submit(
+            "{'route': '/simulate', 'requests': [{'model': 'sir'}, {'model': 'sir'}, {'model': 'sir'}]}"
+        );
         var status = await small.Ended(job);
         Assert.Equal(("failed 1+0/3", "too-large"), (status.Progress(), status.Text("error/cause")));
         Assert.Single((await small.Result(job))["items"].AsArray());

@@ -44,11 +44,15 @@ internal static class Jobs
     public static async Task<JsonNode> Until(this HttpClient client, string job, Func<JsonNode, bool> holds)
     {
         JsonNode status = null;
-        await Eventually(async () => await client.GetAsync(job) is { StatusCode: not HttpStatusCode.ServiceUnavailable } response && holds(status = await Read(response)));
+        await Eventually(async () =>
+            await client.GetAsync(job) is { StatusCode: not HttpStatusCode.ServiceUnavailable } response
+            && holds(status = await Read(response))
+        );
         return status;
     }
 
-    public static Task<JsonNode> Ended(this HttpClient client, string job) => client.Until(job, status => status["expires"] is not null);
+    public static Task<JsonNode> Ended(this HttpClient client, string job) =>
+        client.Until(job, status => status["expires"] is not null);
 
     public static async Task<JsonNode> Result(this HttpClient client, string job, int status = 200)
     {
@@ -56,11 +60,14 @@ internal static class Jobs
         return await Read(await client.GetAsync($"{job}/result"), status);
     }
 
-    public static async Task<JsonNode> Run(this HttpClient client, string job) => await client.Result(await client.Submit(job));
+    public static async Task<JsonNode> Run(this HttpClient client, string job) =>
+        await client.Result(await client.Submit(job));
 
     /// <summary>As in <c>succeeded 2+1/3</c>.</summary>
-    public static string Progress(this JsonNode status) => $"{status["state"]} {status["completed"]}+{status["failed"]}/{status["total"]}";
+    public static string Progress(this JsonNode status) =>
+        $"{status["state"]} {status["completed"]}+{status["failed"]}/{status["total"]}";
 
     /// <summary>The attack rate of SIR from a vanishing seed, by iterating z = 1 - exp(-R0 z).</summary>
-    public static double FinalSize(double r0) => Enumerable.Range(0, 2000).Aggregate(1.0, (z, _) => 1 - Math.Exp(-r0 * z));
+    public static double FinalSize(double r0) =>
+        Enumerable.Range(0, 2000).Aggregate(1.0, (z, _) => 1 - Math.Exp(-r0 * z));
 }

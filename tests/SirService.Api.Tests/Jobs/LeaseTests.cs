@@ -17,13 +17,18 @@ public sealed class LeaseTests : IDisposable
     public LeaseTests()
     {
         var started = service.Start(("Jobs:Role", "api"), ("Jobs:KeepHours", "2"));
-        (api, database, store) = (started.CreateClient(), started.Services.GetRequiredService<JobDatabase>(), started.Services.GetRequiredService<ChunkStore>());
+        (api, database, store) = (
+            started.CreateClient(),
+            started.Services.GetRequiredService<JobDatabase>(),
+            started.Services.GetRequiredService<ChunkStore>()
+        );
     }
 
     [Fact]
     public async Task Only_the_current_holder_of_a_chunk_can_save_and_only_once()
     {
-        string job = await api.Submit(Two), id = job["/jobs/".Length..];
+        string job = await api.Submit(Two),
+            id = job["/jobs/".Length..];
         var stale = store.Claim(id, 0);
         Assert.Null(store.Claim(id, 0));
         Assert.Equal(0, store.Recover());
@@ -31,15 +36,22 @@ public sealed class LeaseTests : IDisposable
         Change("UPDATE job_chunks SET due = 0");
         Assert.Equal(1, store.Recover());
         var current = store.Claim(id, 0);
-        Assert.Equal([false, false, true, false], [store.Renew(stale), store.Save(stale, new([])), store.Save(current, new([])), store.Save(current, new([]))]);
+        Assert.Equal(
+            [false, false, true, false],
+            [store.Renew(stale), store.Save(stale, new([])), store.Save(current, new([])), store.Save(current, new([]))]
+        );
         Assert.Equal("running 1+0/2", (await Read(await api.GetAsync(job))).Progress());
     }
 
     [Fact]
     public async Task An_item_that_keeps_killing_its_worker_fails_alone_and_a_lost_offer_is_made_again()
     {
-        string job = await api.Submit($"{{'route': '/analyze', 'requests': [{string.Join(',', Enumerable.Repeat("{'model': 'sir'}", 400))}]}}");
-        Change("UPDATE job_chunks SET state = 'running', due = 0, crashes = 4 WHERE number = 1; UPDATE job_chunks SET state = 'offered', due = 0 WHERE number = 0");
+        string job = await api.Submit(
+            $"{{'route': '/analyze', 'requests': [{string.Join(',', Enumerable.Repeat("{'model': 'sir'}", 400))}]}}"
+        );
+        Change(
+            "UPDATE job_chunks SET state = 'running', due = 0, crashes = 4 WHERE number = 1; UPDATE job_chunks SET state = 'offered', due = 0 WHERE number = 0"
+        );
         Assert.Equal(404, (int)(await service.Start(("Jobs:Role", "worker")).CreateClient().GetAsync(job)).StatusCode);
         Assert.Equal("succeeded 399+1/400", (await api.Ended(job)).Progress());
         Assert.Contains("workers in a row", (await api.Result(job)).Text("items/2/error/detail"));
@@ -57,7 +69,13 @@ public sealed class LeaseTests : IDisposable
         Change("UPDATE jobs SET ended = ended - 3602");
         await Read(await api.GetAsync($"{job}/result"), 404);
         _ = service.Client;
-        await Eventually(() => Task.FromResult(database.Run(connection => connection.ExecuteScalar<int>("SELECT (SELECT count(*) FROM jobs) + count(*) FROM job_pieces")) == 0));
+        await Eventually(() =>
+            Task.FromResult(
+                database.Run(connection =>
+                    connection.ExecuteScalar<int>("SELECT (SELECT count(*) FROM jobs) + count(*) FROM job_pieces")
+                ) == 0
+            )
+        );
     }
 
     [Fact]

@@ -14,10 +14,22 @@ internal sealed class ServiceProcess : IDisposable
     public ServiceProcess(params (string Key, string Value)[] settings)
     {
         string address = $"http://127.0.0.1:{FreePort()}";
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "SirService.Api.dll"), "--urls", address]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "SirService.Api.dll"), "--urls", address]
+        )
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["XDG_DATA_HOME"] = Home.Path;
-        foreach (var (key, value) in settings) start.Environment[key.Replace(":", "__", StringComparison.Ordinal)] = value;
-        Client = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(address), Timeout = TimeSpan.FromMinutes(2) };
+        foreach (var (key, value) in settings)
+            start.Environment[key.Replace(":", "__", StringComparison.Ordinal)] = value;
+        Client = new(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new(address),
+            Timeout = TimeSpan.FromMinutes(2),
+        };
         Process = Process.Start(start);
         Process.OutputDataReceived += Keep;
         Process.ErrorDataReceived += Keep;
@@ -95,7 +107,8 @@ internal sealed class ServiceProcess : IDisposable
 
     private void Keep(object sender, DataReceivedEventArgs line)
     {
-        if (line.Data?.Contains("answered {Status}", StringComparison.Ordinal) == false) lines.Enqueue(line.Data);
+        if (line.Data?.Contains("answered {Status}", StringComparison.Ordinal) == false)
+            lines.Enqueue(line.Data);
     }
 }
 

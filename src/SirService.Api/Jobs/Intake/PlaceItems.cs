@@ -34,10 +34,15 @@ internal sealed class PlaceItems(string route, string request, EachRequest each,
         faults.ThrowIfAny();
 
         var places = SplitFile.Read(upload.File, upload.Options, each.Column!, each.PopulationColumn, limits, budget);
-        if (places.Count > limits.JobItems) faults.Add(SplitFile.ColumnField, $"The column has {places.Count} values and the limit is {limits.JobItems}.");
+        if (places.Count > limits.JobItems)
+            faults.Add(
+                SplitFile.ColumnField,
+                $"The column has {places.Count} values and the limit is {limits.JobItems}."
+            );
         foreach (var (name, people) in each.Populations ?? [])
         {
-            if (!populations.TryAdd(SplitFile.KeyOf(name), people)) faults.Add($"{PopulationsField}.{Names.Shorten(name)}", $"{Names.Quote(name)} is given twice.");
+            if (!populations.TryAdd(SplitFile.KeyOf(name), people))
+                faults.Add($"{PopulationsField}.{Names.Shorten(name)}", $"{Names.Quote(name)} is given twice.");
         }
 
         // A list may cover more than the file. But beside a column, a misspelt name would let the column's figure be used in silence.
@@ -45,7 +50,11 @@ internal sealed class PlaceItems(string route, string request, EachRequest each,
         foreach (string name in each.Populations?.Keys.Where(name => !known.Contains(SplitFile.KeyOf(name))) ?? [])
         {
             unmatched ??= name;
-            if (each.PopulationColumn is not null && !faults.IsFull) faults.Add($"{PopulationsField}.{Names.Shorten(name)}", Names.Unknown("place", name, [.. places.Select(place => place.Name)]));
+            if (each.PopulationColumn is not null && !faults.IsFull)
+                faults.Add(
+                    $"{PopulationsField}.{Names.Shorten(name)}",
+                    Names.Unknown("place", name, [.. places.Select(place => place.Name)])
+                );
         }
 
         faults.ThrowIfAny();
@@ -56,15 +65,27 @@ internal sealed class PlaceItems(string route, string request, EachRequest each,
 
     private void CheckRequest(Faults faults)
     {
-        if (route is not (ForecastEndpoint.Route or RtEndpoint.Route or GrowthEndpoint.Route)) faults.Add("each", "Only /forecast, /rt and /growth can be run for each place.");
-        else if (request.Length > LongestRequest) faults.Add("request", $"With each, the request may have at most {LongestRequest} characters.");
-        else if (route != ForecastEndpoint.Route && HasOwnPopulations) faults.Add("each", "Only /forecast takes a population.");
-        if (route != ForecastEndpoint.Route || faults.Any) return;
+        if (route is not (ForecastEndpoint.Route or RtEndpoint.Route or GrowthEndpoint.Route))
+            faults.Add("each", "Only /forecast, /rt and /growth can be run for each place.");
+        else if (request.Length > LongestRequest)
+            faults.Add("request", $"With each, the request may have at most {LongestRequest} characters.");
+        else if (route != ForecastEndpoint.Route && HasOwnPopulations)
+            faults.Add("each", "Only /forecast takes a population.");
+        if (route != ForecastEndpoint.Route || faults.Any)
+            return;
 
         forecast = JobPlanner.WithinRequest(() => JsonBody.Bind<ForecastRequest>(request, faults.At("request")));
         bool hasShared = forecast.Population is not null;
-        if (hasShared && HasOwnPopulations) faults.Add("request.population", "Give one population for all places here, or each place's own under each, not both.");
-        if (!hasShared && !HasOwnPopulations) faults.Add(SplitFile.PopulationField, "A forecast needs each place's population. Name its column here, or list them under each.populations.");
+        if (hasShared && HasOwnPopulations)
+            faults.Add(
+                "request.population",
+                "Give one population for all places here, or each place's own under each, not both."
+            );
+        if (!hasShared && !HasOwnPopulations)
+            faults.Add(
+                SplitFile.PopulationField,
+                "A forecast needs each place's population. Name its column here, or list them under each.populations."
+            );
     }
 
     private (double Key, string Label) UsualEnd(List<Place> places, Budget budget)
@@ -85,8 +106,12 @@ internal sealed class PlaceItems(string route, string request, EachRequest each,
             }
         }
 
-        return values <= 2L * limits.NumbersInReply ? ends.CountBy(end => end).OrderBy(end => (end.Value, end.Key.Key)).LastOrDefault().Key
-            : throw new InvalidInputException("filter", $"With their gaps filled, the places' series hold more than {2L * limits.NumbersInReply} values. Choose rows with filter=column:text.");
+        return values <= 2L * limits.NumbersInReply
+            ? ends.CountBy(end => end).OrderBy(end => (end.Value, end.Key.Key)).LastOrDefault().Key
+            : throw new InvalidInputException(
+                "filter",
+                $"With their gaps filled, the places' series hold more than {2L * limits.NumbersInReply} values. Choose rows with filter=column:text."
+            );
     }
 
     // Where every place fails, the fault is the request's or the file's, and the caller should hear now.
@@ -108,7 +133,15 @@ internal sealed class PlaceItems(string route, string request, EachRequest each,
             }
         }
 
-        throw new InvalidInputException(first!.Errors.ToDictionary(error => error.Key, error => Array.ConvertAll(error.Value, fault => $"Every place fails. For {Names.Quote(places[0].Name)}: {fault}")))
+        throw new InvalidInputException(
+            first!.Errors.ToDictionary(
+                error => error.Key,
+                error =>
+                    Array.ConvertAll(error.Value, fault =>
+                        $"Every place fails. For {Names.Quote(places[0].Name)}: {fault}"
+                    )
+            )
+        )
         {
             Choices = first.Choices,
         };
@@ -130,14 +163,41 @@ internal sealed class PlaceItems(string route, string request, EachRequest each,
     {
         var given = GivenSeries.From(place.Series());
         if (given.Series.Keys[^1] != usualEnd.Key)
-            given.Warnings.Add(new("ends-apart", $"This place's rows end at {given.Series.Label(given.Series.Count - 1)}, and most at {usualEnd.Label}. Its result is for other dates than theirs."));
-        if (place.Name.Length == 0) given.Warnings.Add(new("unnamed-place", "These rows leave the column of places empty. They may be a total of the others, or cases of no known place."));
+            given.Warnings.Add(
+                new(
+                    "ends-apart",
+                    $"This place's rows end at {given.Series.Label(given.Series.Count - 1)}, and most at {usualEnd.Label}. Its result is for other dates than theirs."
+                )
+            );
+        if (place.Name.Length == 0)
+            given.Warnings.Add(
+                new(
+                    "unnamed-place",
+                    "These rows leave the column of places empty. They may be a total of the others, or cases of no known place."
+                )
+            );
 
         var series = StoredFile.Store(null, given);
-        if (!HasOwnPopulations) return new(place.Name, request, [series]);
+        if (!HasOwnPopulations)
+            return new(place.Name, request, [series]);
 
-        double people = populations.TryGetValue(SplitFile.KeyOf(place.Name), out double listed) ? listed
-            : place.Population() ?? throw new InvalidInputException(PopulationsField, $"This place is not listed.{(unmatched is null ? "" : $" {Names.Quote(unmatched)} is, but no place has that name.")}");
-        return new(place.Name, JsonSerializer.Serialize(forecast! with { Population = people }, ReplyJson.Options(ReplyJson.FullPrecision)), [series]);
+        double people = populations.TryGetValue(SplitFile.KeyOf(place.Name), out double listed)
+            ? listed
+            : place.Population()
+                ?? throw new InvalidInputException(
+                    PopulationsField,
+                    $"This place is not listed.{(unmatched is null ? "" : $" {Names.Quote(unmatched)} is, but no place has that name.")}"
+                );
+        return new(
+            place.Name,
+            JsonSerializer.Serialize(
+                forecast! with
+                {
+                    Population = people,
+                },
+                ReplyJson.Options(ReplyJson.FullPrecision)
+            ),
+            [series]
+        );
     }
 }

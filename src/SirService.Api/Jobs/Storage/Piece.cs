@@ -6,17 +6,20 @@ namespace SirService.Api.Jobs.Storage;
 internal sealed record Piece(string Kind, long Number, byte[] Body)
 {
     /// <summary>The items of a chunk, and what chunks leave for the merge. Both go when the job ends.</summary>
-    public const string Input = "input", Work = "work";
+    public const string Input = "input",
+        Work = "work";
 
     /// <summary>A result is its head, which for a batch is made when it is sent. Where that ends in an open list, the rows follow with commas between them, and then <see cref="ListEnd"/>.</summary>
-    public const string Head = "head", Row = "row";
+    public const string Head = "head",
+        Row = "row";
 
     public static ReadOnlyMemory<byte> ListEnd { get; } = "]}"u8.ToArray();
 
     public static Piece Of(string kind, long number, ReadOnlySpan<byte> content)
     {
         using var packed = new MemoryStream();
-        using (var packing = new BrotliStream(packed, CompressionLevel.Fastest)) packing.Write(content);
+        using (var packing = new BrotliStream(packed, CompressionLevel.Fastest))
+            packing.Write(content);
         return new(kind, number, packed.ToArray());
     }
 
@@ -26,7 +29,8 @@ internal sealed record Piece(string Kind, long Number, byte[] Body)
     public byte[] Content()
     {
         using var content = new MemoryStream();
-        using (var unpacking = Open()) unpacking.CopyTo(content);
+        using (var unpacking = Open())
+            unpacking.CopyTo(content);
         return content.ToArray();
     }
 

@@ -37,15 +37,18 @@ internal sealed class PostgresDatabase(string connectionString) : JobDatabase, I
         using var connection = Connect();
         using var transaction = Begin(connection);
         connection.Execute(OneAtATime);
-        return new PostgreSqlStorage(this, new()
-        {
-            QueuePollInterval = QueuePoll,
-            InvisibilityTimeout = Abandoned,
-            UseSlidingInvisibilityTimeout = true,
-            DistributedLockTimeout = Abandoned,
-            StartupConnectionMaxRetries = 0,
-            AllowDegradedModeWithoutStorage = false,
-        });
+        return new PostgreSqlStorage(
+            this,
+            new()
+            {
+                QueuePollInterval = QueuePoll,
+                InvisibilityTimeout = Abandoned,
+                UseSlidingInvisibilityTimeout = true,
+                DistributedLockTimeout = Abandoned,
+                StartupConnectionMaxRetries = 0,
+                AllowDegradedModeWithoutStorage = false,
+            }
+        );
     }
 
     public NpgsqlConnection GetOrCreateConnection() => source.CreateConnection();
@@ -56,10 +59,12 @@ internal sealed class PostgresDatabase(string connectionString) : JobDatabase, I
     protected override DbTransaction Begin(DbConnection connection)
     {
         var transaction = connection.BeginTransaction();
-        connection.Execute("""
+        connection.Execute(
+            """
             SET LOCAL idle_in_transaction_session_timeout = '15s';
             SET LOCAL tcp_keepalives_idle = 10; SET LOCAL tcp_keepalives_interval = 5; SET LOCAL tcp_keepalives_count = 2
-            """);
+            """
+        );
         return transaction;
     }
 
@@ -72,7 +77,8 @@ internal sealed class PostgresDatabase(string connectionString) : JobDatabase, I
         connection.Execute(OneAtATime);
 
         // Even a CREATE INDEX that finds its index would lock the table against running workers.
-        if (connection.ExecuteScalar<bool>("SELECT to_regclass('job_pieces') IS NULL")) connection.Execute(schema);
+        if (connection.ExecuteScalar<bool>("SELECT to_regclass('job_pieces') IS NULL"))
+            connection.Execute(schema);
         transaction.Commit();
     }
 }

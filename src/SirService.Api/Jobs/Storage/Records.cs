@@ -36,7 +36,8 @@ internal static class JobKind
     public const string Batch = "batch";
 
     /// <summary>Some runs or members in each chunk, and a last chunk that waits for the others and merges them. A small ensemble is one chunk.</summary>
-    public const string Sweep = "sweep", Ensemble = "ensemble";
+    public const string Sweep = "sweep",
+        Ensemble = "ensemble";
 }
 
 /// <summary>A row of the table of jobs. Times are seconds since 1970 by the database's clock.</summary>
@@ -79,9 +80,20 @@ internal sealed record StoredJob
 /// <param name="Request">Its JSON as it was sent, so that it is judged as its route would judge it.</param>
 /// <param name="Series">What it takes from the uploaded file, which is not kept; null without one.</param>
 /// <param name="Error">Why its rows could not be read.</param>
-internal sealed record StoredItem(string? Name, string Request, StoredSeries[]? Series = null, ProblemReply? Error = null);
+internal sealed record StoredItem(
+    string? Name,
+    string Request,
+    StoredSeries[]? Series = null,
+    ProblemReply? Error = null
+);
 
-internal sealed record StoredSeries(string? Column, double[] Keys, double?[] Values, bool IsDated, List<Warning> Warnings);
+internal sealed record StoredSeries(
+    string? Column,
+    double[] Keys,
+    double?[] Values,
+    bool IsDated,
+    List<Warning> Warnings
+);
 
 /// <summary>A job that passed its checks and is yet to be stored.</summary>
 internal sealed record PlannedJob(string Route, string Kind, int Size, int Chunks, int Total, List<Piece> Pieces);

@@ -9,8 +9,16 @@ namespace SirService.Api.Jobs.Storage;
 /// <summary>Two files in a folder, made with the first job. Hangfire has its own, since it would be locked out while a large result is written.</summary>
 internal sealed class SqliteDatabase(string? configured) : JobDatabase, IDisposable
 {
-    private readonly string folder = Path.GetFullPath(configured
-        ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "sir-service"));
+    private readonly string folder = Path.GetFullPath(
+        configured
+            ?? Path.Combine(
+                Environment.GetFolderPath(
+                    Environment.SpecialFolder.LocalApplicationData,
+                    Environment.SpecialFolderOption.DoNotVerify
+                ),
+                "sir-service"
+            )
+    );
 
     private readonly Lock preparing = new();
 
@@ -39,19 +47,30 @@ internal sealed class SqliteDatabase(string? configured) : JobDatabase, IDisposa
         }
     }
 
-    public override JobStorage OpenQueue() => new SQLiteStorage(Path.Combine(folder, "queue.db"), new()
-    {
-        JournalMode = SQLiteStorageOptions.JournalModes.WAL,
-        QueuePollInterval = QueuePoll,
-        InvisibilityTimeout = Abandoned,
-        DistributedLockLifetime = Abandoned,
-    });
+    public override JobStorage OpenQueue() =>
+        new SQLiteStorage(
+            Path.Combine(folder, "queue.db"),
+            new()
+            {
+                JournalMode = SQLiteStorageOptions.JournalModes.WAL,
+                QueuePollInterval = QueuePoll,
+                InvisibilityTimeout = Abandoned,
+                DistributedLockLifetime = Abandoned,
+            }
+        );
 
     public void Dispose() => keptOpen?.Dispose();
 
     protected override DbConnection Connect()
     {
-        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = JobsFile, ForeignKeys = true, Pooling = false }.ConnectionString);
+        var connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = JobsFile,
+                ForeignKeys = true,
+                Pooling = false,
+            }.ConnectionString
+        );
         connection.Open();
 
         // Otherwise the log stays as large as the largest job that was ever removed.
@@ -72,5 +91,10 @@ internal sealed class SqliteDatabase(string? configured) : JobDatabase, IDisposa
 
     // Results hold users' data.
     private static void Create(string folder) =>
-        _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(folder) : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        _ = OperatingSystem.IsWindows()
+            ? Directory.CreateDirectory(folder)
+            : Directory.CreateDirectory(
+                folder,
+                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+            );
 }

@@ -7,14 +7,20 @@ namespace SirService.Api.Jobs.Work;
 /// <summary>A claimed chunk, with all that it takes to compute it.</summary>
 internal sealed class Chunk(Lease lease, ChunkStore store, JobSettings settings, CancellationToken lost)
 {
-    private const int MostCrashes = 5, MostUnsavedBytes = 8 << 20;
+    private const int MostCrashes = 5,
+        MostUnsavedBytes = 8 << 20;
 
     private readonly Lock saving = new();
     private Progress? unsaved;
 
-    public static ProblemReply Crashed { get; } = ProblemReply.Of(422,
-        $"{MostCrashes} workers in a row stopped while computing this, so it was given up. It may need more memory than they have, or their database more room.") with
-    { Cause = Failure.TooLarge };
+    public static ProblemReply Crashed { get; } =
+        ProblemReply.Of(
+            422,
+            $"{MostCrashes} workers in a row stopped while computing this, so it was given up. It may need more memory than they have, or their database more room."
+        ) with
+        {
+            Cause = Failure.TooLarge,
+        };
 
     public Lease Lease => lease;
 
@@ -28,10 +34,12 @@ internal sealed class Chunk(Lease lease, ChunkStore store, JobSettings settings,
     /// <summary>Of a sweep or an ensemble: the chunks before the one that merges them.</summary>
     public int Parts => lease.Job.Total - 1;
 
-    public StoredItem[] Items() => Records.FromUtf8<StoredItem[]>(Read(Piece.Input, lease.Job.Kind == JobKind.Batch ? Number : 0, 1)[0]);
+    public StoredItem[] Items() =>
+        Records.FromUtf8<StoredItem[]>(Read(Piece.Input, lease.Job.Kind == JobKind.Batch ? Number : 0, 1)[0]);
 
     /// <summary>Something that this part leaves for the merge.</summary>
-    public Piece Leave(int place, ReadOnlySpan<byte> content) => Piece.Of(Piece.Work, ((long)place * Parts) + Number, content);
+    public Piece Leave(int place, ReadOnlySpan<byte> content) =>
+        Piece.Of(Piece.Work, ((long)place * Parts) + Number, content);
 
     /// <summary>What every part left at one place.</summary>
     public byte[][] Gather(int place) => Read(Piece.Work, (long)place * Parts, Parts);
@@ -44,8 +52,22 @@ internal sealed class Chunk(Lease lease, ChunkStore store, JobSettings settings,
     {
         lock (saving)
         {
-            unsaved = unsaved is null ? step : step with { Pieces = [.. unsaved.Pieces, .. step.Pieces], Completed = unsaved.Completed + step.Completed, Failed = unsaved.Failed + step.Failed };
-            if ((step.IsLast || lease.Crashes > 0 || unsaved.Pieces.Sum(piece => (long)piece.Body.Length) > MostUnsavedBytes) && !Save()) throw new OperationCanceledException();
+            unsaved = unsaved is null
+                ? step
+                : step with
+                {
+                    Pieces = [.. unsaved.Pieces, .. step.Pieces],
+                    Completed = unsaved.Completed + step.Completed,
+                    Failed = unsaved.Failed + step.Failed,
+                };
+            if (
+                (
+                    step.IsLast
+                    || lease.Crashes > 0
+                    || unsaved.Pieces.Sum(piece => (long)piece.Body.Length) > MostUnsavedBytes
+                ) && !Save()
+            )
+                throw new OperationCanceledException();
         }
     }
 
@@ -54,12 +76,15 @@ internal sealed class Chunk(Lease lease, ChunkStore store, JobSettings settings,
     {
         lock (saving)
         {
-            if (unsaved is not null && store.Save(lease, unsaved)) unsaved = null;
+            if (unsaved is not null && store.Save(lease, unsaved))
+                unsaved = null;
             return unsaved is null;
         }
     }
 
     // Pieces go only when the job ends.
     private byte[][] Read(string kind, long first, int count) =>
-        store.Pieces(lease.Job.Id, kind, first, count) is var pieces && pieces.Count == count ? [.. pieces.Select(piece => piece.Content())] : throw new OperationCanceledException();
+        store.Pieces(lease.Job.Id, kind, first, count) is var pieces && pieces.Count == count
+            ? [.. pieces.Select(piece => piece.Content())]
+            : throw new OperationCanceledException();
 }

@@ -18,11 +18,26 @@ internal sealed class ItemWork(Chunk chunk, JobRoutes routes, Func<Exception, Pr
         {
             int index = (lease.Number * lease.Job.Size) + i;
             var (result, error) = chunk.IsDeadly && i == lease.Done ? (null, Chunk.Crashed) : Try(items[i]);
-            var row = ReplyJson.Write(new ItemReply { Index = index, Name = items[i].Name, Error = error, Result = result is null ? null : new(result.Body) }, ReplyJson.FullPrecision);
-            var step = new Progress([Piece.Of(Piece.Row, index, row.Body.Span)], error is null ? 1 : 0, error is null ? 0 : 1, IsLast: i == items.Length - 1);
+            var row = ReplyJson.Write(
+                new ItemReply
+                {
+                    Index = index,
+                    Name = items[i].Name,
+                    Error = error,
+                    Result = result is null ? null : new(result.Body),
+                },
+                ReplyJson.FullPrecision
+            );
+            var step = new Progress(
+                [Piece.Of(Piece.Row, index, row.Body.Span)],
+                error is null ? 1 : 0,
+                error is null ? 0 : 1,
+                IsLast: i == items.Length - 1
+            );
             row.LetGo();
             result?.LetGo();
-            if (step.IsLast) return step;
+            if (step.IsLast)
+                return step;
             chunk.Record(step);
         }
     }

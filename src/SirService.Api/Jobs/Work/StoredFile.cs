@@ -12,11 +12,13 @@ internal sealed class StoredFile(List<StoredSeries> known, Func<string?, GivenSe
 
     public static StoredFile? Of(StoredItem item) => item.Series is null ? null : new([.. item.Series]);
 
-    public static StoredSeries Store(string? column, GivenSeries given) => new(column, given.Series.Keys, given.Series.Values, given.Series.IsDated, given.Warnings);
+    public static StoredSeries Store(string? column, GivenSeries given) =>
+        new(column, given.Series.Keys, given.Series.Values, given.Series.IsDated, given.Warnings);
 
     public ValueTask<GivenSeries> SeriesAsync(string? column)
     {
-        if (known.Find(each => each.Column == column) is not { } stored) known.Add(stored = Store(column, read!(column)));
+        if (known.Find(each => each.Column == column) is not { } stored)
+            known.Add(stored = Store(column, read!(column)));
         return new(new GivenSeries(new(stored.Keys, stored.Values, stored.IsDated), stored.Warnings));
     }
 }

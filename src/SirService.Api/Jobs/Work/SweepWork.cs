@@ -16,8 +16,12 @@ internal static class SweepWork
             return new([Piece.OpenHead(ReplyJson.Write(head, grid.Plan.Precision).Body.Span)]);
         }
 
-        int size = chunk.Lease.Job.Size, first = chunk.Number * size;
+        int size = chunk.Lease.Job.Size,
+            first = chunk.Number * size;
         var (tally, runs) = grid.Run(first, Math.Min(size, grid.Runs - first), chunk.Workers, chunk.NewBudget());
-        return new([chunk.Leave(0, Records.ToUtf8(tally)), Piece.Of(Piece.Row, chunk.Number, ReplyJson.Write(runs, grid.Plan.Precision).Body.Span[1..^1])]);
+        return new([
+            chunk.Leave(0, Records.ToUtf8(tally)),
+            Piece.Of(Piece.Row, chunk.Number, ReplyJson.Write(runs, grid.Plan.Precision).Body.Span[1..^1]),
+        ]);
     }
 }

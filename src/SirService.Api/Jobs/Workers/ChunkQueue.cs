@@ -10,7 +10,8 @@ namespace SirService.Api.Jobs.Workers;
 /// <summary>Hangfire's queue, and its workers in this process. A message only names a chunk, so a lost or repeated one does no harm.</summary>
 internal sealed class ChunkQueue : IDisposable
 {
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(10), SilentServer = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(10),
+        SilentServer = TimeSpan.FromMinutes(1);
 
     private readonly ChunkStore store;
     private readonly BackgroundJobClient client;
@@ -24,17 +25,25 @@ internal sealed class ChunkQueue : IDisposable
     {
         // Without Hangfire's own retries: a chunk's lease brings it back.
         var filters = new JobFilterCollection();
-        (this.storage, this.store, this.concurrency, monitor) = (storage, store, concurrency, storage.GetMonitoringApi());
+        (this.storage, this.store, this.concurrency, monitor) = (
+            storage,
+            store,
+            concurrency,
+            storage.GetMonitoringApi()
+        );
         client = new(storage, new BackgroundJobFactory(filters), new BackgroundJobStateChanger(filters));
-        server = new(new BackgroundJobServerOptions
-        {
-            WorkerCount = concurrency,
-            Activator = new OneRunner(runner),
-            FilterProvider = filters,
-            HeartbeatInterval = Heartbeat,
-            ServerCheckInterval = SilentServer,
-            ServerTimeout = SilentServer,
-        }, storage);
+        server = new(
+            new BackgroundJobServerOptions
+            {
+                WorkerCount = concurrency,
+                Activator = new OneRunner(runner),
+                FilterProvider = filters,
+                HeartbeatInterval = Heartbeat,
+                ServerCheckInterval = SilentServer,
+                ServerTimeout = SilentServer,
+            },
+            storage
+        );
     }
 
     /// <summary>Takes back what was lost, and returns the number of chunks whose worker died.</summary>

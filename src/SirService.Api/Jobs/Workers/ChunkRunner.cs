@@ -14,7 +14,15 @@ namespace SirService.Api.Jobs.Workers;
 /// <param name="logger">Gets what goes wrong.</param>
 /// <param name="onFinished">Called when there may be room for another chunk.</param>
 /// <param name="stopping">Running chunks are handed back when it fires.</param>
-internal sealed class ChunkRunner(ChunkStore store, JobRoutes routes, JobSettings settings, Signals signals, Serilog.ILogger logger, Action onFinished, CancellationToken stopping)
+internal sealed class ChunkRunner(
+    ChunkStore store,
+    JobRoutes routes,
+    JobSettings settings,
+    Signals signals,
+    Serilog.ILogger logger,
+    Action onFinished,
+    CancellationToken stopping
+)
 {
     private const int SuspectCrashes = 3;
 
@@ -31,7 +39,8 @@ internal sealed class ChunkRunner(ChunkStore store, JobRoutes routes, JobSetting
             (isSuspect ? Company.EnterWriteLock : (Action)Company.EnterReadLock)();
             try
             {
-                if (!stopping.IsCancellationRequested && store.Claim(job, number) is { } lease) Hold(lease);
+                if (!stopping.IsCancellationRequested && store.Claim(job, number) is { } lease)
+                    Hold(lease);
             }
             finally
             {
@@ -40,7 +49,12 @@ internal sealed class ChunkRunner(ChunkStore store, JobRoutes routes, JobSetting
         }
         catch (Exception failure) when (JobDatabase.IsOutage(failure))
         {
-            logger.Warning("Chunk {Chunk} of job {Job} will be run again, because the database failed: {Failure}", number, job, failure.Message);
+            logger.Warning(
+                "Chunk {Chunk} of job {Job} will be run again, because the database failed: {Failure}",
+                number,
+                job,
+                failure.Message
+            );
         }
 
         onFinished();
@@ -48,7 +62,11 @@ internal sealed class ChunkRunner(ChunkStore store, JobRoutes routes, JobSetting
 
     private void Hold(Lease lease)
     {
-        using var span = Signals.Start("job chunk")?.SetTag("sir.job.id", lease.Job.Id).SetTag("sir.job.route", lease.Job.Route).SetTag("sir.job.chunk", lease.Number);
+        using var span = Signals
+            .Start("job chunk")
+            ?.SetTag("sir.job.id", lease.Job.Id)
+            .SetTag("sir.job.route", lease.Job.Route)
+            .SetTag("sir.job.chunk", lease.Number);
         using var lost = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         using var finished = new ManualResetEventSlim();
         var chunk = new Chunk(lease, store, settings, lost.Token);
@@ -56,9 +74,12 @@ internal sealed class ChunkRunner(ChunkStore store, JobRoutes routes, JobSetting
         // Not a timer, whose callback would wait behind the requests of a busy service.
         var renewing = new Thread(() =>
         {
-            while (!finished.Wait(BetweenRenewals) && !lost.IsCancellationRequested) Renew(chunk, lost);
+            while (!finished.Wait(BetweenRenewals) && !lost.IsCancellationRequested)
+                Renew(chunk, lost);
         })
-        { IsBackground = true };
+        {
+            IsBackground = true,
+        };
         renewing.Start();
         try
         {
@@ -79,12 +100,14 @@ internal sealed class ChunkRunner(ChunkStore store, JobRoutes routes, JobSetting
     {
         try
         {
-            if (!store.Renew(chunk.Lease) || !chunk.Save()) lost.Cancel();
+            if (!store.Renew(chunk.Lease) || !chunk.Save())
+                lost.Cancel();
         }
         catch (Exception failure)
         {
             // The work goes on, since it can still be saved if the database returns in time.
-            if (!JobDatabase.IsOutage(failure)) logger.Error(failure, "A chunk's lease could not be renewed");
+            if (!JobDatabase.IsOutage(failure))
+                logger.Error(failure, "A chunk's lease could not be renewed");
         }
     }
 
@@ -107,6 +130,13 @@ internal sealed class ChunkRunner(ChunkStore store, JobRoutes routes, JobSetting
         }
     }
 
-    private ProblemReply Describe(Exception failure) => signals.Count(failure is OutOfMemoryException
-        ? ProblemReply.Of(422, "The worker ran out of memory while computing this.") with { Cause = Failure.TooLarge } : ProblemReply.Of(failure, logger));
+    private ProblemReply Describe(Exception failure) =>
+        signals.Count(
+            failure is OutOfMemoryException
+                ? ProblemReply.Of(422, "The worker ran out of memory while computing this.") with
+                {
+                    Cause = Failure.TooLarge,
+                }
+                : ProblemReply.Of(failure, logger)
+        );
 }

@@ -59,11 +59,17 @@ internal sealed record Unknown(Spelling Spelling, UnknownKind Kind, double Min, 
     // The inverse hyperbolic sine is a logarithm that passes through zero.
     public double ToSearch(double value) => IsPositive ? Math.Log(value) : Math.Asinh(value / Unit);
 
-    public double ToValue(double searched) => Math.Clamp(IsPositive ? Math.Exp(searched) : Unit * Math.Sinh(searched), Min, Max);
+    public double ToValue(double searched) =>
+        Math.Clamp(IsPositive ? Math.Exp(searched) : Unit * Math.Sinh(searched), Min, Max);
 }
 
 /// <summary>A problem, what was observed of it, and what to estimate.</summary>
-internal sealed record FitProblem(Problem Problem, Observation[] Observations, Unknown[] Unknowns, LikelihoodKind Likelihood)
+internal sealed record FitProblem(
+    Problem Problem,
+    Observation[] Observations,
+    Unknown[] Unknowns,
+    LikelihoodKind Likelihood
+)
 {
     /// <summary>An R0 that holds whatever the other parameters become.</summary>
     public double? HeldR0 { get; init; }
@@ -78,10 +84,23 @@ internal sealed record FitProblem(Problem Problem, Observation[] Observations, U
 
     public int KnownValues => Observations.Sum(each => each.Values.Count(value => value is not null));
 
-    public FitProblem WithChanges(double[] times) => this with
-    {
-        ChangeTimes = times,
-        Unknowns = [.. Unknowns[..^ChangeTimes.Length], .. times.Select((_, k) =>
-            new Unknown(new($"the change {k + 1} in transmission", k, SpellingKind.Direct), UnknownKind.PhaseFactor, 0, double.PositiveInfinity, 1))],
-    };
+    public FitProblem WithChanges(double[] times) =>
+        this with
+        {
+            ChangeTimes = times,
+            Unknowns =
+            [
+                .. Unknowns[..^ChangeTimes.Length],
+                .. times.Select(
+                    (_, k) =>
+                        new Unknown(
+                            new($"the change {k + 1} in transmission", k, SpellingKind.Direct),
+                            UnknownKind.PhaseFactor,
+                            0,
+                            double.PositiveInfinity,
+                            1
+                        )
+                ),
+            ],
+        };
 }

@@ -7,15 +7,17 @@ namespace SirService.Core.Inference.Forecasting;
 /// </summary>
 internal sealed class TrendFilter
 {
-    private const double Damping = 0.75, Memory = 0.85, TailDegrees = 5;
+    private const double Damping = 0.75,
+        Memory = 0.85,
+        TailDegrees = 5;
 
     private readonly Filter[] filters =
     [
         .. from clustering in (double[])[1, 4]
-           from noise in (double[])[0.02, 0.1, 0.3]
-           from slopeDrift in (double[])[0.03, 0.08, 0.2]
-           from levelDrift in (double[])[0, 0.15, 0.4]
-           select new Filter(clustering, noise * noise, slopeDrift * slopeDrift, levelDrift * levelDrift),
+        from noise in (double[])[0.02, 0.1, 0.3]
+        from slopeDrift in (double[])[0.03, 0.08, 0.2]
+        from levelDrift in (double[])[0, 0.15, 0.4]
+        select new Filter(clustering, noise * noise, slopeDrift * slopeDrift, levelDrift * levelDrift),
     ];
 
     private bool started;
@@ -26,10 +28,14 @@ internal sealed class TrendFilter
         double? level = count is null ? null : Math.Log(1 + count.Value);
         foreach (ref var filter in filters.AsSpan())
         {
-            if (started) filter.Advance();
-            if (level is not { } seen) continue;
-            if (started) filter.Correct(seen);
-            else filter.Level = seen;
+            if (started)
+                filter.Advance();
+            if (level is not { } seen)
+                continue;
+            if (started)
+                filter.Correct(seen);
+            else
+                filter.Level = seen;
         }
 
         started |= level is not null;
@@ -43,7 +49,8 @@ internal sealed class TrendFilter
         var (running, total, outlooks) = ((Filter[])[.. filters], weights.Sum(), new Outlook[intervals + 1]);
         for (int ahead = 0; ahead <= intervals; ahead++)
         {
-            double centre = 0, squares = 0;
+            double centre = 0,
+                squares = 0;
             for (int i = 0; i < running.Length; i++)
             {
                 ref var filter = ref running[i];
@@ -60,27 +67,49 @@ internal sealed class TrendFilter
 
     private struct Filter(double clustering, double noise, double slopeDrift, double levelDrift)
     {
-        private double slope, levelVariance = 1, covariance, slopeVariance = 0.25;
+        private double slope,
+            levelVariance = 1,
+            covariance,
+            slopeVariance = 0.25;
 
         public double Level { get; set; }
 
         public double LogWeight { get; private set; }
 
-        public readonly double Variance(double level) => levelVariance + (clustering * Outlook.PoissonVariance(level)) + noise;
+        public readonly double Variance(double level) =>
+            levelVariance + (clustering * Outlook.PoissonVariance(level)) + noise;
 
         public void Advance()
         {
-            (slope, slopeVariance, covariance) = (Damping * slope, (Damping * Damping * slopeVariance) + slopeDrift, Damping * covariance);
-            (Level, levelVariance, covariance) = (Level + slope, levelVariance + (2 * covariance) + slopeVariance + levelDrift, covariance + slopeVariance);
+            (slope, slopeVariance, covariance) = (
+                Damping * slope,
+                (Damping * Damping * slopeVariance) + slopeDrift,
+                Damping * covariance
+            );
+            (Level, levelVariance, covariance) = (
+                Level + slope,
+                levelVariance + (2 * covariance) + slopeVariance + levelDrift,
+                covariance + slopeVariance
+            );
         }
 
         // The weight takes Student's t, so that one backlog does not decide which filter is believed.
         public void Correct(double seen)
         {
-            double surprise = seen - Level, variance = Variance((Math.Max(Level, 0) + seen) / 2), levelGain = levelVariance / variance, slopeGain = covariance / variance;
-            LogWeight = (Memory * LogWeight) - (Math.Log(variance) / 2) - ((TailDegrees + 1) / 2 * Math.Log(1 + (surprise * surprise / variance / TailDegrees)));
+            double surprise = seen - Level,
+                variance = Variance((Math.Max(Level, 0) + seen) / 2),
+                levelGain = levelVariance / variance,
+                slopeGain = covariance / variance;
+            LogWeight =
+                (Memory * LogWeight)
+                - (Math.Log(variance) / 2)
+                - ((TailDegrees + 1) / 2 * Math.Log(1 + (surprise * surprise / variance / TailDegrees)));
             (Level, slope) = (Level + (levelGain * surprise), slope + (slopeGain * surprise));
-            (slopeVariance, covariance, levelVariance) = (slopeVariance - (slopeGain * covariance), covariance * (1 - levelGain), levelVariance * (1 - levelGain));
+            (slopeVariance, covariance, levelVariance) = (
+                slopeVariance - (slopeGain * covariance),
+                covariance * (1 - levelGain),
+                levelVariance * (1 - levelGain)
+            );
         }
     }
 }
