@@ -1,5 +1,5 @@
 using SirService.Core;
-using SirService.Core.Inference;
+using SirService.Core.Surveillance;
 
 namespace SirService.Tables;
 

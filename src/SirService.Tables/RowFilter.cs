@@ -48,7 +48,7 @@ internal sealed class RowFilter
     }
 
     /// <summary>Null where some row had the text.</summary>
-    public string? Objection()
+    public Phrase? Objection()
     {
         string[] cells =
         [

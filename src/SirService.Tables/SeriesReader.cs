@@ -1,5 +1,5 @@
 using SirService.Core;
-using SirService.Core.Inference;
+using SirService.Core.Surveillance;
 
 namespace SirService.Tables;
 
@@ -78,6 +78,15 @@ internal sealed class SeriesReader
         var all = new Selection(choicesListed: 30);
         return new SeriesReader(table, options, _ => all, limits, budget).Read(all);
     }
+
+    /// <summary>A series for each column of values; null stands for the one that the options choose.</summary>
+    public static ReadSeries[] ReadColumns(
+        Stream file,
+        ReadOptions options,
+        IReadOnlyList<string?> columns,
+        Limits limits,
+        Budget budget
+    ) => [.. columns.Select(column => Read(file, options with { Value = column ?? options.Value }, limits, budget))];
 
     public bool IsRow(Stamp when) =>
         when.Period is not null && (!roles.AreTimes || (NumberStyle.IsNumber(when.Text) && when.Text != "-"));

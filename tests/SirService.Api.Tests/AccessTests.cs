@@ -7,6 +7,7 @@ using Microsoft.AspNetCore.Mvc.Testing;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
 using SirService.Api.Access;
+using SirService.Api.Jobs.Storage;
 
 namespace SirService.Tests;
 

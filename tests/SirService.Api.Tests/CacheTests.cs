@@ -1,5 +1,6 @@
 using SirService.Api.Caching;
 using SirService.Api.Hosting;
+using SirService.Api.Jobs.Storage;
 using SirService.Core;
 
 namespace SirService.Tests;

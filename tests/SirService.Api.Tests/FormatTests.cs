@@ -4,6 +4,7 @@ using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Spreadsheet;
 using DocumentFormat.OpenXml.Validation;
 using SirService.Api.Catalogue;
+using SirService.Api.Jobs.Storage;
 
 namespace SirService.Tests;
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Spreadsheet;
+using SirService.Api.Jobs.Storage;
 
 namespace SirService.Tests;
 

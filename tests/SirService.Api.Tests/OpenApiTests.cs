@@ -1,5 +1,6 @@
 using Json.Schema;
 using SirService.Api.Catalogue;
+using SirService.Api.Jobs.Storage;
 
 namespace SirService.Tests;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using Microsoft.AspNetCore.Mvc.Testing;
 using SirService.Api.Catalogue;
+using SirService.Api.Jobs.Storage;
 
 namespace SirService.Tests;
 

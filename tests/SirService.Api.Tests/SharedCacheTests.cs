@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Microsoft.AspNetCore.Mvc.Testing;
 using Microsoft.Extensions.DependencyInjection;
 using SirService.Api.Caching;
+using SirService.Api.Jobs.Storage;
 
 namespace SirService.Tests;
 

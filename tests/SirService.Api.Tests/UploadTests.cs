@@ -1,3 +1,5 @@
+using SirService.Core.Expressions;
+
 namespace SirService.Tests;
 
 public class UploadTests

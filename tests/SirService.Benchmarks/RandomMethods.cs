@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using SirService.Core;
+using SirService.Core.Problems;
 using SirService.Core.Simulation;
 
 namespace SirService.Benchmarks;

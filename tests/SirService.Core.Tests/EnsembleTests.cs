@@ -1,6 +1,6 @@
 using SirService.Core.Ensembles;
 using SirService.Core.Numerics;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
 
 namespace SirService.Core.Tests;
 

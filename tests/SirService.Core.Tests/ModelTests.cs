@@ -1,7 +1,9 @@
 using CsCheck;
 using SirService.Core.Analysis;
 using SirService.Core.Models;
+using SirService.Core.Problems;
 using SirService.Core.Simulation;
+using SirService.Core.Simulation.Recording;
 
 namespace SirService.Core.Tests;
 

@@ -1,5 +1,6 @@
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
+using SirService.Core.Expressions;
 using SirService.Core.Numerics;
 
 namespace SirService.Core.Tests;

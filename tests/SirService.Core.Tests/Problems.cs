@@ -1,5 +1,5 @@
 using SirService.Core.Models;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
 
 namespace SirService.Core.Tests;
 

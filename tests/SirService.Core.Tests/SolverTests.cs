@@ -1,6 +1,8 @@
 using SirService.Core.Models;
 using SirService.Core.Numerics;
+using SirService.Core.Problems;
 using SirService.Core.Simulation;
+using SirService.Core.Simulation.Deterministic;
 using SirService.Core.Solvers;
 
 namespace SirService.Core.Tests;

@@ -1,6 +1,6 @@
 using SirService.Core;
 using SirService.Core.Analysis;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
 
 namespace SirService.Api.Analyze;
 

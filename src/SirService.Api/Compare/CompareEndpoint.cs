@@ -5,6 +5,7 @@ using SirService.Api.Simulate;
 using SirService.Core;
 using SirService.Core.Analysis;
 using SirService.Core.Simulation;
+using SirService.Core.Simulation.Recording;
 
 namespace SirService.Api.Compare;
 

@@ -1,7 +1,7 @@
 using SirService.Api.Simulate;
 using SirService.Core;
-using SirService.Core.Analysis;
 using SirService.Core.Models;
+using SirService.Core.Reproduction;
 
 namespace SirService.Api.Compare;
 
@@ -29,7 +29,7 @@ internal sealed record Scenario(string Name, SimulationPlan Plan, Overlay Overla
     public IEnumerable<Warning> Own(IEnumerable<Warning> warnings, IEnumerable<Warning> baseline) =>
         warnings
             .Except(baseline)
-            .Select(warning => warning with { Message = $"In the scenario {Names.Quote(Name)}: {warning.Message}" });
+            .Select(warning => warning.Within(words => $"In the scenario {Names.Quote(Name)}: {words}"));
 }
 
 internal static class ScenarioResolver

@@ -2,7 +2,7 @@ using SirService.Api.Json;
 using SirService.Api.Simulate;
 using SirService.Core;
 using SirService.Core.Models;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
 
 namespace SirService.Api.Ensemble;
 

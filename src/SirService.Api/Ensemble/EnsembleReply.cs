@@ -3,7 +3,6 @@ using System.Text.Json.Serialization;
 using SirService.Api.Json;
 using SirService.Api.Simulate;
 using SirService.Core;
-using SirService.Core.Simulation;
 
 namespace SirService.Api.Ensemble;
 

@@ -1,7 +1,7 @@
 using System.ComponentModel.DataAnnotations;
 using SirService.Api.Compare;
 using SirService.Api.Simulate;
-using SirService.Core.Ensembles;
+using SirService.Core;
 
 namespace SirService.Api.Ensemble;
 

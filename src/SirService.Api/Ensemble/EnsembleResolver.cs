@@ -2,10 +2,10 @@ using SirService.Api.Compare;
 using SirService.Api.Json;
 using SirService.Api.Simulate;
 using SirService.Core;
-using SirService.Core.Analysis;
 using SirService.Core.Ensembles;
 using SirService.Core.Models;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
+using SirService.Core.Reproduction;
 
 namespace SirService.Api.Ensemble;
 

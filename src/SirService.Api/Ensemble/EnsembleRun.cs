@@ -1,8 +1,8 @@
 using SirService.Core;
-using SirService.Core.Analysis;
 using SirService.Core.Ensembles;
 using SirService.Core.Numerics;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
+using SirService.Core.Reproduction;
 
 namespace SirService.Api.Ensemble;
 

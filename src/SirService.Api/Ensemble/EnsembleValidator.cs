@@ -3,7 +3,6 @@ using SirService.Api.Compare;
 using SirService.Api.Requests;
 using SirService.Api.Simulate;
 using SirService.Core;
-using SirService.Core.Ensembles;
 
 namespace SirService.Api.Ensemble;
 

@@ -8,7 +8,6 @@ using SirService.Api.Simulate;
 using SirService.Core;
 using SirService.Core.Inference.Fitting;
 using SirService.Core.Models;
-using SirService.Core.Simulation;
 
 namespace SirService.Api.Fit;
 

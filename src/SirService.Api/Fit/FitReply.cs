@@ -1,7 +1,6 @@
 using SirService.Api.Simulate;
 using SirService.Core;
 using SirService.Core.Inference.Fitting;
-using SirService.Core.Simulation;
 
 namespace SirService.Api.Fit;
 

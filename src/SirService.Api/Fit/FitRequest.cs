@@ -1,7 +1,7 @@
 using System.ComponentModel.DataAnnotations;
 using SirService.Api.Series;
 using SirService.Api.Simulate;
-using SirService.Core.Inference.Fitting;
+using SirService.Core;
 
 namespace SirService.Api.Fit;
 

@@ -2,10 +2,10 @@ using SirService.Api.Json;
 using SirService.Api.Series;
 using SirService.Api.Simulate;
 using SirService.Core;
-using SirService.Core.Inference;
 using SirService.Core.Inference.Fitting;
 using SirService.Core.Models;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
+using SirService.Core.Surveillance;
 
 namespace SirService.Api.Fit;
 

@@ -1,9 +1,9 @@
 using SirService.Api.Simulate;
 using SirService.Core;
-using SirService.Core.Inference;
 using SirService.Core.Inference.Fitting;
 using SirService.Core.Models;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
+using SirService.Core.Surveillance;
 
 namespace SirService.Api.Fit;
 
@@ -110,7 +110,7 @@ internal sealed record ObservedSeries(DataSeries Shown, Observation Whole, int O
         if (byDifferences)
             whole = Differenced(whole, shown, warnings);
         for (int i = before; fit.Observations!.Length > 1 && i < warnings.Count; i++)
-            warnings[i] = warnings[i] with { Message = $"In {Names.Quote(request.Target!)}: {warnings[i].Message}" };
+            warnings[i] = warnings[i].Within(words => $"In {Names.Quote(request.Target!)}: {words}");
         return new(shown, whole, series.Count - first);
     }
 
@@ -130,7 +130,7 @@ internal sealed record ObservedSeries(DataSeries Shown, Observation Whole, int O
         warnings.AddRange(
             noted
                 .Where(warning => warning.Code == "negative-count")
-                .Select(warning => warning with { Message = $"The total falls. Of its differences: {warning.Message}" })
+                .Select(warning => warning.Within(words => $"The total falls. Of its differences: {words}"))
         );
         return totals with { From = from, Values = corrected.Values, FirstTotal = totals.Values[0] };
     }

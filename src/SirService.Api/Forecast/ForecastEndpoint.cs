@@ -5,9 +5,8 @@ using SirService.Api.Requests;
 using SirService.Api.Series;
 using SirService.Api.Simulate;
 using SirService.Core;
-using SirService.Core.Inference;
-using SirService.Core.Inference.Forecasting;
-using SirService.Core.Simulation;
+using SirService.Core.Surveillance;
+using SirService.Core.Surveillance.Forecasting;
 
 namespace SirService.Api.Forecast;
 

@@ -1,6 +1,5 @@
 using SirService.Api.Simulate;
 using SirService.Core;
-using SirService.Core.Simulation;
 
 namespace SirService.Api.Forecast;
 

@@ -1,6 +1,6 @@
 using SirService.Api.Formats;
 using SirService.Core;
-using SirService.Core.Inference;
+using SirService.Core.Surveillance;
 using SirService.Tables;
 
 namespace SirService.Api.Forecast;

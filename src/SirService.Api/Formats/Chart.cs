@@ -1,5 +1,5 @@
 using System.Globalization;
-using SirService.Core.Simulation;
+using SirService.Core;
 
 namespace SirService.Api.Formats;
 

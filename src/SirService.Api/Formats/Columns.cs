@@ -1,7 +1,7 @@
 global using TableColumn = (string Name, System.Func<int, object?> At);
 using System.Text.Json;
 using SirService.Api.Json;
-using SirService.Core.Simulation;
+using SirService.Core;
 using SirService.Tables;
 
 namespace SirService.Api.Formats;

@@ -3,7 +3,7 @@ using SirService.Api.Json;
 using SirService.Api.Requests;
 using SirService.Api.Series;
 using SirService.Core;
-using SirService.Core.Inference;
+using SirService.Core.Surveillance;
 
 namespace SirService.Api.Growth;
 

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using SirService.Core.Simulation;
+using SirService.Core;
 
 namespace SirService.Api.Json;
 

@@ -3,7 +3,6 @@ using System.Text.Json.Serialization;
 using Microsoft.OpenApi;
 using SirService.Api.Json;
 using SirService.Core;
-using SirService.Core.Simulation;
 
 namespace SirService.Api.OpenApi;
 

@@ -1,6 +1,6 @@
 using SirService.Api.Requests;
 using SirService.Core;
-using SirService.Core.Inference;
+using SirService.Core.Surveillance;
 using SirService.Tables;
 
 namespace SirService.Api.Series;

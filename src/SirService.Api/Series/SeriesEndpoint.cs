@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using SirService.Api.Requests;
 using SirService.Core;
-using SirService.Core.Inference;
+using SirService.Core.Surveillance;
 using SirService.Tables;
 
 namespace SirService.Api.Series;

@@ -1,7 +1,7 @@
 using FluentValidation;
 using SirService.Api.Requests;
 using SirService.Core;
-using SirService.Core.Inference;
+using SirService.Core.Surveillance;
 
 namespace SirService.Api.Series;
 

@@ -1,8 +1,8 @@
 using System.Text.Json.Serialization;
 using SirService.Api.Json;
 using SirService.Core;
-using SirService.Core.Analysis;
 using SirService.Core.Ensembles;
+using SirService.Core.Reproduction;
 
 namespace SirService.Api.Simulate;
 

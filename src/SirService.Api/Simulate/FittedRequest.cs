@@ -1,4 +1,4 @@
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
 
 namespace SirService.Api.Simulate;
 

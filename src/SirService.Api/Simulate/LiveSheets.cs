@@ -2,7 +2,7 @@ using System.Globalization;
 using SirService.Api.Formats;
 using SirService.Core;
 using SirService.Core.Expressions;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
 using SirService.Tables;
 
 namespace SirService.Api.Simulate;

@@ -1,6 +1,5 @@
 using SirService.Api.Formats;
 using SirService.Core;
-using SirService.Core.Analysis;
 using SirService.Core.Models;
 
 namespace SirService.Api.Simulate;

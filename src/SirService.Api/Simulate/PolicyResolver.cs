@@ -1,7 +1,7 @@
 using SirService.Core;
 using SirService.Core.Expressions;
 using SirService.Core.Models;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
 
 namespace SirService.Api.Simulate;
 

@@ -1,6 +1,8 @@
 using SirService.Api.Analyze;
+using SirService.Core;
 using SirService.Core.Analysis;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
+using SirService.Core.Simulation.Recording;
 
 namespace SirService.Api.Simulate;
 

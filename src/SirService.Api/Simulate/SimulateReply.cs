@@ -2,7 +2,6 @@ using System.Text.Json.Serialization;
 using SirService.Api.Analyze;
 using SirService.Api.Json;
 using SirService.Core;
-using SirService.Core.Simulation;
 
 namespace SirService.Api.Simulate;
 

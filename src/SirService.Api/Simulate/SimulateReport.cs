@@ -1,6 +1,5 @@
 using SirService.Api.Formats;
 using SirService.Core;
-using SirService.Core.Simulation;
 using SirService.Tables;
 
 namespace SirService.Api.Simulate;

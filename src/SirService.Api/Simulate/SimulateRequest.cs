@@ -1,6 +1,5 @@
 using System.ComponentModel.DataAnnotations;
-using SirService.Core.Models;
-using SirService.Core.Simulation;
+using SirService.Core;
 
 namespace SirService.Api.Simulate;
 

@@ -1,7 +1,7 @@
 using SirService.Core;
-using SirService.Core.Analysis;
 using SirService.Core.Models;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
+using SirService.Core.Reproduction;
 
 namespace SirService.Api.Simulate;
 

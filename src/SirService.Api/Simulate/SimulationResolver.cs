@@ -1,8 +1,8 @@
 using SirService.Api.Json;
 using SirService.Core;
-using SirService.Core.Analysis;
 using SirService.Core.Models;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
+using SirService.Core.Reproduction;
 
 namespace SirService.Api.Simulate;
 

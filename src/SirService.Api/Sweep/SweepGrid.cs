@@ -1,9 +1,9 @@
 using SirService.Api.Simulate;
 using SirService.Core;
-using SirService.Core.Analysis;
 using SirService.Core.Ensembles;
 using SirService.Core.Models;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
+using SirService.Core.Reproduction;
 
 namespace SirService.Api.Sweep;
 

@@ -27,29 +27,6 @@ internal sealed class AnalysisResult
     public List<Warning> Warnings { get; } = [];
 }
 
-internal enum EquilibriumKind
-{
-    DiseaseFree,
-    Endemic,
-    Other,
-}
-
-internal enum Stability
-{
-    Stable,
-    Unstable,
-    Neutral,
-}
-
-internal enum EquilibriumType
-{
-    Node,
-    Focus,
-    Saddle,
-    Center,
-    Degenerate,
-}
-
 /// <summary>A state of rest; compartment v of group g stands at <c>v * groups + g</c>.</summary>
 internal sealed record Equilibrium(
     EquilibriumKind Kind,

@@ -1,6 +1,7 @@
 using SirService.Core.Models;
 using SirService.Core.Numerics;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
+using SirService.Core.Reproduction;
 
 namespace SirService.Core.Analysis;
 

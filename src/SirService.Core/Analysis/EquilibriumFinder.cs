@@ -1,5 +1,6 @@
 using SirService.Core.Models;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
+using SirService.Core.Reproduction;
 
 namespace SirService.Core.Analysis;
 

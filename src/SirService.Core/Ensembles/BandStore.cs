@@ -1,5 +1,4 @@
 using SirService.Core.Numerics;
-using SirService.Core.Simulation;
 
 namespace SirService.Core.Ensembles;
 

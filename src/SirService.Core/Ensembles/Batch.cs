@@ -1,7 +1,9 @@
-using SirService.Core.Analysis;
 using SirService.Core.Expressions;
 using SirService.Core.Numerics;
+using SirService.Core.Problems;
+using SirService.Core.Reproduction;
 using SirService.Core.Simulation;
+using SirService.Core.Simulation.Recording;
 
 namespace SirService.Core.Ensembles;
 
@@ -155,13 +157,7 @@ internal sealed class Batch(Problem problem, Share share, MemberSource source, W
             lock (warnings)
             {
                 if (!warnings.TryGetValue(warning.Code, out var known) || member < known.Member)
-                    warnings[warning.Code] = (
-                        member,
-                        warning with
-                        {
-                            Message = $"In at least one run: {warning.Message}",
-                        }
-                    );
+                    warnings[warning.Code] = (member, warning.Within(words => $"In at least one run: {words}"));
             }
         }
     }

@@ -1,5 +1,6 @@
 using SirService.Core.Numerics;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
+using SirService.Core.Simulation.Recording;
 
 namespace SirService.Core.Ensembles;
 
@@ -91,7 +92,7 @@ internal sealed class Ensemble
                 (
                     series.Kind == SeriesKind.Compartment
                         ? Summaries.PeakValues[series.Index][member]
-                        : Highest(series.In(run, lane))
+                        : Highest(run.Series(series, lane))
                 ) > value;
         }
     }
@@ -102,7 +103,7 @@ internal sealed class Ensemble
         {
             var (series, point) = Math.DivRem(row, points);
             int count = Math.Min(points - point, firstRow + rows - row);
-            store.Write(firstMember, lanes, row - firstRow, plan.Series[series].In(run, 0), point, count);
+            store.Write(firstMember, lanes, row - firstRow, run.Series(plan.Series[series], 0), point, count);
             row += count;
         }
     }

@@ -3,16 +3,6 @@ using SirService.Core.Numerics;
 
 namespace SirService.Core.Ensembles;
 
-internal enum DistributionKind
-{
-    Uniform,
-    Normal,
-    Lognormal,
-    Gamma,
-    Beta,
-    Triangular,
-}
-
 /// <summary>A distribution by its limits and mode, or by the mean and standard deviation of the value itself.</summary>
 internal sealed record Distribution(
     DistributionKind Kind,

@@ -2,6 +2,8 @@ using System.Globalization;
 using System.Text.Json;
 using SirService.Core.Analysis;
 using SirService.Core.Models;
+using SirService.Core.Problems;
+using SirService.Core.Reproduction;
 using SirService.Core.Simulation;
 
 namespace SirService.Core;

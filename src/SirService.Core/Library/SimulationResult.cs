@@ -1,4 +1,4 @@
-using SirService.Core.Simulation;
+using SirService.Core.Simulation.Recording;
 
 namespace SirService.Core;
 

@@ -1,7 +1,7 @@
-namespace SirService.Core.Models;
+namespace SirService.Core;
 
 /// <summary>A compartmental model as data. The built-in models are written in this same form.</summary>
-internal sealed record ModelDefinition
+public sealed record ModelDefinition
 {
     /// <summary>The names of the compartments. The first holds the susceptible, and takes what <c>population</c> leaves.</summary>
     public string[]? Compartments { get; init; }
@@ -32,7 +32,7 @@ internal sealed record ModelDefinition
 }
 
 /// <summary>A movement of people.</summary>
-internal sealed record FlowDefinition
+public sealed record FlowDefinition
 {
     /// <summary>The name under which <c>output.flows</c> counts it. Default: flow1, flow2 and so on.</summary>
     public string? Name { get; init; }
@@ -48,7 +48,7 @@ internal sealed record FlowDefinition
 }
 
 /// <summary>What a parameter means and how it may be given.</summary>
-internal sealed record ParameterInfo
+public sealed record ParameterInfo
 {
     /// <summary>What the parameter means.</summary>
     public string? Description { get; init; }

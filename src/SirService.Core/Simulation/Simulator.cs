@@ -1,4 +1,7 @@
-using SirService.Core.Stochastic;
+using SirService.Core.Problems;
+using SirService.Core.Simulation.Deterministic;
+using SirService.Core.Simulation.Recording;
+using SirService.Core.Simulation.Stochastic;
 
 namespace SirService.Core.Simulation;
 
@@ -20,7 +23,7 @@ internal static class Simulator
     {
         var run = Run(problem, [problem.Values], budget);
         if (problem.Solver.IsFixedStep)
-            RunWarnings.CheckStep(run, budget);
+            StepCheck.Run(run, budget);
         return run;
     }
 

@@ -1,6 +1,7 @@
 using Dapper;
 using Microsoft.Data.Sqlite;
 using Npgsql;
+using SirService.Core.Expressions;
 
 namespace SirService.Tests;
 

@@ -1,5 +1,6 @@
 using System.Net;
 using SirService.Api.Catalogue;
+using SirService.Core.Expressions;
 
 namespace SirService.Tests;
 

@@ -2,7 +2,7 @@ using SirService.Api.Ensemble;
 using SirService.Api.Sweep;
 using SirService.Core;
 using SirService.Core.Ensembles;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
 
 namespace SirService.Api.Jobs.Intake;
 

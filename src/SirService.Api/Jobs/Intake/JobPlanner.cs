@@ -58,10 +58,7 @@ internal sealed class JobPlanner(JobRoutes routes, Limits limits)
                     ? own
                 : own == "$" ? "request"
                 : $"request.{own}";
-            throw new InvalidInputException(invalid.Errors.ToDictionary(error => Path(error.Key), error => error.Value))
-            {
-                Choices = invalid.Choices,
-            };
+            throw invalid.Moved(Path);
         }
     }
 

@@ -133,18 +133,7 @@ internal sealed class PlaceItems(string route, string request, EachRequest each,
             }
         }
 
-        throw new InvalidInputException(
-            first!.Errors.ToDictionary(
-                error => error.Key,
-                error =>
-                    Array.ConvertAll(error.Value, fault =>
-                        $"Every place fails. For {Names.Quote(places[0].Name)}: {fault}"
-                    )
-            )
-        )
-        {
-            Choices = first.Choices,
-        };
+        throw first!.Within(fault => $"Every place fails. For {Names.Quote(places[0].Name)}: {fault}");
     }
 
     private StoredItem Item(Place place)

@@ -1,6 +1,6 @@
 using SirService.Core.Expressions;
 using SirService.Core.Models;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
 
 namespace SirService.Core.Inference.Fitting;
 

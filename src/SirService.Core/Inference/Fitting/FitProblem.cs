@@ -1,14 +1,7 @@
 using SirService.Core.Models;
-using SirService.Core.Simulation;
+using SirService.Core.Problems;
 
 namespace SirService.Core.Inference.Fitting;
-
-internal enum LikelihoodKind
-{
-    LeastSquares,
-    Poisson,
-    NegativeBinomial,
-}
 
 /// <summary>One observed series. A compartment is read at each <paramref name="To"/>; a flow is counted from <paramref name="From"/> up to it.</summary>
 /// <param name="Target">What was observed.</param>

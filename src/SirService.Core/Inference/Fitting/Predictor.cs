@@ -1,5 +1,8 @@
 using SirService.Core.Numerics;
+using SirService.Core.Problems;
 using SirService.Core.Simulation;
+using SirService.Core.Simulation.Deterministic;
+using SirService.Core.Simulation.Recording;
 
 namespace SirService.Core.Inference.Fitting;
 
@@ -70,7 +73,7 @@ internal sealed class Predictor
     public double[] Exactly(double[] point)
     {
         using var run = Simulator.Run(plain, [Map.MemberAt(point)!], budget);
-        return Read((target, group) => target.In(run, 0, group), Map.ReportingRate(point));
+        return Read((target, group) => run.Series(target, 0, group), Map.ReportingRate(point));
     }
 
     /// <summary>The means at each point, side by side in SIMD lanes; null where a run fails.</summary>
@@ -144,14 +147,16 @@ internal sealed class Predictor
         double[] Copy(int copy) =>
             Read(
                 (target, group) =>
-                    (
+                    run.Series(
                         target.Kind == SeriesKind.Compartment
                             ? target with
                             {
                                 Index = (copy * plain.Model.Compartments.Length) + target.Index,
                             }
-                            : new SeriesKey(SeriesKind.Flow, (copy * counted.Length) + Array.IndexOf(counted, target))
-                    ).In(run, 0, group),
+                            : new SeriesKey(SeriesKind.Flow, (copy * counted.Length) + Array.IndexOf(counted, target)),
+                        0,
+                        group
+                    ),
                 Map.ReportingRate(point)
             );
         double[][] slopes = new double[point.Length][];
@@ -187,7 +192,7 @@ internal sealed class Predictor
             :
             [
                 .. points.Select(
-                    (point, lane) => Read((target, group) => target.In(run, lane, group), Map.ReportingRate(point))
+                    (point, lane) => Read((target, group) => run.Series(target, lane, group), Map.ReportingRate(point))
                 ),
             ];
     }

@@ -1,0 +1,42 @@
+using SirService.Core.Models;
+using SirService.Core.Problems;
+
+namespace SirService.Core.Reproduction;
+
+/// <summary>Values laid over a member's parameters, in every group. An R0 among them is met last, once the other rates stand.</summary>
+/// <param name="Spellings">The parameters that the values set.</param>
+/// <param name="HeldR0">An R0 to keep where the values set none.</param>
+internal sealed record Overlay(Spelling[] Spellings, double? HeldR0 = null)
+{
+    /// <summary>The R0 that a member with these values must have, if any.</summary>
+    public double? TargetR0(ReadOnlySpan<double> values)
+    {
+        for (int i = 0; i < Spellings.Length; i++)
+        {
+            if (Spellings[i].Kind == SpellingKind.R0)
+                return values[i];
+        }
+
+        return HeldR0;
+    }
+
+    /// <summary>Null where no transmission rate gives the R0.</summary>
+    public Member? Apply(Member member, ReadOnlySpan<double> values, int groups, Lazy<R0Solver> solver)
+    {
+        member = member with { Parameters = [.. member.Parameters] };
+        for (int i = 0; i < Spellings.Length; i++)
+        {
+            if (Spellings[i].Kind != SpellingKind.R0)
+                member.Parameters.AsSpan(Spellings[i].Index * groups, groups).Fill(Spellings[i].Convert(values[i]));
+        }
+
+        return TargetR0(values) is { } r0 ? solver.Value.WithR0(member, r0) : member;
+    }
+
+    public Dictionary<string, double> Named(double[] values) =>
+        Spellings.Zip(values).ToDictionary(pair => pair.First.Name, pair => pair.Second);
+
+    public void AddTo(FingerprintBuilder key) =>
+        key.Add(Spellings, (to, spelling) => to.Add(spelling.Name).Add(spelling.Index).Write(spelling.Kind))
+            .Add(HeldR0);
+}
