@@ -7,7 +7,7 @@ namespace SirService.Tests;
 public class FigureTests
 {
     private static readonly JsonObject Figures = JsonNode
-        .Parse(File.ReadAllText(Path.Combine(Root, "tests/SirService.Api.Tests/figures.json")))
+        .Parse(File.ReadAllText(Path.Combine(Root, "tests/SirService.Api.Tests/Features/Catalogue/figures.json")))
         .AsObject();
 
     public static TheoryData<string> Examples => [.. Figures.Select(example => example.Key)];
