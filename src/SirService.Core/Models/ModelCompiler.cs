@@ -1,11 +1,20 @@
+using SirService.Core.Expressions;
+
 namespace SirService.Core.Models;
 
-/// <summary>Turns definitions into models. The structure is kept by what it is written as, so new values never recompile it.</summary>
+/// <summary>
+/// Turns definitions into models. A structure is kept by what it is written as, so new values never recompile it.
+/// </summary>
 internal sealed class ModelCompiler(Limits limits)
 {
     // In graph nodes, of which a built-in model has a few dozen.
-    private const long Capacity = 500_000,
-        SmallestWeight = 2_000;
+    private const long Capacity = 500_000;
+
+    // However small a model is, the kernels that are kept with it take room.
+    private const long SmallestWeight = 2_000;
+
+    // A model's matrices grow as the square of its compartments. This many of their entries weigh as one node.
+    private const int MatrixEntriesPerNode = 16;
 
     private readonly BoundedCache<Fingerprint, ModelEquations> compiled = new(Capacity);
 
@@ -13,38 +22,31 @@ internal sealed class ModelCompiler(Limits limits)
     public Model? Compile(ModelDefinition definition, Faults faults)
     {
         // Fields that were already refused would only show up again here as unknown names.
-        if (faults.Has(""))
+        if (faults.AnyHere)
             return null;
 
-        var key = StructureOf(definition);
-        if (
-            !compiled.TryGet(key, out var equations)
-            && DefinitionParser.Parse(definition, limits, faults) is var (parsed, nodes)
-        )
-            equations = compiled.Add(
-                key,
-                parsed,
-                Math.Clamp(
-                    nodes + (parsed.Compartments.Length * parsed.Compartments.Length / 16),
-                    SmallestWeight,
-                    Capacity
-                )
-            );
+        var equations = EquationsOf(definition, faults);
+        var parameters = new ParameterTable(definition, faults);
+        double[]? initial = InitialValues.ReadDefault(definition, faults);
+        if (equations is null || faults.AnyHere)
+            return null;
 
-        var parameters = new ParameterTable(
-            definition,
-            DefinitionParser.ParameterNames(definition),
-            definition.Infected?.Length > 0,
-            faults
-        );
-        double[]? initial =
-            definition.Initial is null || definition.Compartments is null
-                ? null
-                : InitialValues
-                    .Read(definition.Initial, definition.Compartments, definition.Equations is null, faults, "initial")
-                    .Select(value => value ?? 0)
-                    .ToArray();
-        return equations is null || faults.Has("") ? null : new Model(definition, equations, parameters, initial);
+        return new Model(definition, equations, parameters, initial);
+    }
+
+    private ModelEquations? EquationsOf(ModelDefinition definition, Faults faults)
+    {
+        var key = StructureOf(definition);
+        if (compiled.TryGet(key, out var known))
+            return known;
+
+        var builder = new ExprBuilder();
+        if (DefinitionParser.Parse(definition, builder, limits, faults) is not { } parsed)
+            return null;
+
+        int matrixEntries = parsed.Compartments.Length * parsed.Compartments.Length;
+        long weight = builder.Count + (matrixEntries / MatrixEntriesPerNode);
+        return compiled.Add(key, parsed, Math.Clamp(weight, SmallestWeight, Capacity));
     }
 
     private static Fingerprint StructureOf(ModelDefinition definition)
@@ -52,12 +54,17 @@ internal sealed class ModelCompiler(Limits limits)
         var key = new FingerprintBuilder()
             .Add(definition.Compartments)
             .Add(definition.Infected)
-            .Add(DefinitionParser.ParameterNames(definition))
+            .Add(ParameterTable.DeclaredIn(definition))
             .Add(definition.Flows, (to, flow) => to.Add(flow.Name).Add(flow.From).Add(flow.To).Add(flow.Rate));
-        foreach (var expressions in new[] { definition.Equations, definition.Derived, definition.FullySusceptible })
-            key.Add(expressions?.OrderBy(pair => pair.Key, StringComparer.Ordinal).ToList(), (to, pair) =>
-                to.Add(pair.Key).Add(pair.Value)
-            );
+        AddSorted(key, definition.Equations);
+        AddSorted(key, definition.Derived);
+        AddSorted(key, definition.FullySusceptible);
         return key.Build();
+    }
+
+    private static void AddSorted(FingerprintBuilder key, Dictionary<string, string>? expressions)
+    {
+        var sorted = expressions?.OrderBy(pair => pair.Key, StringComparer.Ordinal).ToList();
+        key.Add(sorted, (to, pair) => to.Add(pair.Key).Add(pair.Value));
     }
 }

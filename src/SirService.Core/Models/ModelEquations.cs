@@ -3,24 +3,19 @@ using SirService.Core.Numerics;
 
 namespace SirService.Core.Models;
 
-/// <summary>A flow between two compartments; -1 stands for the world outside.</summary>
-internal sealed record Flow(string Name, int From, int To, Expr Rate, bool IsInfection);
-
-/// <summary>The structure of a model, without values. It is immutable, and shared by every request that uses it.</summary>
+/// <summary>The structure of a model, without values. It is immutable, and shared by all that use it.</summary>
 internal sealed class ModelEquations
 {
     private readonly Lazy<Fingerprint> fingerprint;
     private readonly Lazy<bool[]> restsWithoutInfection;
     private readonly Lazy<bool> hasSeveralHosts;
-    private ModelForm? mixed,
-        grouped;
 
-    public ModelEquations() =>
-        (fingerprint, restsWithoutInfection, hasSeveralHosts) = (
-            new(TakeFingerprint),
-            new(FindResting),
-            new(FindSeveralHosts)
-        );
+    public ModelEquations()
+    {
+        fingerprint = new(TakeFingerprint);
+        restsWithoutInfection = new(FindResting);
+        hasSeveralHosts = new(FindSeveralHosts);
+    }
 
     public required string[] Compartments { get; init; }
 
@@ -42,12 +37,18 @@ internal sealed class ModelEquations
     /// <summary>What every name in an expression stands for.</summary>
     public required IReadOnlyDictionary<string, Expr> Scope { get; init; }
 
+    /// <summary>The state at which R0 is taken, as expressions over the initial state.</summary>
     public required Expr[] FullySusceptible { get; init; }
 
     public required bool DeclaresFullySusceptible { get; init; }
 
-    /// <summary>The first compartment or, where that is infected, the first that infection drains; -1 where the susceptible are only implied.</summary>
-    public required int Susceptible { get; init; }
+    /// <summary>
+    /// The first compartment or, where that is infected, the first that infection drains. Null where the susceptible
+    /// are only implied.
+    /// </summary>
+    public required int? SusceptibleCompartment { get; init; }
+
+    public int Susceptible => SusceptibleCompartment ?? -1;
 
     public bool IsEpidemic => Infected.Length > 0;
 
@@ -56,6 +57,8 @@ internal sealed class ModelEquations
     public bool UsesContact => Array.Exists(Derivatives, derivative => derivative.Uses.HasFlag(Uses.Contact));
 
     public string[] FlowNames => field ??= HasFlows ? Array.ConvertAll(Flows, flow => flow.Name) : [];
+
+    public Expr[] FlowRates => field ??= Array.ConvertAll(Flows, flow => flow.Rate);
 
     /// <summary>The compartments in which a vanishingly small value still decides the future.</summary>
     public int[] AbleToRegrow
@@ -71,14 +74,53 @@ internal sealed class ModelEquations
     public bool HasNoImports => IsEpidemic && Array.TrueForAll(Infected, i => restsWithoutInfection.Value[i]);
 
     /// <summary>Whether nothing at all changes while nobody is infected, as in the closed SIR model.</summary>
-    public bool RestsWithoutInfection => IsEpidemic && !restsWithoutInfection.Value.AsSpan().Contains(false);
+    public bool RestsWithoutInfection => IsEpidemic && Array.TrueForAll(restsWithoutInfection.Value, rests => rests);
 
     public Fingerprint Fingerprint => fingerprint.Value;
 
-    public ModelForm Form(bool isGrouped) => isGrouped ? grouped ??= new(this, true) : mixed ??= new(this, false);
+    /// <summary>The kernels for one population without groups.</summary>
+    public ModelForm WellMixedForm => field ??= new(this, isGrouped: false);
 
-    /// <summary>A model that starts with this one's compartments and parameters. Unless it is the same epidemic, it is plain equations with some rates to count.</summary>
+    private ModelForm GroupedForm => field ??= new(this, isGrouped: true);
+
+    public ModelForm FormFor(Grouping? grouping) => grouping is null ? WellMixedForm : GroupedForm;
+
+    // TRANSITIONAL
+    [Obsolete("Use FormFor or WellMixedForm.", DiagnosticId = "SIR001")]
+    public ModelForm Form(bool isGrouped) => isGrouped ? GroupedForm : WellMixedForm;
+
+    /// <summary>The rate of all new infections together.</summary>
+    public Expr Incidence(ExprBuilder builder) =>
+        builder.Sum(Flows.Where(flow => flow.IsInfection).Select(flow => flow.Rate));
+
+    /// <summary>The same epidemic at other rates. Its parameters start with this one's.</summary>
+    public ModelEquations WithRates(string[] parameters, Expr[] derivatives, Expr[] flowRates)
+    {
+        Flow[] flows = [.. Flows.Zip(flowRates, (flow, rate) => flow with { Rate = rate })];
+        return Variant(Compartments, parameters, derivatives, flows, isSameEpidemic: true);
+    }
+
+    /// <summary>
+    /// Plain equations whose compartments and parameters start with this model's. The rates to count become flows that
+    /// move nobody.
+    /// </summary>
+    public ModelEquations AsPartOf(string[] compartments, string[] parameters, Expr[] derivatives, Expr[] countedRates)
+    {
+        var counters = Array.ConvertAll(countedRates, rate => new Flow("", rate));
+        return Variant(compartments, parameters, derivatives, counters, isSameEpidemic: false);
+    }
+
+    // TRANSITIONAL
+    [Obsolete("Use WithRates or AsPartOf.", DiagnosticId = "SIR001")]
     public ModelEquations Extended(
+        string[] compartments,
+        string[] parameters,
+        Expr[] derivatives,
+        Flow[] flows,
+        bool isSameEpidemic
+    ) => Variant(compartments, parameters, derivatives, flows, isSameEpidemic);
+
+    private ModelEquations Variant(
         string[] compartments,
         string[] parameters,
         Expr[] derivatives,
@@ -97,44 +139,44 @@ internal sealed class ModelEquations
             Scope = Scope,
             FullySusceptible = FullySusceptible,
             DeclaresFullySusceptible = DeclaresFullySusceptible,
-            Susceptible = Susceptible,
+            SusceptibleCompartment = SusceptibleCompartment,
             AbleToRegrow = AbleToRegrow,
         };
 
     private bool FindSeveralHosts()
     {
-        HashSet<(int, int)> joined = [.. Flows.Select(flow => (flow.From, flow.To))];
-        int[] struck = [.. Flows.Where(flow => HasFlows && flow.IsInfection).Select(flow => flow.To)];
-        bool[] reached = Graph.Reach(Compartments.Length, struck.Take(1), (a, b) =>
-            joined.Contains((a, b)) || joined.Contains((b, a))
-        );
-        return Array.Exists(struck, compartment => !reached[compartment]);
+        if (!HasFlows)
+            return false;
+
+        var links = Flows.Select(flow => (flow.Source, flow.Target)).ToHashSet();
+        bool AreJoined(int a, int b) => links.Contains((a, b)) || links.Contains((b, a));
+
+        int[] struck = [.. Flows.Where(flow => flow.IsInfection).Select(flow => flow.Target!.Value)];
+        bool[] isInFirstHost = Graph.Reach(Compartments.Length, struck.Take(1), AreJoined);
+        return Array.Exists(struck, compartment => !isInFirstHost[compartment]);
     }
 
     private bool[] FindResting() =>
-        Array.ConvertAll(
-            new ExprBuilder().Rewrite(Derivatives, (node, rebuilt) =>
-                node.Op == Op.State && Infected.Contains(node.Index) ? Expr.Zero : rebuilt
-            ),
-            derivative => derivative.IsZero
-        );
+        Array.ConvertAll(CompartmentUse.WhenEmpty(Derivatives, Infected), derivative => derivative.IsZero);
 
-    private Fingerprint TakeFingerprint() =>
-        new FingerprintBuilder()
+    private Fingerprint TakeFingerprint()
+    {
+        Expr[] expressions =
+        [
+            .. Derivatives,
+            .. FlowRates,
+            .. Derived.Select(name => Scope[name]),
+            .. FullySusceptible,
+        ];
+        return new FingerprintBuilder()
             .Add(Compartments)
             .Add(Parameters)
             .Add(Infected)
             .Add(Derived)
             .Write(HasFlows)
             .Write(DeclaresFullySusceptible)
-            .Add(Flows, (to, flow) => to.Add(flow.Name).Add(flow.From).Add(flow.To))
-            .Add(
-                new Tape([
-                    .. Derivatives,
-                    .. Flows.Select(flow => flow.Rate),
-                    .. Derived.Select(name => Scope[name]),
-                    .. FullySusceptible,
-                ])
-            )
+            .Add(Flows, (key, flow) => flow.AddTo(key))
+            .Add(new Tape(expressions))
             .Build();
+    }
 }

@@ -1,146 +1,175 @@
 namespace SirService.Core.Models;
 
-/// <summary>A name by which a caller sets a parameter.</summary>
-/// <param name="Name">The name as declared.</param>
-/// <param name="Index">The parameter it sets.</param>
-/// <param name="Kind">How the caller's number becomes the parameter's value.</param>
-internal readonly record struct Spelling(string Name, int Index, SpellingKind Kind)
-{
-    /// <summary>The parameter's value, or the reverse: both ways are the same. R0 needs the whole model instead.</summary>
-    public double Convert(double given) => Kind == SpellingKind.Reciprocal ? 1 / given : given;
-}
-
-internal enum SpellingKind
-{
-    Direct,
-    Reciprocal,
-
-    /// <summary>The transmission rate, set to whatever gives this basic reproduction number.</summary>
-    R0,
-}
-
 /// <summary>A model's parameters: their defaults, their ranges and every name that they go by.</summary>
 internal sealed class ParameterTable
 {
     public const string TransmissionRate = "transmissionRate";
 
-    private readonly List<Spelling> spellings = [];
+    private const string RecoveryRate = "recoveryRate";
+    private const string R0 = "r0";
+
+    // Stands for "above 0" in a range that includes its ends. Its own reciprocal is still finite.
+    private const double JustAboveZero = 1e-300;
+
+    private readonly OrderedDictionary<string, Spelling> spellings = [];
     private readonly string[] spelledNames;
     private readonly ParameterInfo?[] info;
 
-    public ParameterTable(ModelDefinition definition, string[] names, bool isEpidemic, Faults faults)
+    public ParameterTable(ModelDefinition definition, Faults faults)
     {
-        Declared = names;
-        Defaults = Array.ConvertAll(names, name => definition.Parameters![name]);
-        Transmission = Array.IndexOf(names, TransmissionRate);
-        info = new ParameterInfo?[names.Length];
-        spellings.AddRange(names.Select((name, index) => new Spelling(name, index, SpellingKind.Direct)));
-        HashSet<string> taken = [.. names];
+        Declared = DeclaredIn(definition);
+        Defaults = Array.ConvertAll(Declared, name => definition.Parameters![name]);
+        TransmissionIndex = TransmissionIndexIn(Declared);
+        info = new ParameterInfo?[Declared.Length];
+
+        foreach (var (index, name) in Declared.Index())
+            TryAdd(new Spelling(name, index, SpellingKind.Direct));
+
         foreach (var (name, details) in definition.ParameterInfo ?? [])
         {
-            int index = Names.Find(names, name, "parameter", faults, $"parameterInfo.{name}");
-            if (index >= 0)
-                Describe(index, details, taken, faults);
+            if (Names.Require(Declared, name, $"parameter", faults, $"parameterInfo.{name}") is { } index)
+                Describe(index, details, faults);
         }
 
-        if (isEpidemic && Transmission >= 0 && !taken.Contains("r0"))
-            spellings.Add(new("r0", Transmission, SpellingKind.R0));
-        spelledNames = [.. spellings.Select(spelling => spelling.Name)];
+        // A model may have given the name r0 a meaning of its own, which then stands.
+        bool isEpidemic = definition.Infected is { Length: > 0 };
+        if (isEpidemic && TransmissionIndex is { } transmission)
+            TryAdd(new Spelling(R0, transmission, SpellingKind.R0));
+
+        spelledNames = [.. spellings.Keys];
     }
 
     public string[] Declared { get; }
 
     public double[] Defaults { get; }
 
-    /// <summary>The index of <c>transmissionRate</c>, or -1.</summary>
-    public int Transmission { get; }
+    /// <summary>The index of <c>transmissionRate</c>, if the model has one.</summary>
+    public int? TransmissionIndex { get; }
 
+    // TRANSITIONAL
+    [Obsolete("Use TransmissionIndex.", DiagnosticId = "SIR001")]
+    public int Transmission => TransmissionIndex ?? -1;
+
+    /// <summary>Sorted, so that the order of keys in a definition changes nothing.</summary>
+    public static string[] DeclaredIn(ModelDefinition definition) =>
+        [.. (definition.Parameters ?? []).Keys.Order(StringComparer.Ordinal)];
+
+    public static int? TransmissionIndexIn(string[] parameters)
+    {
+        int index = Array.IndexOf(parameters, TransmissionRate);
+        return index < 0 ? null : index;
+    }
+
+    /// <summary>A parameter under its declared name.</summary>
+    public Spelling DeclaredSpelling(int index) => new(Declared[index], index, SpellingKind.Direct);
+
+    /// <summary>Null, with a fault, where no parameter goes by this name.</summary>
     public Spelling? Find(string name, Faults faults, string path)
     {
-        if (Names.IndexOf(spelledNames, name) is >= 0 and var index)
-            return spellings[index];
-        if (faults.IsFull)
-            return null;
+        if (Names.Match(spelledNames, name) is { } index)
+            return spellings.GetAt(index).Value;
 
-        bool isOtherConvention =
-            (name.Equals("alpha", StringComparison.OrdinalIgnoreCase) || name == "α")
-            && Transmission >= 0
-            && Declared.Contains("recoveryRate");
-        faults.Add(
-            path,
-            isOtherConvention
-                ? "'alpha' is ambiguous. Many Brazilian texts write α for transmission and β for recovery; most others write β for transmission and γ for "
-                    + "recovery, and so do beta and gamma here. Use transmissionRate and recoveryRate."
-                : Names.Unknown("parameter", name, spelledNames)
-        );
+        if (!faults.IsFull)
+            faults.Add(path, Unknown(name));
         return null;
     }
 
-    /// <summary>The values that may be given under this spelling, both ends included.</summary>
-    public (double Min, double Max) Range(Spelling spelling)
+    /// <summary>The values that may be given under this spelling.</summary>
+    public ValueRange RangeOf(Spelling spelling)
     {
-        double min = info[spelling.Index]?.Min ?? double.NegativeInfinity,
-            max = info[spelling.Index]?.Max ?? double.PositiveInfinity;
+        double min = info[spelling.Index]?.Min ?? double.NegativeInfinity;
+        double max = info[spelling.Index]?.Max ?? double.PositiveInfinity;
         return spelling.Kind switch
         {
-            SpellingKind.R0 => (0, double.PositiveInfinity),
-            SpellingKind.Reciprocal when min >= 0 => (Math.Max(1 / max, 1e-300), 1 / Math.Abs(min)),
-            SpellingKind.Reciprocal => (double.NegativeInfinity, double.PositiveInfinity),
-            _ => (min, max),
+            SpellingKind.R0 => new(0, double.PositiveInfinity),
+            SpellingKind.Reciprocal when min >= 0 => new(Math.Max(1 / max, JustAboveZero), 1 / Math.Abs(min)),
+            SpellingKind.Reciprocal => ValueRange.Unbounded,
+            _ => new(min, max),
         };
     }
 
-    /// <summary>Why the value is refused, or null.</summary>
-    public string? Objection(Spelling spelling, double given)
-    {
-        if (spelling.Kind == SpellingKind.R0)
-            return given < 0 ? $"r0 cannot be negative; it is {given}." : null;
+    // TRANSITIONAL
+    [Obsolete("Use RangeOf.", DiagnosticId = "SIR001")]
+    public (double Min, double Max) Range(Spelling spelling) => (RangeOf(spelling).Min, RangeOf(spelling).Max);
 
-        double value = spelling.Convert(given);
-        if (
-            value >= (info[spelling.Index]?.Min ?? double.MinValue)
-            && value <= (info[spelling.Index]?.Max ?? double.MaxValue)
-        )
+    /// <summary>Why the value is refused, or null.</summary>
+    public Phrase? ObjectionTo(Spelling spelling, double given)
+    {
+        if (Accepts(spelling, given))
             return null;
-        var (min, max) = Range(spelling);
-        string wanted =
-            !double.IsFinite(min) && spelling.Kind == SpellingKind.Reciprocal
-                ? $"a number whose reciprocal is a valid {Declared[spelling.Index]}"
-            : given > max ? $"at most {max}"
-            : min == 1e-300 ? "above 0"
-            : $"at least {min}";
-        return $"{Names.Shorten(spelling.Name)} must be {wanted}; it is {given}.";
+        if (spelling.Kind == SpellingKind.R0)
+            return $"r0 cannot be negative; it is {given}.";
+
+        string name = Names.Shorten(spelling.Name);
+        var range = RangeOf(spelling);
+        if (spelling.Kind == SpellingKind.Reciprocal && !double.IsFinite(range.Min))
+            return $"{name} must be a number whose reciprocal is a valid {Declared[spelling.Index]}; it is {given}.";
+        if (given > range.Max)
+            return $"{name} must be at most {range.Max}; it is {given}.";
+        if (range.Min == JustAboveZero)
+            return $"{name} must be above 0; it is {given}.";
+        return $"{name} must be at least {range.Min}; it is {given}.";
     }
+
+    // TRANSITIONAL
+    [Obsolete("Use ObjectionTo.", DiagnosticId = "SIR001")]
+    public string? Objection(Spelling spelling, double given) => ObjectionTo(spelling, given)?.ToString();
 
     /// <summary>Whether the value is accepted, adding a fault where it is not.</summary>
     public bool Check(Spelling spelling, double given, Faults faults, string path)
     {
-        if (Objection(spelling, given) is not { } objection)
+        if (ObjectionTo(spelling, given) is not { } objection)
             return true;
+
         faults.Add(path, objection);
         return false;
     }
 
-    private void Describe(int index, ParameterInfo details, HashSet<string> taken, Faults faults)
+    private bool Accepts(Spelling spelling, double given)
     {
-        string path = $"parameterInfo.{Declared[index]}";
-        info[index] = details;
-        if (details.Min > details.Max)
-            faults.Add($"{path}.min", $"min ({details.Min}) is above max ({details.Max}).");
-        else
-            Check(spellings[index], Defaults[index], faults, $"parameters.{Declared[index]}");
+        if (spelling.Kind == SpellingKind.R0)
+            return given is not < 0;
 
-        void Spell(string name, SpellingKind kind, string field)
+        // The open ends are finite here, which refuses the reciprocal of 0.
+        var details = info[spelling.Index];
+        var allowed = new ValueRange(details?.Min ?? double.MinValue, details?.Max ?? double.MaxValue);
+        return allowed.Contains(spelling.Convert(given));
+    }
+
+    private Phrase Unknown(string name)
+    {
+        bool isAlpha = name.Equals("alpha", StringComparison.OrdinalIgnoreCase) || name == "α";
+        bool hasBothRates = TransmissionIndex is not null && Declared.Contains(RecoveryRate);
+        if (isAlpha && hasBothRates)
         {
-            if (taken.Add(name))
-                spellings.Add(new(name, index, kind));
-            else
-                faults.Add($"{path}.{field}", $"{Names.Quote(name)} already names a parameter. Choose another name.");
+            return $"'alpha' is ambiguous. Many Brazilian texts write α for transmission and β for recovery; "
+                + $"most others write β for transmission and γ for recovery, and so do beta and gamma here. "
+                + $"Use transmissionRate and recoveryRate.";
         }
 
-        foreach (string alias in details.Aliases ?? [])
-            Spell(alias, SpellingKind.Direct, "aliases");
-        if (details.Reciprocal is { } reciprocal)
-            Spell(reciprocal, SpellingKind.Reciprocal, "reciprocal");
+        return Names.Unknown($"parameter", name, spelledNames);
     }
+
+    private void Describe(int index, ParameterInfo details, Faults faults)
+    {
+        var infoFaults = faults.At($"parameterInfo.{Declared[index]}");
+        info[index] = details;
+        if (details is { Min: { } min, Max: { } max } && min > max)
+            infoFaults.Add("min", $"min ({min}) is above max ({max}).");
+        else
+            Check(DeclaredSpelling(index), Defaults[index], faults, $"parameters.{Declared[index]}");
+
+        foreach (string alias in details.Aliases ?? [])
+            Add(new Spelling(alias, index, SpellingKind.Direct), infoFaults, "aliases");
+        if (details.Reciprocal is { } reciprocal)
+            Add(new Spelling(reciprocal, index, SpellingKind.Reciprocal), infoFaults, "reciprocal");
+    }
+
+    private void Add(Spelling spelling, Faults faults, string path)
+    {
+        if (!TryAdd(spelling))
+            faults.Add(path, $"{Names.Quote(spelling.Name)} already names a parameter. Choose another name.");
+    }
+
+    private bool TryAdd(Spelling spelling) => spellings.TryAdd(spelling.Name, spelling);
 }

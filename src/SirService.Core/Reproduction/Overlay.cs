@@ -3,7 +3,9 @@ using SirService.Core.Problems;
 
 namespace SirService.Core.Reproduction;
 
-/// <summary>Values laid over a member's parameters, in every group. An R0 among them is met last, once the other rates stand.</summary>
+/// <summary>
+/// Values laid over a member's parameters, in every group. An R0 among them is met last, once the other rates stand.
+/// </summary>
 /// <param name="Spellings">The parameters that the values set.</param>
 /// <param name="HeldR0">An R0 to keep where the values set none.</param>
 internal sealed record Overlay(Spelling[] Spellings, double? HeldR0 = null)
@@ -20,23 +22,27 @@ internal sealed record Overlay(Spelling[] Spellings, double? HeldR0 = null)
         return HeldR0;
     }
 
-    /// <summary>Null where no transmission rate gives the R0.</summary>
+    /// <summary>A copy of the member with these values, or null where no transmission rate gives the R0.</summary>
     public Member? Apply(Member member, ReadOnlySpan<double> values, int groups, Lazy<R0Solver> solver)
     {
-        member = member with { Parameters = [.. member.Parameters] };
+        double[] parameters = [.. member.Parameters];
         for (int i = 0; i < Spellings.Length; i++)
         {
             if (Spellings[i].Kind != SpellingKind.R0)
-                member.Parameters.AsSpan(Spellings[i].Index * groups, groups).Fill(Spellings[i].Convert(values[i]));
+                Spellings[i].SetInEveryGroup(parameters, groups, values[i]);
         }
 
-        return TargetR0(values) is { } r0 ? solver.Value.WithR0(member, r0) : member;
+        var overlaid = member with { Parameters = parameters };
+        return TargetR0(values) is { } r0 ? solver.Value.WithR0(overlaid, r0) : overlaid;
     }
 
+    /// <summary>Each value under the name by which it is set.</summary>
     public Dictionary<string, double> Named(double[] values) =>
-        Spellings.Zip(values).ToDictionary(pair => pair.First.Name, pair => pair.Second);
+        Spellings.Select(spelling => spelling.Name).Zip(values).ToDictionary();
 
-    public void AddTo(FingerprintBuilder key) =>
-        key.Add(Spellings, (to, spelling) => to.Add(spelling.Name).Add(spelling.Index).Write(spelling.Kind))
-            .Add(HeldR0);
+    public void AddTo(FingerprintBuilder key)
+    {
+        key.Add(Spellings, (to, spelling) => to.Add(spelling.Name).Add(spelling.Index).Write(spelling.Kind));
+        key.Add(HeldR0);
+    }
 }
