@@ -39,6 +39,8 @@ internal sealed class Summaries(ModelEquations model, int count)
     {
         public double TotalInfections => all.Infections[member];
 
+        public Peak PeakOf(int compartment) => new(Peak(compartment).Time, Peak(compartment).Value);
+
         public (double Time, double Value) Peak(int compartment) =>
             (all.PeakTimes[compartment][member], all.PeakValues[compartment][member]);
 

@@ -51,6 +51,10 @@ internal interface ISummary
 {
     double TotalInfections { get; }
 
+    Peak PeakOf(int compartment);
+
+    // TRANSITIONAL
+    [Obsolete("Use PeakOf.", DiagnosticId = "SIR001")]
     (double Time, double Value) Peak(int compartment);
 
     double Final(int compartment);
@@ -72,6 +76,10 @@ internal readonly struct Outcome(ModelEquations model, Track track, PointProbe? 
     /// <summary>By its place in the output plan.</summary>
     public Column Derived(int place) => isGroup ? probe!.DerivedInCell(place, cell) : probe!.Derived(place, cell);
 
+    public Peak PeakOf(int compartment) => new(Peak(compartment).Time, Peak(compartment).Value);
+
+    // TRANSITIONAL
+    [Obsolete("Use PeakOf.", DiagnosticId = "SIR001")]
     public (double Time, double Value) Peak(int compartment) => track.Peak(compartment, cell);
 
     public double Final(int compartment) => track.Final(compartment, cell);

@@ -1,0 +1,44 @@
+using SirService.Core.Expressions;
+
+namespace SirService.Core.Problems;
+
+/// <summary>A change of one parameter, in force on [Start, End) while its trigger, if it has one, is on.</summary>
+internal sealed record Intervention(string Name, int Parameter, ChangeKind Change, double Value)
+{
+    // TRANSITIONAL
+    [Obsolete("Pass a ChangeKind.", DiagnosticId = "SIR001")]
+    public Intervention(string Name, int Parameter, bool Sets, double Value)
+        : this(Name, Parameter, Sets ? ChangeKind.Set : ChangeKind.Multiply, Value) { }
+
+    public double Start { get; init; } = double.NegativeInfinity;
+
+    public double End { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The value is one of R0, or a factor on R0, and acts through the transmission rate.</summary>
+    public bool IsOnR0 { get; init; }
+
+    /// <summary>The values that the parameter may take, which overlapping factors could leave together.</summary>
+    public (double Min, double Max) Range { get; init; } = (double.NegativeInfinity, double.PositiveInfinity);
+
+    /// <summary>The condition that turns the trigger on. Without it, the trigger starts on.</summary>
+    public Expr? When { get; init; }
+
+    /// <summary>The condition that turns the trigger off.</summary>
+    public Expr? Until { get; init; }
+
+    /// <summary>Null for all groups.</summary>
+    public int[]? Groups { get; init; }
+
+    public bool Sets => Change == ChangeKind.Set;
+
+    public bool IsTriggered => When is not null || Until is not null;
+
+    public bool WindowContains(double time) => time >= Start && time < End;
+
+    public void AddTo(FingerprintBuilder key)
+    {
+        key.Add(Name).Add(Parameter).Write(IsOnR0).Write(Sets).Add(Value);
+        key.Add(Start).Add(End).Add(Groups).Add(Range.Min).Add(Range.Max);
+        key.Write(When is null).Add(new Tape([When ?? Expr.One, Until ?? Expr.Zero]));
+    }
+}

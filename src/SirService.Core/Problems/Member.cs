@@ -1,0 +1,23 @@
+namespace SirService.Core.Problems;
+
+/// <summary>
+/// What differs between the runs of one problem. Parameter or compartment v of group g stands at
+/// <c>v * groups + g</c>.
+/// </summary>
+internal sealed record Member(double[] Parameters, double[] Initial)
+{
+    /// <summary>Which of the seed's random streams is this member's.</summary>
+    public int Stream { get; init; }
+
+    public double Population => Initial.Sum();
+
+    /// <summary>The size against which an error counts as small.</summary>
+    public double Scale
+    {
+        get
+        {
+            double total = Initial.Sum(Math.Abs);
+            return total > 0 ? total : 1;
+        }
+    }
+}
