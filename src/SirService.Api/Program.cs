@@ -1,20 +1,9 @@
 using Microsoft.Extensions.Options;
-using SirService.Api.Access;
-using SirService.Api.Analyze;
-using SirService.Api.Catalogue;
-using SirService.Api.Compare;
-using SirService.Api.Ensemble;
-using SirService.Api.Fit;
-using SirService.Api.Forecast;
-using SirService.Api.Growth;
 using SirService.Api.Hosting;
-using SirService.Api.Jobs;
-using SirService.Api.OpenApi;
-using SirService.Api.Rt;
-using SirService.Api.Series;
-using SirService.Api.Simulate;
-using SirService.Api.Sweep;
-using SirService.Api.Telemetry;
+using SirService.Api.Http.Errors;
+using SirService.Api.Http.Telemetry;
+using SirService.Api.Operations;
+using SirService.Jobs.Storage;
 
 if (args is ["--health-check", var address])
     return await HealthEndpoints.ProbeAsync(address);
@@ -42,18 +31,8 @@ return await Startup.RunAsync(() =>
     {
         app.UseApiDocument();
         app.UseExplorer();
-        app.MapSimulate();
-        app.MapAnalyze();
-        app.MapCompare();
-        app.MapSweep();
-        app.MapEnsemble();
-        app.MapSeries();
-        app.MapFit();
-        app.MapRt();
-        app.MapGrowth();
-        app.MapForecast();
-        app.MapJobs();
-        app.MapCatalogue();
+        foreach (var feature in app.Services.GetServices<IFeature>())
+            feature.Map(app);
     }
 
     return app;

@@ -6,8 +6,8 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.Testing;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
-using SirService.Api.Access;
-using SirService.Api.Jobs.Storage;
+using SirService.Api.Hosting;
+using SirService.Jobs.Storage;
 
 namespace SirService.Tests;
 

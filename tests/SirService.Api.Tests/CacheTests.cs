@@ -1,7 +1,7 @@
-using SirService.Api.Caching;
-using SirService.Api.Hosting;
-using SirService.Api.Jobs.Storage;
+using SirService.Api.Http.Caching;
+using SirService.Api.Http.Replies;
 using SirService.Core;
+using SirService.Jobs.Storage;
 
 namespace SirService.Tests;
 

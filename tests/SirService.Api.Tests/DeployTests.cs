@@ -1,6 +1,6 @@
 using k8s;
 using k8s.Models;
-using SirService.Api.Jobs.Storage;
+using SirService.Jobs.Storage;
 
 namespace SirService.Tests;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using CsCheck;
-using SirService.Api.Json;
+using SirService.Api.Http.Json;
 
 namespace SirService.Tests;
 

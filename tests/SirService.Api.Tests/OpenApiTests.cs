@@ -1,6 +1,6 @@
 using Json.Schema;
-using SirService.Api.Catalogue;
-using SirService.Api.Jobs.Storage;
+using SirService.Api.Examples;
+using SirService.Jobs.Storage;
 
 namespace SirService.Tests;
 

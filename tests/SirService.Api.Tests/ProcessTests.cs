@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
-using SirService.Api.Jobs.Storage;
+using SirService.Jobs.Storage;
 
 namespace SirService.Tests;
 
@@ -82,8 +82,8 @@ public class ProcessTests
 
         await service.Process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(2));
         Assert.Equal(0, service.Process.ExitCode);
-        using var database = new Api.Jobs.Storage.SqliteDatabase(folder.Path);
-        Assert.Equal([0], new Api.Jobs.Storage.ChunkStore(database, new()).Waiting(job["/jobs/".Length..], 1));
+        using var database = new SqliteDatabase(folder.Path);
+        Assert.Equal([0], new ChunkStore(database, new(), errors: null).Waiting(job["/jobs/".Length..], 1));
     }
 
     [Fact]

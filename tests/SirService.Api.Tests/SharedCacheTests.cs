@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using Microsoft.AspNetCore.Mvc.Testing;
 using Microsoft.Extensions.DependencyInjection;
-using SirService.Api.Caching;
-using SirService.Api.Jobs.Storage;
+using SirService.Api.Http.Caching;
+using SirService.Jobs.Storage;
 
 namespace SirService.Tests;
 

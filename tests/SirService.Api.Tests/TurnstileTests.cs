@@ -1,4 +1,5 @@
-using SirService.Api.Hosting;
+using SirService.Api.Http.Load;
+using SirService.Core;
 
 namespace SirService.Tests;
 
@@ -30,7 +31,7 @@ public class TurnstileTests
                 .AsTask();
         var holders = Enumerable
             .Range(0, inside.InitialCount)
-            .Select(_ => WorkQueue.OnOwnThread(Hold, default).Unwrap())
+            .Select(_ => OwnThread.Run(Hold, default).Unwrap())
             .ToArray();
         Assert.True(inside.Wait(TimeSpan.FromMinutes(1)));
 

@@ -1,8 +1,6 @@
 using System.Text.Json;
 using BenchmarkDotNet.Attributes;
-using SirService.Api.Formats;
-using SirService.Api.Simulate;
-using SirService.Core;
+using SirService.Core.Requests.Planning;
 
 namespace SirService.Benchmarks;
 
@@ -20,20 +18,19 @@ public class GroupScaling
         unlike160 = Ages(160, 2);
 
     [Benchmark(Baseline = true)]
-    public void Ungrouped() => SimulateEndpoint.Compute(ungrouped, Presentation.Json, Budget.Unlimited).LetGo();
+    public void Ungrouped() => Plans.Answer(ungrouped);
 
     [Benchmark]
-    public void Ages16() => SimulateEndpoint.Compute(alike16, Presentation.Json, Budget.Unlimited).LetGo();
+    public void Ages16() => Plans.Answer(alike16);
 
     [Benchmark]
-    public void Ages160() => SimulateEndpoint.Compute(alike160, Presentation.Json, Budget.Unlimited).LetGo();
+    public void Ages160() => Plans.Answer(alike160);
 
     [Benchmark]
-    public void Ages16WithOwnRates() => SimulateEndpoint.Compute(unlike16, Presentation.Json, Budget.Unlimited).LetGo();
+    public void Ages16WithOwnRates() => Plans.Answer(unlike16);
 
     [Benchmark]
-    public void Ages160WithOwnRates() =>
-        SimulateEndpoint.Compute(unlike160, Presentation.Json, Budget.Unlimited).LetGo();
+    public void Ages160WithOwnRates() => Plans.Answer(unlike160);
 
     private static SimulationPlan Ages(int count, double extraDaysWhenOld)
     {

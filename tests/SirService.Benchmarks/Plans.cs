@@ -1,33 +1,39 @@
-using System.Text;
-using SirService.Api.Fit;
-using SirService.Api.Requests;
-using SirService.Api.Series;
-using SirService.Api.Simulate;
+using SirService.Api.Http.Json;
 using SirService.Core;
-using SirService.Core.Models;
+using SirService.Core.Requests.Fit;
+using SirService.Core.Requests.Planning;
+using SirService.Core.Requests.Shared;
+using SirService.Core.Requests.Simulate;
 
 namespace SirService.Benchmarks;
 
+/// <summary>Takes requests through the service's own stages.</summary>
 internal static class Plans
 {
-    private static readonly SimulationResolver Resolver = new(new ModelCompiler(new Limits()), new Limits());
+    private static readonly RequestRules Rules = RequestRules.WithDefaultLimits();
 
-    public static SimulationPlan Of(string request)
+    public static SimulationPlan Of(string request) =>
+        Resolve<SimulateRequest, SimulateCalculation>(request, SimulateCalculation.Resolve).Plan;
+
+    public static FitCalculation OfFit(string request) =>
+        Resolve<FitRequest, FitCalculation>(request, FitCalculation.Resolve);
+
+    /// <summary>Solves, analyses and writes the reply.</summary>
+    public static void Answer(SimulationPlan plan) => Answer(new SimulateCalculation(plan), Workers.One);
+
+    public static void Answer<TReply>(ICalculation<TReply> calculation, Workers workers)
     {
-        var faults = new Faults();
-        return Resolver.Resolve(JsonBody.Bind<SimulateRequest>(Encoding.UTF8.GetBytes(request), null, faults), faults)
-            ?? throw faults.ToException();
+        using var workspace = new Workspace(workers, Budget.Unlimited);
+        ReplyJson.Write(calculation.Compute(workspace), calculation.Precision).LetGo();
     }
 
-    public static FitWork OfFit(string text)
+    private static TCalculation Resolve<TRequest, TCalculation>(
+        string json,
+        Func<TRequest, RequestContext, TCalculation> resolve
+    )
+        where TRequest : class
     {
-        var faults = new Faults();
-        var request = JsonBody.Bind<FitRequest>(Encoding.UTF8.GetBytes(text), null, faults);
-        return FitResolver.Resolve(
-            request,
-            [.. request.Observations!.Select(each => new GivenSeries(each.ToSeries(), []))],
-            Resolver,
-            faults
-        );
+        var context = new RequestContext(Rules);
+        return resolve(new JsonText(json).Bind<TRequest>(context.Faults), context);
     }
 }

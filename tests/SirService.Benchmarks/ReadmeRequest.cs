@@ -1,11 +1,11 @@
 using System.Text.Json;
 using BenchmarkDotNet.Attributes;
-using SirService.Api.Catalogue;
-using SirService.Api.Formats;
-using SirService.Api.Json;
-using SirService.Api.Simulate;
+using SirService.Api.Examples;
+using SirService.Api.Http.Json;
 using SirService.Core;
 using SirService.Core.Analysis;
+using SirService.Core.Requests.Planning;
+using SirService.Core.Requests.Simulate;
 using SirService.Core.Simulation;
 
 namespace SirService.Benchmarks;
@@ -50,7 +50,7 @@ public class ReadmeRequest
     public void WriteReply() => ReplyJson.Write(reply, plan.Precision).LetGo();
 
     [Benchmark]
-    public void AllOfIt() => SimulateEndpoint.Compute(Plans.Of(request), Presentation.Json, Budget.Unlimited).LetGo();
+    public void AllOfIt() => Plans.Answer(Plans.Of(request));
 
     [Benchmark(Baseline = true)]
     public byte[] RuntimeWritesTheSeries() => JsonSerializer.SerializeToUtf8Bytes(series);

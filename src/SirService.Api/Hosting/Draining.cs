@@ -1,3 +1,4 @@
+using SirService.Api.Http.Load;
 using SirService.Core;
 
 namespace SirService.Api.Hosting;

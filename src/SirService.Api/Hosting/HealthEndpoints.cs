@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Http.HttpResults;
-using SirService.Api.Requests;
+using SirService.Api.Http.Binding;
 
 namespace SirService.Api.Hosting;
 

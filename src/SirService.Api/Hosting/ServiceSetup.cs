@@ -1,14 +1,18 @@
-using FluentValidation;
 using Microsoft.AspNetCore.Cors.Infrastructure;
 using Microsoft.AspNetCore.ResponseCompression;
 using Serilog;
 using Serilog.Configuration;
 using Serilog.Events;
-using SirService.Api.Caching;
-using SirService.Api.Json;
-using SirService.Api.Simulate;
+using SirService.Api.Features;
+using SirService.Api.Http.Caching;
+using SirService.Api.Http.Errors;
+using SirService.Api.Http.Json;
+using SirService.Api.Http.Load;
+using SirService.Api.Http.Telemetry;
+using SirService.Api.Operations;
 using SirService.Core;
 using SirService.Core.Models;
+using SirService.Core.Requests.Shared;
 
 namespace SirService.Api.Hosting;
 
@@ -78,17 +82,17 @@ internal static class ServiceSetup
             );
         services
             .AddSingleton<ModelCompiler>()
-            .AddSingleton<SimulationResolver>()
+            .AddSingleton<RequestRules>()
+            .AddSingleton<OperationSet>()
+            .AddSingleton<ProblemDescriber>()
             .AddSingleton<Turnstile>()
             .AddSingleton<WorkQueue>()
             .AddSingleton<ReplyCache>();
         services.AddSingleton<SharedCache>().AddHostedService(provider => provider.GetRequiredService<SharedCache>());
         services.AddSingleton<WarmUp>().AddHostedService(provider => provider.GetRequiredService<WarmUp>());
-        services.AddValidatorsFromAssemblyContaining<SimulateRequest>(
-            ServiceLifetime.Singleton,
-            includeInternalTypes: true
-        );
-        services.ConfigureHttpJsonOptions(json => ReplyJson.Configure(json.SerializerOptions, ReplyJson.FullPrecision));
+        foreach (var feature in AllFeatures.List)
+            services.AddSingleton(feature);
+        services.ConfigureHttpJsonOptions(json => ReplyJson.Configure(json.SerializerOptions, Digits.Full));
 
         services.AddResponseCompression(compression =>
             (compression.EnableForHttps, compression.MimeTypes) = (

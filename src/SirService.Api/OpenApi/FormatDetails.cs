@@ -1,5 +1,5 @@
 using Microsoft.OpenApi;
-using SirService.Api.Formats;
+using SirService.Api.Http.Formats;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace SirService.Api.OpenApi;

@@ -8,7 +8,7 @@ using Swashbuckle.AspNetCore.SwaggerGen;
 namespace SirService.Api.OpenApi;
 
 /// <summary>
-/// Makes the schema say what <see cref="Json.ReplyJson"/> does: a <c>required</c> property is always there and may be null
+/// Makes the schema say what <see cref="Http.Json.ReplyJson"/> does: a <c>required</c> property is always there and may be null
 /// if its type allows; any other nullable one is optional and never null. Swashbuckle alone loses the null of objects and enums.
 /// </summary>
 internal sealed class NullabilityFilter : ISchemaFilter
@@ -27,6 +27,9 @@ internal sealed class NullabilityFilter : ISchemaFilter
             bool isAlwaysWritten = !isNullable || property.IsDefined(typeof(RequiredMemberAttribute));
             if (isAlwaysWritten || property.IsDefined(typeof(RequiredAttribute)))
                 (owner.Required ??= new SortedSet<string>(StringComparer.Ordinal)).Add(name);
+
+            // How a type is built in C# is nothing to a client.
+            field.ReadOnly = false;
             AllowNull(field, isNullable && isAlwaysWritten);
         }
     }

@@ -1,9 +1,7 @@
 using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
-using SirService.Api.Catalogue;
-using SirService.Api.Requests;
-using SirService.Api.Series;
-using SirService.Core.Models;
+using SirService.Api.Examples;
+using SirService.Api.Http.Binding;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace SirService.Api.OpenApi;
@@ -49,24 +47,25 @@ internal sealed class OperationDetails : IOperationFilter
                 Required = true,
                 Content = new Dictionary<string, OpenApiMediaType> { ["application/json"] = json },
             };
-            if (body.Request.IsAssignableTo(typeof(ITakesFile)))
+            if (body.TakesFile)
                 FileDetails.Add(operation, context, json.Examples);
         }
 
         if (context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<FileBodyMetadata>().Any())
             FileDetails.Add(operation, context, null);
 
-        if (route == "/models/{id}" && operation.Parameters is [OpenApiParameter id])
+        var inPath = context
+            .ApiDescription.ActionDescriptor.EndpointMetadata.OfType<PathParameterMetadata>()
+            .FirstOrDefault();
+        if (inPath is not null && operation.Parameters is [OpenApiParameter parameter])
         {
-            id.Description = "The id of a built-in model.";
-            id.Examples = ModelCatalogue.Entries.ToDictionary(
-                entry => entry.Id,
-                IOpenApiExample (entry) => new OpenApiExample { Summary = entry.Title, Value = entry.Id }
+            parameter.Description = inPath.Description;
+            parameter.Examples = inPath.Examples?.ToDictionary(
+                each => each.Key,
+                IOpenApiExample (each) => new OpenApiExample { Summary = each.Value, Value = each.Key }
             );
         }
 
-        if (route.StartsWith("/jobs/", StringComparison.Ordinal) && operation.Parameters is [OpenApiParameter job])
-            job.Description = "The id that POST /jobs gave.";
         if (operation.Responses!.GetValueOrDefault("202") is OpenApiResponse accepted)
             accepted.Headers = new Dictionary<string, IOpenApiHeader>
             {

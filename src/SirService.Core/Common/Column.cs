@@ -2,7 +2,8 @@ using System.Collections;
 
 namespace SirService.Core;
 
-/// <summary>A series of numbers. One that does not exist, which JSON writes as null, is NaN.</summary>
+/// <summary>A series of numbers.</summary>
+/// <remarks>One that does not exist, which JSON writes as null, is NaN.</remarks>
 public readonly struct Column : IReadOnlyList<double>
 {
     internal Column(double[] values)

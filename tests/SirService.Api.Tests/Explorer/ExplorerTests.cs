@@ -1,5 +1,5 @@
 using Microsoft.Playwright;
-using SirService.Api.Jobs.Storage;
+using SirService.Jobs.Storage;
 using static Microsoft.Playwright.Assertions;
 
 namespace SirService.Tests;

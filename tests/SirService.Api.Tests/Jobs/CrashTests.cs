@@ -1,7 +1,7 @@
 using Dapper;
 using Npgsql;
-using SirService.Api.Hosting;
-using SirService.Api.Jobs.Storage;
+using SirService.Core;
+using SirService.Jobs.Storage;
 
 namespace SirService.Tests;
 
@@ -95,7 +95,7 @@ public class CrashTests
         using var frozen = new PostgresDatabase(postgres.Setting.Value);
         using SemaphoreSlim locked = new(0),
             thawed = new(0);
-        var saving = WorkQueue.OnOwnThread(
+        var saving = OwnThread.Run(
             () =>
                 frozen.Transact(transaction =>
                 {

@@ -1,5 +1,5 @@
 using System.Net;
-using SirService.Api.Catalogue;
+using SirService.Api.Examples;
 using SirService.Core.Expressions;
 
 namespace SirService.Tests;

@@ -1,6 +1,6 @@
 using Dapper;
 using Microsoft.Extensions.DependencyInjection;
-using SirService.Api.Jobs.Storage;
+using SirService.Jobs.Storage;
 
 namespace SirService.Tests;
 
@@ -38,7 +38,12 @@ public sealed class LeaseTests : IDisposable
         var current = store.Claim(id, 0);
         Assert.Equal(
             [false, false, true, false],
-            [store.Renew(stale), store.Save(stale, new([])), store.Save(current, new([])), store.Save(current, new([]))]
+            [
+                store.Renew(stale),
+                store.Save(stale, Progress.Done()),
+                store.Save(current, Progress.Done()),
+                store.Save(current, Progress.Done()),
+            ]
         );
         Assert.Equal("running 1+0/2", (await Read(await api.GetAsync(job))).Progress());
     }

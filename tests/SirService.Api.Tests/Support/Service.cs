@@ -1,7 +1,7 @@
 using System.Text;
 using Microsoft.AspNetCore.Mvc.Testing;
-using SirService.Api.Catalogue;
-using SirService.Api.Jobs.Storage;
+using SirService.Api.Examples;
+using SirService.Jobs.Storage;
 
 namespace SirService.Tests;
 

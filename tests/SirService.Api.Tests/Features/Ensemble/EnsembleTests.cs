@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using SirService.Api.Hosting;
+using SirService.Api.Http.Load;
 
 namespace SirService.Tests;
 

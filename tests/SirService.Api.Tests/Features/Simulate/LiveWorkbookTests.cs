@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Spreadsheet;
-using SirService.Api.Jobs.Storage;
+using SirService.Jobs.Storage;
 
 namespace SirService.Tests;
 

@@ -3,8 +3,8 @@ using System.Xml.Linq;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Spreadsheet;
 using DocumentFormat.OpenXml.Validation;
-using SirService.Api.Catalogue;
-using SirService.Api.Jobs.Storage;
+using SirService.Api.Examples;
+using SirService.Jobs.Storage;
 
 namespace SirService.Tests;
 

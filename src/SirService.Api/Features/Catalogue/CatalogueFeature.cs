@@ -1,0 +1,77 @@
+using Microsoft.AspNetCore.Http.HttpResults;
+using SirService.Api.Examples;
+using SirService.Api.Http.Binding;
+using SirService.Api.Http.Load;
+using SirService.Api.OpenApi;
+using SirService.Api.Operations;
+using SirService.Core;
+using SirService.Core.Models;
+
+namespace SirService.Api.Features.Catalogue;
+
+internal sealed class CatalogueFeature : IFeature
+{
+    public void Map(IEndpointRouteBuilder routes)
+    {
+        var group = routes.MapGroup("").WithTags(Sections.Catalogue);
+        group
+            .MapGet("/models", ListModels)
+            .AllowAnonymous()
+            .WithName("listModels")
+            .WithSummary("List the built-in models");
+        group
+            .MapGet("/models/{id}", GetModel)
+            .AllowAnonymous()
+            .WithName("getModel")
+            .WithSummary("Get a built-in model's definition and equations")
+            .WithMetadata(
+                new PathParameterMetadata(
+                    "The id of a built-in model.",
+                    ModelCatalogue.Entries.ToDictionary(entry => entry.Id, entry => entry.Title)
+                )
+            )
+            .ProducesProblems(404);
+        group
+            .MapPost("/models/validate", Validate)
+            .WithName("validateModel")
+            .WithSummary("Check a definition of your own")
+            .Takes<ModelDefinition>();
+        group
+            .MapGet("/examples", ListExamples)
+            .AllowAnonymous()
+            .WithName("listExamples")
+            .WithSummary("List requests that are ready to post");
+    }
+
+    private static Ok<ModelReply[]> ListModels() => TypedResults.Ok(ModelCatalogue.Entries.Select(Describe).ToArray());
+
+    private static Ok<ModelReply> GetModel(string id) =>
+        TypedResults.Ok(
+            Describe(
+                ModelCatalogue.Find(id)
+                    ?? throw new BadHttpRequestException(Names.Unknown("model", id, ModelCatalogue.Ids), 404)
+            )
+        );
+
+    private static ValueTask<Ok<ValidationReply>> Validate(
+        PostedBody posted,
+        ModelCompiler compiler,
+        Turnstile turnstile
+    )
+    {
+        Ok<ValidationReply> Compile()
+        {
+            var faults = new Faults();
+            var model = compiler.Compile(posted.Json.Bind<ModelDefinition>(faults), faults)
+                ?? throw faults.ToException();
+            return TypedResults.Ok(new ValidationReply(Valid: true, EquationText.Of(model)));
+        }
+
+        return turnstile.PassAsync(() => ValueTask.FromResult(Compile()), posted.Context.RequestAborted);
+    }
+
+    private static Ok<IReadOnlyList<Example>> ListExamples() => TypedResults.Ok(Example.All);
+
+    private static ModelReply Describe(CatalogueEntry entry) =>
+        new(entry.Id, entry.Title, entry.Description, entry.Model.Definition, EquationText.Of(entry.Model));
+}

@@ -1,0 +1,44 @@
+using Microsoft.AspNetCore.Http.HttpResults;
+using SirService.Api.Http.Binding;
+using SirService.Api.OpenApi;
+using SirService.Api.Operations;
+using SirService.Core.Surveillance;
+
+namespace SirService.Api.Features.Series;
+
+internal sealed class SeriesFeature : IFeature
+{
+    public void Map(IEndpointRouteBuilder routes) =>
+        routes
+            .MapPost("/series", Read)
+            .WithName("readSeries")
+            .WithTags(Sections.Data)
+            .WithSummary("Read a series out of a CSV, TSV or Excel file")
+            .WithDescription(
+                "Send the file as the body or as an upload. What is ambiguous is a 400 that names the option which settles it."
+            )
+            .WithMetadata(new FileBodyMetadata())
+            .ProducesProblems(400, 413, 422, 503);
+
+    private static async Task<Ok<SeriesReply>> Read(Upload upload)
+    {
+        var (series, source, warnings) = await upload.WhenThereIsRoomAsync(upload.Read);
+        CountChecks.Inspect(
+            series,
+            "They are returned as they are; a fit or a forecast takes them as corrections.",
+            "If so, give cumulative=true.",
+            warnings
+        );
+        return TypedResults.Ok(
+            new SeriesReply
+            {
+                Warnings = warnings,
+                Source = source,
+                Interval = series.Interval,
+                Dates = series.Dates,
+                Times = series.IsDated ? null : series.Keys,
+                Values = series.Values,
+            }
+        );
+    }
+}

@@ -1,0 +1,27 @@
+using SirService.Core;
+using SirService.Core.Surveillance;
+using SirService.Tables;
+
+namespace SirService.Api.Features.Series;
+
+/// <summary>One series out of a file.</summary>
+internal sealed record SeriesReply
+{
+    /// <summary>What is legal but probably not meant.</summary>
+    public required IReadOnlyList<Warning> Warnings { get; init; }
+
+    /// <summary>How the file was read.</summary>
+    public required SeriesSource Source { get; init; }
+
+    /// <summary>The spacing of the dates; <c>irregular</c> for times.</summary>
+    public required SeriesInterval Interval { get; init; }
+
+    /// <summary>Ascending and, at a regular interval, gapless. A week is dated by its Sunday and a month by its first day. Null where the file has times.</summary>
+    public required DateOnly[]? Dates { get; init; }
+
+    /// <summary>Ascending, in the file's own unit. Null where the file has dates.</summary>
+    public required double[]? Times { get; init; }
+
+    /// <summary>In the file's own unit; null is missing.</summary>
+    public required double?[] Values { get; init; }
+}

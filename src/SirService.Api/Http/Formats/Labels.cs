@@ -1,0 +1,23 @@
+using SirService.Tables;
+
+namespace SirService.Api.Http.Formats;
+
+/// <summary>A chart's own words, in English or Portuguese.</summary>
+internal sealed class Labels(string? locale)
+{
+    private readonly bool isPortuguese = locale?.StartsWith("pt", StringComparison.OrdinalIgnoreCase) == true;
+
+    public char DecimalMark { get; } = Locale.Of(locale)?.DecimalMark ?? '.';
+
+    public string DateFormat => isPortuguese ? "dd/MM/yyyy" : "d MMM yyyy";
+
+    public string Baseline => Of("baseline", "referência");
+
+    public string Observed => Of("observed", "observado");
+
+    public string Of(string english, string portuguese) => isPortuguese ? portuguese : english;
+
+    public string TimeAxis(bool isDated) => isDated ? Of("Date", "Data") : Of("Time", "Tempo");
+
+    public string ValueAxis(bool isEpidemic) => isEpidemic ? Of("People", "Pessoas") : Of("Value", "Valor");
+}

@@ -1,0 +1,17 @@
+using SirService.Core;
+using SirService.Tables;
+
+namespace SirService.Api.Http.Formats;
+
+/// <summary>A reply as tables and a chart. Each part is made only if its format is asked for.</summary>
+internal abstract class Report
+{
+    public abstract IReadOnlyList<Warning> Warnings { get; }
+
+    /// <summary>The table that CSV holds.</summary>
+    public abstract Table Main();
+
+    public abstract IEnumerable<Table> Sheets(Budget budget);
+
+    public abstract Chart Chart(FormatOptions options, Labels labels);
+}

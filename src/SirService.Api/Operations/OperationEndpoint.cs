@@ -1,0 +1,44 @@
+using SirService.Api.Http.Binding;
+using SirService.Api.Http.Caching;
+using SirService.Api.Http.Load;
+using SirService.Api.Http.Replies;
+using SirService.Core;
+using SirService.Core.Requests.Shared;
+
+namespace SirService.Api.Operations;
+
+/// <summary>Answers an operation's route: from the cache where it can, and otherwise once there is a core for it.</summary>
+internal sealed class OperationEndpoint(
+    Operation operation,
+    OperationSet all,
+    RequestRules rules,
+    ReplyCache cache,
+    Turnstile turnstile
+)
+{
+    private readonly Phrase? whyNoPhasePlane = operation.DrawsPhasePlane ? null : OnlyOthersDrawOne(all);
+
+    public ValueTask<CachedReply> AnswerAsync(PostedBody posted)
+    {
+        if (posted.Upload is { } upload)
+            return AnswerWithFileAsync(posted, upload);
+
+        var http = posted.Context;
+        if (cache.FindRepeat(http, posted.Json.Bytes) is { } repeat)
+            return new(repeat);
+
+        return turnstile.PassAsync(() => cache.ServeAsync(http, Prepare(posted, file: null)), http.RequestAborted);
+    }
+
+    private static Phrase OnlyOthersDrawOne(OperationSet all) =>
+        $"Only {RouteList.And(all.Where(each => each.DrawsPhasePlane))} draw a phase plane.";
+
+    private async ValueTask<CachedReply> AnswerWithFileAsync(PostedBody posted, Upload upload)
+    {
+        var computation = await upload.WhenThereIsRoomAsync(budget => Prepare(posted, upload.AsSeriesFile(budget)));
+        return await cache.ServeAsync(posted.Context, computation);
+    }
+
+    private Computation Prepare(PostedBody posted, ISeriesFile? file) =>
+        operation.Prepare(posted.Json, new RequestContext(rules, file), () => posted.ReadPresentation(whyNoPhasePlane));
+}

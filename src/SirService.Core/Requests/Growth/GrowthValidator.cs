@@ -1,0 +1,35 @@
+using SirService.Core.Requests.Series;
+using SirService.Core.Requests.Shared;
+
+namespace SirService.Core.Requests.Growth;
+
+internal sealed class GrowthValidator : RequestValidator<GrowthRequest>
+{
+    public GrowthValidator(Limits limits)
+    {
+        Nested(request => request.Series, new SeriesValidator<SeriesRequest>(limits));
+        Refuse(request => request.Count, request => request.Segments is not null, "Give segments or count, not both.");
+        Refuse(
+            request => request.Segments,
+            request => request.Segments!.Length == 0,
+            "Give at least one segment, or leave the field out."
+        );
+        Between(request => request.Count, 1, 50);
+        Each(request => request.Segments, new SegmentValidator(), 1000);
+    }
+}
+
+internal sealed class SegmentValidator : RequestValidator<SegmentRequest>
+{
+    public SegmentValidator()
+    {
+        Require(segment => segment.StartIndex, "Give the index of the first entry, counted from 0.");
+        Require(segment => segment.EndIndex, "Give the index of the last entry.");
+        Between(segment => segment.StartIndex, 0, int.MaxValue);
+        Refuse(
+            segment => segment.EndIndex,
+            segment => segment.EndIndex <= segment.StartIndex,
+            "endIndex must be above startIndex."
+        );
+    }
+}

@@ -1,0 +1,16 @@
+using SirService.Core.Requests.Shared;
+
+namespace SirService.Core.Requests.Planning;
+
+internal abstract class SimulationHolderValidator<T> : RequestValidator<T>
+    where T : IHasSimulation
+{
+    /// <summary>The most axes, uncertain parameters or thresholds in one request.</summary>
+    protected const int MostVaried = 100;
+
+    protected SimulationHolderValidator(Limits limits)
+    {
+        Require(request => request.Simulation, "Give the simulation to start from, such as {\"model\": \"sir\"}.");
+        Nested(request => request.Simulation, new SimulateValidator(limits));
+    }
+}

@@ -1,0 +1,40 @@
+using SirService.Core.Models;
+using SirService.Core.Problems;
+using SirService.Core.Reproduction;
+
+namespace SirService.Core.Requests.Planning;
+
+/// <summary>A resolved request: the problem to solve, and all else that its reply depends on.</summary>
+internal sealed record SimulationPlan
+{
+    public required Problem Problem { get; init; }
+
+    public required Model Model { get; init; }
+
+    /// <summary>Null for a caller's own definition.</summary>
+    public required string? ModelId { get; init; }
+
+    public required Calendar? Calendar { get; init; }
+
+    public required int Precision { get; init; }
+
+    /// <summary>The <c>r0</c> that stands in the request.</summary>
+    public required double? R0 { get; init; }
+
+    public required IReadOnlyList<Warning> Warnings { get; init; }
+
+    public DateOnly[]? Dates => Calendar is null ? null : Array.ConvertAll(Problem.Time.Points, Calendar.DayOf);
+
+    /// <summary>The request's own <c>r0</c> holds under these, unless they replace it.</summary>
+    public Overlay OverlayOf(Spelling[] spellings) =>
+        new(spellings, spellings.Any(spelling => spelling.Index == Model.Parameters.Transmission) ? null : R0);
+
+    public FingerprintBuilder AddTo(FingerprintBuilder key)
+    {
+        Problem.AddTo(key);
+        return key.Add(ModelId)
+            .Add(Calendar?.StartDate.DayNumber)
+            .Add(Precision)
+            .Add(Warnings, (to, warning) => to.Add(warning.Message));
+    }
+}

@@ -1,0 +1,37 @@
+namespace SirService.Core;
+
+/// <summary>The reproduction number over time.</summary>
+/// <param name="Warnings">What is legal but probably not meant.</param>
+/// <param name="Windows">One for each position of the window, the first starting at index 1.</param>
+public sealed record RtReply(IReadOnlyList<Warning> Warnings, IReadOnlyList<RtWindowReply> Windows);
+
+/// <summary>The reproduction number over some entries of the series.</summary>
+public sealed record RtWindowReply
+{
+    /// <summary>Its first entry, counted from 0.</summary>
+    public required int StartIndex { get; init; }
+
+    /// <summary>Its last entry, included.</summary>
+    public required int EndIndex { get; init; }
+
+    /// <summary>The date of its last entry; null for a series with times.</summary>
+    public required DateOnly? Date { get; init; }
+
+    /// <summary>The time of its last entry; null for a series with dates.</summary>
+    public required double? Time { get; init; }
+
+    /// <summary>The posterior mean, in infections per case; null where there were no earlier cases to infect anyone.</summary>
+    public required double? Mean { get; init; }
+
+    /// <summary>The lower end of the 95% credible interval, in infections per case.</summary>
+    public required double? Lower { get; init; }
+
+    /// <summary>Its upper end, in infections per case.</summary>
+    public required double? Upper { get; init; }
+
+    /// <summary>The people who fell ill in the window.</summary>
+    public required double Cases { get; init; }
+
+    /// <summary>False where there are too few cases, or too little history, for the figures to say much beyond the prior.</summary>
+    public required bool Informative { get; init; }
+}

@@ -1,0 +1,42 @@
+using SirService.Core.Requests.Shared;
+
+namespace SirService.Core.Requests.Series;
+
+/// <summary>Takes each series of a request from the request itself or from its file.</summary>
+internal static class SeriesInput
+{
+    private static Phrase NoSeries => $"Give dates or times with values, or upload a file as multipart/form-data.";
+
+    /// <summary>For a request with one series.</summary>
+    /// <exception cref="InvalidInputException">With every fault found so far.</exception>
+    public static GivenSeries One(SeriesRequest? inline, RequestContext context)
+    {
+        if (context.File is not null && inline is not null)
+            context.Faults.Add("series", $"Give a series or a file, not both.");
+
+        return Several([new WantedSeries("series", inline)], context)[0];
+    }
+
+    /// <summary>The file is read once, for all those that have no values of their own.</summary>
+    /// <exception cref="InvalidInputException">With every fault found so far.</exception>
+    public static GivenSeries[] Several(WantedSeries[] wanted, RequestContext context)
+    {
+        var fromFile = Array.FindAll(wanted, each => !each.IsInline);
+        if (fromFile.Length > 0 && context.File is null)
+            context.Faults.Missing(fromFile[0].Path, NoSeries);
+        context.Faults.ThrowIfAny();
+
+        string?[] columns = Array.ConvertAll(fromFile, each => each.Column);
+        var read = new Queue<GivenSeries>(columns.Length > 0 ? context.File!.Read(columns) : []);
+        return Array.ConvertAll(wanted, each => each.IsInline ? new(each.Inline!.ToSeries(), []) : read.Dequeue());
+    }
+}
+
+/// <summary>A series that a request needs.</summary>
+/// <param name="Path">Where it stands in the request.</param>
+/// <param name="Inline">What stands there.</param>
+/// <param name="Column">The column to take it from, if it comes from the file.</param>
+internal sealed record WantedSeries(string Path, SeriesRequest? Inline, string? Column = null)
+{
+    public bool IsInline => Inline?.IsAbsent() == false;
+}

@@ -1,0 +1,105 @@
+using Hangfire.AspNetCore;
+using Hangfire.Logging;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using SirService.Core;
+using SirService.Jobs.Storage;
+using SirService.Jobs.Work;
+
+namespace SirService.Jobs.Running;
+
+/// <summary>Keeps Hangfire supplied from the stored jobs, and removes those that have expired. It outlasts a database that is down.</summary>
+internal sealed class JobWorker(
+    JobSettings settings,
+    JobDatabase database,
+    ChunkStore store,
+    ChunkWork work,
+    IHostApplicationLifetime lifetime,
+    ILoggerFactory loggers,
+    Serilog.ILogger logger
+) : BackgroundService
+{
+    private const int RoundMilliseconds = 1000,
+        RoundsBetweenRemovals = 60;
+
+    /// <summary>How long a running chunk may go on at shutdown, before it is handed back.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
+
+    private readonly ManualResetEventSlim wakeUp = new();
+    private ChunkQueue? queue;
+    private long nextRound,
+        rounds;
+    private bool isDown;
+
+    /// <summary>Of all jobs, as last counted; null in a process that runs none.</summary>
+    public long? ChunksLeft { get; private set; }
+
+    /// <summary>There may be chunks to offer.</summary>
+    public void Wake() => wakeUp.Set();
+
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        settings.Role == Role.Api ? Task.CompletedTask : OwnThread.Run(() => Work(stoppingToken));
+
+    private void Work(CancellationToken stoppingToken)
+    {
+        using var handBack = new CancellationTokenSource();
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(
+            stoppingToken,
+            lifetime.ApplicationStopping
+        );
+        using var registration = stopping.Token.Register(Wake);
+        for (; !stopping.IsCancellationRequested; wakeUp.Wait(RoundMilliseconds, CancellationToken.None))
+        {
+            wakeUp.Reset();
+            if (lifetime.ApplicationStarted.IsCancellationRequested && database.Exists)
+                TryRound(handBack.Token);
+        }
+
+        handBack.CancelAfter(Grace);
+        queue?.Dispose();
+    }
+
+    private void TryRound(CancellationToken handBack)
+    {
+        try
+        {
+            Round(handBack);
+            if (isDown)
+                logger.Information("The database of jobs answers again");
+            isDown = false;
+        }
+        catch (Exception failure)
+        {
+            // Hangfire's storages throw types of their own, and none of them may stop the service.
+            if (!isDown)
+                logger.Error(
+                    "No job runs until their database answers. Check Jobs:Folder or Jobs:Postgres: {Failure}",
+                    failure.GetBaseException().Message
+                );
+            isDown = true;
+        }
+    }
+
+    private void Round(CancellationToken handBack)
+    {
+        var jobs = store.Unfinished();
+        if (queue is null)
+        {
+            LogProvider.SetCurrentLogProvider(new AspNetCoreLogProvider(loggers));
+            var runner = new ChunkRunner(store, work, settings, logger, Wake, handBack);
+            queue = new(database.OpenQueue(), store, runner, settings.Concurrency);
+        }
+
+        if (Environment.TickCount64 >= nextRound)
+        {
+            if (queue.Tend() is > 0 and var recovered)
+                logger.Warning("{Chunks} chunks lost their worker and will be run again", recovered);
+            ChunksLeft = store.ChunksLeft();
+            if (rounds++ % RoundsBetweenRemovals == 0)
+                store.RemoveExpired();
+            nextRound = Environment.TickCount64 + RoundMilliseconds;
+        }
+
+        queue.Offer(jobs);
+    }
+}

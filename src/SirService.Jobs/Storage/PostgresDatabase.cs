@@ -1,0 +1,84 @@
+using System.Data.Common;
+using Dapper;
+using Hangfire;
+using Hangfire.PostgreSql;
+using Npgsql;
+
+namespace SirService.Jobs.Storage;
+
+/// <summary>The jobs in the connection's own schema, and Hangfire's queue in the schema <c>hangfire</c>.</summary>
+internal sealed class PostgresDatabase(string connectionString) : JobDatabase, IConnectionFactory, IDisposable
+{
+    // Processes that start together would trip over each other's CREATE. The number is arbitrary.
+    private const string OneAtATime = "SELECT pg_advisory_xact_lock(736972)";
+
+    private readonly NpgsqlDataSource source = NpgsqlDataSource.Create(connectionString);
+
+    public override string Now => "CAST(floor(extract(epoch FROM clock_timestamp())) AS bigint)";
+
+    public override string SkipLocked => "FOR UPDATE SKIP LOCKED";
+
+    protected override string BytesType => "bytea";
+
+    public static bool IsConnectionString(string text)
+    {
+        try
+        {
+            return !string.IsNullOrWhiteSpace(new NpgsqlConnectionStringBuilder(text).Host);
+        }
+        catch (Exception failure) when (failure is ArgumentException or FormatException or OverflowException)
+        {
+            return false;
+        }
+    }
+
+    public override JobStorage OpenQueue()
+    {
+        using var connection = Connect();
+        using var transaction = Begin(connection);
+        connection.Execute(OneAtATime);
+        return new PostgreSqlStorage(
+            this,
+            new()
+            {
+                QueuePollInterval = QueuePoll,
+                InvisibilityTimeout = Abandoned,
+                UseSlidingInvisibilityTimeout = true,
+                DistributedLockTimeout = Abandoned,
+                StartupConnectionMaxRetries = 0,
+                AllowDegradedModeWithoutStorage = false,
+            }
+        );
+    }
+
+    public NpgsqlConnection GetOrCreateConnection() => source.CreateConnection();
+
+    public void Dispose() => source.Dispose();
+
+    // A machine that freezes or loses power closes no socket, and its locks would stay for hours.
+    protected override DbTransaction Begin(DbConnection connection)
+    {
+        var transaction = connection.BeginTransaction();
+        connection.Execute(
+            """
+            SET LOCAL idle_in_transaction_session_timeout = '15s';
+            SET LOCAL tcp_keepalives_idle = 10; SET LOCAL tcp_keepalives_interval = 5; SET LOCAL tcp_keepalives_count = 2
+            """
+        );
+        return transaction;
+    }
+
+    protected override DbConnection Connect() => source.OpenConnection();
+
+    protected override void Prepare(string schema)
+    {
+        using var connection = Connect();
+        using var transaction = Begin(connection);
+        connection.Execute(OneAtATime);
+
+        // Even a CREATE INDEX that finds its index would lock the table against running workers.
+        if (connection.ExecuteScalar<bool>("SELECT to_regclass('job_pieces') IS NULL"))
+            connection.Execute(schema);
+        transaction.Commit();
+    }
+}

@@ -1,0 +1,100 @@
+using System.Data.Common;
+using Dapper;
+using Hangfire;
+using Hangfire.Storage.SQLite;
+using Microsoft.Data.Sqlite;
+
+namespace SirService.Jobs.Storage;
+
+/// <summary>Two files in a folder, made with the first job. Hangfire has its own, since it would be locked out while a large result is written.</summary>
+internal sealed class SqliteDatabase(string? configured) : JobDatabase, IDisposable
+{
+    private readonly string folder = Path.GetFullPath(
+        configured
+            ?? Path.Combine(
+                Environment.GetFolderPath(
+                    Environment.SpecialFolder.LocalApplicationData,
+                    Environment.SpecialFolderOption.DoNotVerify
+                ),
+                "sir-service"
+            )
+    );
+
+    private readonly Lock preparing = new();
+
+    // SQLite makes its last checkpoint whenever its last connection closes.
+    private DbConnection? keptOpen;
+
+    public override string Now => "unixepoch()";
+
+    public override bool Exists => File.Exists(JobsFile);
+
+    protected override string BytesType => "blob";
+
+    private string JobsFile => Path.Combine(folder, "jobs.db");
+
+    public static bool CanWriteIn(string folder)
+    {
+        try
+        {
+            Create(folder);
+            File.Create(Path.Combine(folder, Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
+            return true;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return false;
+        }
+    }
+
+    public override JobStorage OpenQueue() =>
+        new SQLiteStorage(
+            Path.Combine(folder, "queue.db"),
+            new()
+            {
+                JournalMode = SQLiteStorageOptions.JournalModes.WAL,
+                QueuePollInterval = QueuePoll,
+                InvisibilityTimeout = Abandoned,
+                DistributedLockLifetime = Abandoned,
+            }
+        );
+
+    public void Dispose() => keptOpen?.Dispose();
+
+    protected override DbConnection Connect()
+    {
+        var connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = JobsFile,
+                ForeignKeys = true,
+                Pooling = false,
+            }.ConnectionString
+        );
+        connection.Open();
+
+        // Otherwise the log stays as large as the largest job that was ever removed.
+        connection.Execute("PRAGMA journal_size_limit = 16000000");
+        return connection;
+    }
+
+    protected override void Prepare(string schema)
+    {
+        lock (preparing)
+        {
+            SQLitePCL.raw.SetProvider(new SQLitePCL.SQLite3Provider_e_sqlite3());
+            Create(folder);
+            keptOpen ??= Connect();
+            keptOpen.Execute($"PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = WAL; {schema}");
+        }
+    }
+
+    // Results hold users' data.
+    private static void Create(string folder) =>
+        _ = OperatingSystem.IsWindows()
+            ? Directory.CreateDirectory(folder)
+            : Directory.CreateDirectory(
+                folder,
+                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+            );
+}
