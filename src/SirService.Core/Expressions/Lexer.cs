@@ -13,10 +13,6 @@ internal enum TokenKind
 
 internal readonly record struct Token(TokenKind Kind, string Text, int Offset);
 
-/// <summary>A fault in an expression. People count characters from 1.</summary>
-internal sealed class ExpressionException(int offset, string message)
-    : Exception($"At position {offset + 1}: {message}");
-
 internal static class Lexer
 {
     private static readonly string[] Symbols =
