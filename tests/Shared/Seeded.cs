@@ -2,12 +2,15 @@ using CsCheck;
 
 namespace SirService.Tests;
 
+/// <summary>Generated test cases that are the same on every run.</summary>
 internal static class Seeded
 {
-    /// <summary>The same cases on every run. CsCheck's own seed fixes only the first.</summary>
+    private const int StepsInRange = 1_000_000_000;
+
+    /// <summary>Draws every case from one seeded stream. CsCheck's own seed fixes only the first.</summary>
     public static IEnumerable<T> Cases<T>(this Gen<T> generator, int count)
     {
-        var random = new PCG(1, 2020);
+        var random = new PCG(stream: 1, seed: 2020);
         for (int i = 0; i < count; i++)
             yield return generator.Generate(random, null, out _);
     }
@@ -16,8 +19,9 @@ internal static class Seeded
 
     /// <summary>Evenly spread; CsCheck's own doubles favour round numbers.</summary>
     public static Gen<double> Between(double low, double high) =>
-        Gen.Int[0, 1_000_000_000].Select(i => low + ((high - low) * i / 1e9));
+        Gen.Int[0, StepsInRange].Select(step => low + ((high - low) * step / StepsInRange));
 
+    /// <summary>Evenly spread over the orders of magnitude.</summary>
     public static Gen<double> LogBetween(double low, double high) =>
         Between(Math.Log(low), Math.Log(high)).Select(Math.Exp);
 }

@@ -1,55 +1,31 @@
-using Deque.AxeCore.Playwright;
-using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Mvc.Testing;
 using Microsoft.Playwright;
 
 namespace SirService.Tests;
 
-/// <summary>The service on a loopback port and Chromium, started on first use.</summary>
+/// <summary>One Chromium and one service for all the tests of the pages, started on first use.</summary>
 public sealed class Browser : IAsyncLifetime, IDisposable
 {
-    private WebApplicationFactory<Program> service;
+    // It only ends a test that would otherwise hang.
+    private const float ExpectTimeoutMilliseconds = 30_000;
+
+    private readonly LoopbackService service = new();
     private IPlaywright playwright;
     private IBrowser chromium;
-    private string address;
 
-    /// <summary>The key that the service asks for, if any.</summary>
-    public string Key { get; init; }
-
-    /// <summary>Runs the steps in a new page, and then asserts that the console holds no error.</summary>
-    public async Task Visit(
-        Func<IPage, Task> steps,
-        string path = "/",
-        BrowserNewContextOptions options = null,
-        bool expectsRefusals = false
-    )
+    /// <summary>Opens the path in a tab that shares nothing with others. Skips the test without Chromium.</summary>
+    /// <param name="path">A path of the shared service, or a whole address.</param>
+    /// <param name="options">The screen, the language and the like.</param>
+    internal async Task<Tab> Open(string path = "/", BrowserNewContextOptions options = null)
     {
-        if (chromium is null)
-            await StartAsync(Installed.Program("chromium", "chromium-browser", "google-chrome"));
-        await using var context = await chromium.NewContextAsync(
-            new(options ?? new()) { BaseURL = address, Permissions = ["clipboard-read", "clipboard-write"] }
-        );
-        var page = await context.NewPageAsync();
-        List<string> errors = [];
-        page.PageError += (_, error) => errors.Add(error);
-        page.Console += (_, message) =>
-            errors.AddRange(
-                message.Type == "error" && !(expectsRefusals && message.Text.Contains("status of 40"))
-                    ? [message.Text]
-                    : []
-            );
-        await page.GotoAsync(path);
-        await steps(page);
-        Assert.True(errors.Count == 0, string.Join('\n', errors));
-    }
+        chromium ??= await Launch();
+        options ??= new BrowserNewContextOptions();
+        options.BaseURL = service.Address;
+        options.Permissions = ["clipboard-read", "clipboard-write"];
 
-    public static async Task AssertAccessible(IPage page)
-    {
-        var violations = (await page.RunAxe()).Violations;
-        Assert.True(
-            violations.Length == 0,
-            string.Join('\n', violations.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}"))
-        );
+        var context = await chromium.NewContextAsync(options);
+        var tab = new Tab(await context.NewPageAsync());
+        await tab.Page.GotoAsync(path);
+        return tab;
     }
 
     public Task InitializeAsync() => Task.CompletedTask;
@@ -63,26 +39,18 @@ public sealed class Browser : IAsyncLifetime, IDisposable
     public void Dispose()
     {
         playwright?.Dispose();
-        service?.Dispose();
+        service.Dispose();
     }
 
-    private async Task StartAsync(string program)
+    private async Task<IBrowser> Launch()
     {
-        service = new KeyedService(Key);
-        service.UseKestrel(0);
-        address = service.CreateClient().BaseAddress.ToString();
+        string program = Installed.Program("chromium", "chromium-browser", "google-chrome", "chrome");
         playwright = await Playwright.CreateAsync();
-        Assertions.SetDefaultExpectTimeout(30_000);
-        chromium = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program });
-    }
-
-    private sealed class KeyedService(string key) : WebApplicationFactory<Program>
-    {
-        protected override void ConfigureWebHost(IWebHostBuilder builder)
-        {
-            builder.UseSetting("Serilog:MinimumLevel:Default", "Warning").UseSetting("Limits:BudgetSeconds", "300");
-            if (key is not null)
-                builder.UseSetting("Access:Keys:test", key);
-        }
+        Assertions.SetDefaultExpectTimeout(ExpectTimeoutMilliseconds);
+        return await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program });
     }
 }
+
+/// <summary>The test classes of this collection share the browser, and take turns.</summary>
+[CollectionDefinition(nameof(Browser))]
+public sealed class SharedBrowser : ICollectionFixture<Browser>;

@@ -1,107 +1,115 @@
 using System.Text;
+using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Testing;
 using SirService.Api.Examples;
-using SirService.Jobs.Storage;
 
 namespace SirService.Tests;
 
 /// <summary>The service in memory. Requests are written with single quotes, to keep them readable in C#.</summary>
 internal static class Service
 {
+    private const int LongestQuotedReply = 600;
+
+    private static readonly TimeSpan PollingInterval = TimeSpan.FromMilliseconds(50);
+
+    // It only ends a test that would otherwise hang.
+    private static readonly TimeSpan PollingDeadline = TimeSpan.FromMinutes(5);
+
+    /// <summary>A client of the one service that all tests share, unless they need settings of their own.</summary>
     public static HttpClient Client { get; } = Start().CreateClient();
 
+    /// <summary>The folder that holds the solution.</summary>
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
+    /// <summary>Another service, with these settings.</summary>
     public static WebApplicationFactory<Program> Start(params (string Key, string Value)[] settings) =>
-        new WebApplicationFactory<Program>().WithWebHostBuilder(host =>
-        {
-            host.UseSetting("Serilog:MinimumLevel:Default", "Warning");
+        new WebApplicationFactory<Program>().WithWebHostBuilder(host => Configure(host, settings));
 
-            // A debug build on a busy machine must not fail for being slow.
-            host.UseSetting("Limits:BudgetSeconds", "300");
-            host.UseSetting("Queue:WaitSeconds", "300");
+    /// <summary>Applies the settings that every test needs, and then these.</summary>
+    public static void Configure(IWebHostBuilder host, (string Key, string Value)[] settings)
+    {
+        host.UseSetting("Serilog:MinimumLevel:Default", "Warning");
 
-            // Never the developer's own jobs.
-            host.UseSetting("Jobs:Folder", Path.Combine(AppContext.BaseDirectory, "jobs"));
-            foreach (var (key, value) in settings)
-                host.UseSetting(key, value);
-        });
+        // A debug build on a busy machine must not fail for being slow.
+        host.UseSetting("Limits:BudgetSeconds", "300");
+        host.UseSetting("Queue:WaitSeconds", "300");
 
-    public static JsonNode Parse(string text) => JsonNode.Parse(text.Replace('\'', '"'));
+        // Never the developer's own jobs.
+        host.UseSetting("Jobs:Folder", Path.Combine(AppContext.BaseDirectory, "jobs"));
 
-    public static StringContent Body(string text) => new(text.Replace('\'', '"'), Encoding.UTF8, "application/json");
+        foreach (var (key, value) in settings)
+            host.UseSetting(key, value);
+    }
+
+    public static JsonNode Parse(string text) => JsonNode.Parse(WithDoubleQuotes(text));
+
+    public static StringContent Body(string text) => new(WithDoubleQuotes(text), Encoding.UTF8, "application/json");
 
     public static Task<JsonNode> Simulate(string request) => Post("/simulate", request);
 
     public static Task<JsonNode> Analyze(string request) => Post("/analyze", request);
 
+    /// <summary>Posts the request, asserts the status, and gives the reply.</summary>
     public static async Task<JsonNode> Post(string route, string request, int status = 200, HttpClient client = null)
     {
-        using var response = await (client ?? Client).PostAsync(route, Body(request));
+        client ??= Client;
+        using var response = await client.PostAsync(route, Body(request));
         return await Read(response, status);
     }
 
+    /// <summary>Gets the route, asserts the status, and gives the reply.</summary>
+    public static async Task<JsonNode> Get(string route, int status = 200)
+    {
+        using var response = await Client.GetAsync(route);
+        return await Read(response, status);
+    }
+
+    /// <summary>Asserts the status and the media type that goes with it, and gives the reply.</summary>
     public static async Task<JsonNode> Read(HttpResponseMessage response, int status = 200)
     {
         string text = await response.Content.ReadAsStringAsync();
-        Assert.True(
-            status == (int)response.StatusCode,
-            $"Status {(int)response.StatusCode}: {text[..Math.Min(text.Length, 600)]}"
-        );
-        Assert.Equal(
-            status < 400 ? "application/json" : "application/problem+json",
-            response.Content.Headers.ContentType.MediaType
-        );
+
+        int actualStatus = (int)response.StatusCode;
+        string opening = text[..Math.Min(text.Length, LongestQuotedReply)];
+        Assert.True(actualStatus == status, $"Status {actualStatus}: {opening}");
+
+        string mediaType = status < 400 ? "application/json" : "application/problem+json";
+        Assert.Equal(mediaType, response.Content.Headers.ContentType.MediaType);
+
         return JsonNode.Parse(text);
     }
-
-    /// <summary>The deadline only ends a test that would otherwise hang.</summary>
-    public static async Task Eventually(Func<Task<bool>> holds)
-    {
-        using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(5));
-        while (!await holds())
-            await Task.Delay(50, deadline.Token);
-    }
-
-    public static async Task<JsonNode> Get(string route, int status = 200) =>
-        await Read(await Client.GetAsync(route), status);
-
-    public static JsonNode ExampleRequest(string id) =>
-        JsonNode.Parse(Example.All.Single(example => example.Id == id).Request.GetRawText());
-
-    public static Task<JsonNode> RunExample(string id) =>
-        Post(Example.All.Single(example => example.Id == id).Route, ExampleRequest(id).ToJsonString());
-
-    /// <summary>Follows a path such as <c>series/I/16</c>; a negative index counts from the end.</summary>
-    public static JsonNode At(this JsonNode node, string path) =>
-        path.Split('/')
-            .Aggregate(node, (parent, step) =>
-                parent is JsonArray list && int.TryParse(step, out int index)
-                    ? list[index < 0 ? list.Count + index : index]
-                    : parent.AsObject().Single(field => field.Key == step).Value
-            );
-
-    public static double Number(this JsonNode node, string path) => node.At(path).GetValue<double>();
-
-    public static string Text(this JsonNode node, string path) => node.At(path).GetValue<string>();
-
-    public static double[] Numbers(this JsonNode node, string path) => [.. node.At(path).AsArray().GetValues<double>()];
-
-    public static string[] Warnings(this JsonNode node) =>
-        [
-            .. node["warnings"]
-                .AsArray()
-                .Select(warning => warning.Text("code"))
-                .Where(code => code != "default-parameter"),
-        ];
 
     /// <summary>Asserts a 400 that names the field and mentions the text.</summary>
     public static async Task Refuses(string route, string request, string field, string mention)
     {
-        var errors = (await Post(route, request, 400))["errors"].AsObject();
+        var problem = await Post(route, request, status: 400);
+
+        var errors = problem["errors"].AsObject();
         Assert.True(errors.ContainsKey(field), $"No fault at {field}: {errors}");
-        Assert.Contains(mention, string.Join(" ", errors[field].AsArray().GetValues<string>()));
+        var messages = errors[field].AsArray().GetValues<string>();
+        Assert.Contains(mention, string.Join(" ", messages));
     }
+
+    /// <summary>Waits until the condition holds.</summary>
+    public static async Task Eventually(Func<Task<bool>> holds)
+    {
+        using var deadline = new CancellationTokenSource(PollingDeadline);
+        while (!await holds())
+            await Task.Delay(PollingInterval, deadline.Token);
+    }
+
+    public static IEnumerable<string> ExampleIds => Example.All.Select(example => example.Id);
+
+    public static string ExampleRoute(string id) => FindExample(id).Route;
+
+    /// <summary>A copy of the example's request, which the test may change.</summary>
+    public static JsonNode ExampleRequest(string id) => JsonNode.Parse(FindExample(id).Request.GetRawText());
+
+    public static Task<JsonNode> RunExample(string id) => Post(ExampleRoute(id), ExampleRequest(id).ToJsonString());
+
+    private static Example FindExample(string id) => Example.All.Single(example => example.Id == id);
+
+    private static string WithDoubleQuotes(string text) => text.Replace('\'', '"');
 
     private static string FindRoot(string folder) =>
         File.Exists(Path.Combine(folder, "SirService.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));

@@ -1,110 +1,140 @@
-using System.Diagnostics;
 using System.Globalization;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Spreadsheet;
-using SirService.Jobs.Storage;
 
 namespace SirService.Tests;
 
 public class LiveWorkbookTests
 {
-    private const string Beds = """
-        {'model': 'seihrd', 'parameters': {'transmissionRate': VALUE}, 'population': 1e6, 'initial': {'I': 50}, 'time': {'end': 150, 'startDate': '2020-03-12'},
-         'solver': {'method': 'euler', 'step': 0.5}, 'output': {'series': ['S', 'I', 'H', 'N']},
-         'interventions': [{'parameter': 'transmissionRate', 'multiply': 0.5, 'start': 30, 'end': 60}, {'parameter': 'transmissionRate', 'set': 0.4, 'start': 50}]}
-        """;
+    private const string AsWorkbook = "/simulate?format=xlsx";
+    private const double OldRate = 0.5;
+    private const double NewRate = 0.8;
 
-    // Its names look like cells or differ only in case, and it uses every kind of operation.
-    private const string Awkward = """
-        {'definition': {'compartments': ['x', 'y'], 'parameters': {'r': VALUE, 'k1': 2, 'K': 3, 'k': -0.5}, 'initial': {'x': 1, 'y': 2},
-          'equations': {'x': 'r * x * (1 - x / K) - -k^2 / (k1 * y) + if(t < 1 or (x > 2 and y >= 1), sin(t), cos(t))', 'y': '-(x - y) / 9 + min(exp(-x), sqrt(abs(k))) - max(0, log(y)) * 2^-y'}},
-         'time': {'end': 4, 'step': 0.1}, 'solver': {'method': 'euler'}}
-        """;
-
-    [SkippableTheory]
-    [InlineData(Beds, "transmissionRate", 2)]
-    [InlineData(Awkward, "r_", 1)]
-    public async Task Changing_a_named_cell_in_LibreOffice_gives_what_the_service_gives(
-        string request,
-        string cellName,
-        int stepsForEachPoint
-    )
+    // Both workbooks are in one test so that LibreOffice starts once.
+    [SkippableFact]
+    public async Task Changing_a_named_cell_in_LibreOffice_gives_what_the_service_gives()
     {
-        string office = Installed.Program("soffice"),
-            folder = Directory.CreateTempSubdirectory().FullName,
-            path = Path.Combine(folder, "book.xlsx");
-        await File.WriteAllBytesAsync(
-            path,
-            await FormatTests.Bytes("/simulate?format=xlsx", request.Replace("VALUE", "0.5"))
-        );
-        Change(path, cellName, 0.8);
-        using var process = Process.Start(
-            office,
-            [
-                $"-env:UserInstallation={new Uri(folder)}/profile",
-                "--headless",
-                "--convert-to",
-                "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,true,false,false,false,-1",
-                "--outdir",
-                folder,
-                path,
-            ]
-        );
-        await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(2));
-        string[][] Sheet(string name) =>
-            [.. File.ReadLines(Path.Combine(folder, $"book-{name}.csv")).Select(line => line.Split(','))];
-        var (rows, peaks) = (Sheet("Series"), Sheet("Peaks"));
-        Directory.Delete(folder, recursive: true);
+        byte[] beds = await Downloads.Bytes(AsWorkbook, Beds(OldRate));
+        byte[] awkward = await Downloads.Bytes(AsWorkbook, Awkward(OldRate));
+        var expectedBeds = await Simulate(Beds(NewRate));
+        var expectedAwkward = await Simulate(Awkward(NewRate));
 
-        var expected = await Simulate(request.Replace("VALUE", "0.8"));
-        foreach (var (name, _) in expected["series"].AsObject())
-        {
-            var computed = rows[1..]
-                .Where((_, row) => row % stepsForEachPoint == 0)
-                .Select(row => double.Parse(row[Array.IndexOf(rows[0], name)], CultureInfo.InvariantCulture));
-            Near.Series(expected.Numbers($"series/{name}"), computed, 1);
-        }
-
-        Assert.All(peaks[1..], row =>
-            Near.Equal(
-                expected.Number($"summary/peaks/{row[0]}/value"),
-                double.Parse(row[1], CultureInfo.InvariantCulture)
-            )
+        var recalculated = await LibreOffice.Recalculate(
+            WithCellChanged(beds, "transmissionRate", NewRate),
+            WithCellChanged(awkward, "r_", NewRate)
         );
+
+        AssertSameRun(expectedBeds, recalculated[0], stepsForEachPoint: 2);
+        AssertSameRun(expectedAwkward, recalculated[1], stepsForEachPoint: 1);
     }
 
     [Theory]
-    [InlineData("'solver': {'method': 'rk4'}", "only the euler method")]
-    [InlineData("'solver': {'method': 'euler'}, 'events': [{'time': 5, 'to': 'I', 'amount': 1}]", "events")]
+    [InlineData("'solver': { 'method': 'rk4' }", "only the euler method")]
+    [InlineData("'solver': { 'method': 'euler' }, 'events': [{ 'time': 5, 'to': 'I', 'amount': 1 }]", "events")]
     [InlineData(
-        "'solver': {'method': 'euler'}, 'interventions': [{'parameter': 'beta', 'multiply': 0.5, 'start': 10.5}]",
+        "'solver': { 'method': 'euler' }, 'interventions': [{ 'parameter': 'beta', 'multiply': 0.5, 'start': 10.5 }]",
         "between two steps"
     )]
-    public async Task What_formulas_do_not_express_is_values_and_says_why(string request, string reason)
+    public async Task What_formulas_do_not_express_is_values_and_says_why(string fields, string reason)
     {
-        var cells = await FormatTests.Cells("/simulate?format=xlsx", $"{{'model': 'sir', {request} }}");
+        var cells = await Downloads.Cells(AsWorkbook, $$"""{ 'model': 'sir', {{fields}} }""");
+
         Assert.All(cells, cell => Assert.Null(cell.CellFormula));
         Assert.Contains(cells, cell => cell.InnerText.Contains(reason));
     }
 
-    // The saved values go too, so that only a recalculation can fill the cells.
-    private static void Change(string path, string cellName, double value)
+    private static string Beds(double transmissionRate)
     {
-        using var book = SpreadsheetDocument.Open(path, isEditable: true);
-        string[] address = book
-            .WorkbookPart.Workbook.Descendants<DefinedName>()
-            .Single(name => name.Name == cellName)
-            .Text.Replace("$", "")
-            .Split('!');
-        foreach (var sheet in book.WorkbookPart.Workbook.Descendants<Sheet>())
-        {
-            foreach (var cell in ((WorksheetPart)book.WorkbookPart.GetPartById(sheet.Id)).Worksheet.Descendants<Cell>())
+        return $$"""
             {
-                if (cell.CellFormula is not null)
-                    cell.CellValue = null;
-                if (sheet.Name == address[0] && cell.CellReference == address[1])
-                    cell.CellValue = new(value);
+              'model': 'seihrd',
+              'parameters': { 'transmissionRate': {{transmissionRate}} },
+              'population': 1e6,
+              'initial': { 'I': 50 },
+              'time': { 'end': 150, 'startDate': '2020-03-12' },
+              'solver': { 'method': 'euler', 'step': 0.5 },
+              'output': { 'series': ['S', 'I', 'H', 'N'] },
+              'interventions': [
+                { 'parameter': 'transmissionRate', 'multiply': 0.5, 'start': 30, 'end': 60 },
+                { 'parameter': 'transmissionRate', 'set': 0.4, 'start': 50 }
+              ]
             }
+            """;
+    }
+
+    /// <summary>Its names look like cells or differ only in case, and it uses every kind of operation.</summary>
+    private static string Awkward(double r)
+    {
+        return $$"""
+            {
+              'definition': {
+                'compartments': ['x', 'y'],
+                'parameters': { 'r': {{r}}, 'k1': 2, 'K': 3, 'k': -0.5 },
+                'initial': { 'x': 1, 'y': 2 },
+                'equations': {
+                  'x': 'r * x * (1 - x / K) - -k^2 / (k1 * y) + if(t < 1 or (x > 2 and y >= 1), sin(t), cos(t))',
+                  'y': '-(x - y) / 9 + min(exp(-x), sqrt(abs(k))) - max(0, log(y)) * 2^-y'
+                }
+              },
+              'time': { 'end': 4, 'step': 0.1 },
+              'solver': { 'method': 'euler' }
+            }
+            """;
+    }
+
+    private static void AssertSameRun(JsonNode expected, Dictionary<string, string[][]> sheets, int stepsForEachPoint)
+    {
+        string[] headings = sheets["Series"][0];
+        string[][] steps = sheets["Series"][1..];
+        var points = steps.Where((_, step) => step % stepsForEachPoint == 0);
+        foreach (string name in expected.Keys("series"))
+        {
+            int column = Array.IndexOf(headings, name);
+            var computed = points.Select(row => ParseNumber(row[column]));
+            Near.Series(expected.Numbers($"series/{name}"), computed, population: 1);
         }
+
+        foreach (string[] peak in sheets["Peaks"][1..])
+        {
+            string name = peak[0];
+            double value = ParseNumber(peak[1]);
+            Near.Equal(expected.Number($"summary/peaks/{name}/value"), value);
+        }
+    }
+
+    private static double ParseNumber(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
+
+    private static byte[] WithCellChanged(byte[] workbook, string cellName, double value)
+    {
+        using var file = new MemoryStream();
+        file.Write(workbook);
+        using (var book = SpreadsheetDocument.Open(file, isEditable: true))
+        {
+            NamedCell(book.WorkbookPart, cellName).CellValue = new CellValue(value);
+            ForgetSavedResults(book.WorkbookPart);
+        }
+
+        return file.ToArray();
+    }
+
+    private static Cell NamedCell(WorkbookPart book, string cellName)
+    {
+        // A name stands for an address such as Parameters!$B$2.
+        var definedName = book.Workbook.Descendants<DefinedName>().Single(name => name.Name == cellName);
+        string[] address = definedName.Text.Replace("$", "").Split('!');
+        string sheetName = address[0];
+        string reference = address[1];
+
+        var sheet = book.Workbook.Descendants<Sheet>().Single(each => each.Name == sheetName);
+        var part = (WorksheetPart)book.GetPartById(sheet.Id);
+        return part.Worksheet.Descendants<Cell>().Single(cell => cell.CellReference == reference);
+    }
+
+    /// <summary>After this, only a recalculation can fill the cells that have formulas.</summary>
+    private static void ForgetSavedResults(WorkbookPart book)
+    {
+        var cells = book.WorksheetParts.SelectMany(part => part.Worksheet.Descendants<Cell>());
+        foreach (var cell in cells.Where(cell => cell.CellFormula is not null))
+            cell.CellValue = null;
     }
 }

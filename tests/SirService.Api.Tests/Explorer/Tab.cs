@@ -1,0 +1,38 @@
+using Deque.AxeCore.Playwright;
+using Microsoft.Playwright;
+
+namespace SirService.Tests;
+
+/// <summary>An open page, and the errors that reach its console.</summary>
+internal sealed class Tab : IAsyncDisposable
+{
+    private readonly List<string> errors = [];
+
+    public Tab(IPage page)
+    {
+        Page = page;
+        page.PageError += (_, error) => errors.Add(error);
+        page.Console += (_, message) =>
+        {
+            if (message.Type == "error")
+                errors.Add(message.Text);
+        };
+    }
+
+    public IPage Page { get; }
+
+    public void AssertNoErrors() => AssertNone(errors);
+
+    /// <summary>For a test that has the service refuse a request, which Chromium logs as an error.</summary>
+    public void AssertNoErrorsButRefusals() => AssertNone([.. errors.Where(error => !error.Contains("status of 40"))]);
+
+    public async Task AssertAccessible()
+    {
+        var result = await Page.RunAxe();
+        AssertNone([.. result.Violations.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}")]);
+    }
+
+    public ValueTask DisposeAsync() => Page.Context.DisposeAsync();
+
+    private static void AssertNone(List<string> faults) => Assert.True(faults.Count == 0, string.Join('\n', faults));
+}
