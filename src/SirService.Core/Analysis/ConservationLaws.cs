@@ -1,20 +1,18 @@
 using SirService.Core.Models;
-using SirService.Core.Numerics;
 
 namespace SirService.Core.Analysis;
 
-/// <summary>A weighted sum of one group's compartments that never changes.</summary>
-/// <param name="Group">The group whose compartments are summed.</param>
-/// <param name="Weights">One for each compartment.</param>
-/// <param name="Pivot">A compartment that stands in no other law of this group, and whose equation this law can replace.</param>
-/// <param name="Total">The sum at the initial state.</param>
-internal sealed record ConservationLaw(int Group, double[] Weights, int Pivot, double Total);
-
-/// <summary>Finds the totals that a model conserves at these parameter values: the null space of its sampled derivatives.</summary>
+/// <summary>
+/// Finds the totals that a model conserves at these parameter values: the null space of its sampled derivatives.
+/// </summary>
 internal static class ConservationLaws
 {
     // A derivative this small beside its own terms is their rounding.
     private const double Rounding = 1e-13;
+
+    // Nearly every law counts people, so weights this near to 1 or to 0 are made exactly that.
+    private const double NearOne = 1e-7;
+    private const double NearZero = 1e-10;
 
     public static List<ConservationLaw> Find(
         ModelInstance instance,
@@ -23,98 +21,109 @@ internal static class ConservationLaws
         double time
     )
     {
-        int count = instance.Model.Compartments.Length,
-            groups = instance.Groups;
-        var tried = samples.States.ConvertAll(state =>
-            (
-                Slopes: instance.Run(instance.Form.Dynamics.Kernel, time, state),
-                Turnover: instance.Run(instance.Form.Turnover, time, state)
-            )
-        );
-        tried.RemoveAll(sample => !Array.TrueForAll(sample.Turnover, double.IsFinite));
+        var trials = samples
+            .States.Select(state => Trial.At(state, instance, time))
+            .Where(trial => Array.TrueForAll(trial.Turnover, double.IsFinite))
+            .ToList();
+
+        // With fewer rows than columns there would be a null space whatever the model.
+        int compartments = instance.Model.Compartments.Length;
+        if (trials.Count < compartments)
+            return [];
 
         List<ConservationLaw> laws = [];
-        for (int g = 0; g < groups && tried.Count >= count; g++)
+        for (int group = 0; group < instance.Groups; group++)
         {
-            double[] scales = new double[count];
-            for (int i = 0; i < count; i++)
-            {
-                foreach (var (_, turnover) in tried)
-                    scales[i] = Math.Max(scales[i], turnover[(i * groups) + g]);
-                scales[i] = scales[i] > 0 ? scales[i] : 1;
-            }
-
-            var rows = tried.ConvertAll(sample => Normalize(sample.Slopes, sample.Turnover, scales, g, groups));
-            foreach (var (weights, pivot) in NullSpace(rows, scales))
-            {
-                double total = 0;
-                for (int i = 0; i < count; i++)
-                    total += weights[i] * initial[(i * groups) + g];
-                laws.Add(new(g, weights, pivot, total));
-            }
+            var ofGroup = trials.ConvertAll(trial => trial.OfGroup(group, instance));
+            laws.AddRange(FindInGroup(group, ofGroup, ValuesOfGroup(initial, group, instance)));
         }
 
         return laws;
     }
 
-    private static double[] Normalize(double[] slopes, double[] turnover, double[] scales, int group, int groups)
+    private static IEnumerable<ConservationLaw> FindInGroup(int group, List<Trial> trials, double[] initial)
     {
-        double size = 0;
+        int compartments = initial.Length;
+        double[] scales = LargestTurnovers(trials, compartments);
+        var rows = trials.ConvertAll(trial => Normalize(trial, scales));
+        foreach (var vector in NullSpace.Of(rows, compartments, negligible: Rounding * compartments))
+        {
+            double[] weights = WeightsOf(vector, scales);
+            double total = 0;
+            for (int i = 0; i < compartments; i++)
+                total += weights[i] * initial[i];
+            yield return new ConservationLaw(group, weights, vector.FreeColumn, total);
+        }
+    }
+
+    // 1 for a compartment that never moves, so that each can be divided by.
+    private static double[] LargestTurnovers(List<Trial> trials, int compartments)
+    {
+        double[] scales = new double[compartments];
+        for (int i = 0; i < compartments; i++)
+        {
+            double largest = 0;
+            foreach (var trial in trials)
+                largest = Math.Max(largest, trial.Turnover[i]);
+            scales[i] = largest > 0 ? largest : 1;
+        }
+
+        return scales;
+    }
+
+    // Scales the columns and then the row by turnover, so that rounding is of one size throughout the matrix.
+    private static double[] Normalize(Trial trial, double[] scales)
+    {
+        double rowScale = 0;
         for (int i = 0; i < scales.Length; i++)
-            size = Math.Max(size, turnover[(i * groups) + group] / scales[i]);
+            rowScale = Math.Max(rowScale, trial.Turnover[i] / scales[i]);
+
         double[] row = new double[scales.Length];
-        for (int i = 0; size > 0 && i < row.Length; i++)
-            row[i] = slopes[(i * groups) + group] / scales[i] / size;
+        if (rowScale == 0)
+            return row;
+
+        for (int i = 0; i < row.Length; i++)
+            row[i] = trial.Slopes[i] / scales[i] / rowScale;
         return row;
     }
 
-    // Gauss-Jordan elimination with full pivoting; each column left without a pivot gives one law.
-    private static IEnumerable<(double[] Weights, int Pivot)> NullSpace(List<double[]> rows, double[] scales)
+    // Undoes the scaling of the columns.
+    private static double[] WeightsOf(NullSpace.BasisVector vector, double[] scales)
     {
-        var pivotRows = new double[]?[scales.Length];
-        for (int rank = 0; ; rank++)
+        double[] weights = new double[scales.Length];
+        for (int i = 0; i < weights.Length; i++)
         {
-            var (bestRow, bestColumn, largest) = (-1, -1, Rounding * scales.Length);
-            for (int r = rank; r < rows.Count; r++)
-            {
-                for (int c = 0; c < scales.Length; c++)
-                {
-                    if (pivotRows[c] is null && Math.Abs(rows[r][c]) > largest)
-                        (bestRow, bestColumn, largest) = (r, c, Math.Abs(rows[r][c]));
-                }
-            }
-
-            if (bestRow < 0)
-                break;
-            (rows[rank], rows[bestRow]) = (rows[bestRow], rows[rank]);
-            double[] pivot = pivotRows[bestColumn] = rows[rank];
-            foreach (double[] row in rows)
-            {
-                if (row != pivot)
-                    Dense.AddScaled(row, -row[bestColumn] / pivot[bestColumn], pivot);
-            }
+            double entry = vector.Entries[i];
+            double weight = entry * scales[vector.FreeColumn] / scales[i];
+            if (Math.Abs(weight - 1) < NearOne)
+                weight = 1;
+            else if (Math.Abs(entry) < NearZero)
+                weight = 0;
+            weights[i] = weight;
         }
 
-        for (int free = 0; free < scales.Length; free++)
+        return weights;
+    }
+
+    private static double[] ValuesOfGroup(double[] all, int group, ModelInstance instance)
+    {
+        double[] values = new double[instance.Model.Compartments.Length];
+        for (int compartment = 0; compartment < values.Length; compartment++)
+            values[compartment] = all[instance.At(compartment, group, lane: 0)];
+        return values;
+    }
+
+    /// <summary>The derivatives at one state, and the size of their terms.</summary>
+    private readonly record struct Trial(double[] Slopes, double[] Turnover)
+    {
+        public static Trial At(double[] state, ModelInstance instance, double time)
         {
-            if (pivotRows[free] is not null)
-                continue;
-            double[] weights = new double[scales.Length];
-            for (int c = 0; c < weights.Length; c++)
-            {
-                double scaled = c == free ? 1
-                    : pivotRows[c] is { } row ? -row[free] / row[c]
-                    : 0,
-                    weight = scaled * scales[free] / scales[c];
-
-                // Nearly every law counts people, with weights of exactly 0 and 1.
-                weights[c] =
-                    Math.Abs(weight - 1) < 1e-7 ? 1
-                    : Math.Abs(scaled) < 1e-10 ? 0
-                    : weight;
-            }
-
-            yield return (weights, free);
+            double[] slopes = instance.Run(instance.Form.Dynamics.Kernel, time, state);
+            double[] turnover = instance.Run(instance.Form.Turnover, time, state);
+            return new Trial(slopes, turnover);
         }
+
+        public Trial OfGroup(int group, ModelInstance instance) =>
+            new(ValuesOfGroup(Slopes, group, instance), ValuesOfGroup(Turnover, group, instance));
     }
 }

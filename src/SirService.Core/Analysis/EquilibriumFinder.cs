@@ -1,238 +1,195 @@
+using SirService.Core.Analysis.Polynomials;
 using SirService.Core.Models;
 using SirService.Core.Problems;
-using SirService.Core.Reproduction;
 
 namespace SirService.Core.Analysis;
 
-/// <summary>Lists a model's non-negative equilibria by the surest means that applies: its flow graph, elimination, or a search.</summary>
-internal sealed class EquilibriumFinder(
-    Problem problem,
-    ModelInstance instance,
-    StateSamples samples,
-    FlowGraph? flows,
-    R0Solver? solver,
-    Budget budget
-)
+/// <summary>
+/// Finds a model's non-negative equilibria by the surest means that applies: its flow graph, elimination, or a search.
+/// </summary>
+internal sealed class EquilibriumFinder
 {
-    private const int MostCompartments = 200,
-        MostSearched = 700,
-        MostListed = 64;
+    // Each step of an iteration factorises a dense matrix of this many rows.
+    private const int MostVariablesToIterate = 700;
 
-    private readonly ModelEquations model = problem.Model;
-    private readonly double time = problem.Time.Start,
-        scale = problem.Values.Scale;
-    private readonly List<double[]> found = [];
-    private bool hasContinuum;
+    // An infection this small a share of a state is the search running into a disease-free one.
+    private const double TraceOfInfection = 1e-14;
 
-    public void AddTo(AnalysisResult result)
+    private readonly Problem problem;
+    private readonly ModelEquations model;
+    private readonly ModelInstance instance;
+    private readonly Budget budget;
+    private readonly double scale;
+    private readonly List<ConservationLaw> laws;
+    private readonly SteadyState steady;
+    private readonly FoundEquilibria found;
+
+    public EquilibriumFinder(Problem problem, ModelInstance instance, StateSamples samples, Budget budget)
     {
-        if (model.Compartments.Length > MostCompartments)
-        {
-            result.Warnings.Add(
-                new(
-                    "equilibria-incomplete",
-                    $"Equilibria are not searched for in a model of more than {MostCompartments} compartments."
-                )
-            );
-            return;
-        }
+        this.problem = problem;
+        this.instance = instance;
+        this.budget = budget;
+        model = problem.Model;
+        scale = problem.Values.Scale;
 
-        var laws = ConservationLaws.Find(instance, samples, problem.Values.Initial, time);
-        var steady = new SteadyState(instance, laws, time, scale, budget);
-        bool isComplete = FromFlowGraph(steady) || ByElimination(steady, laws);
-        if (!isComplete)
-            BySearch(steady, laws.Count);
-        if (!model.IsEpidemic && new double[instance.StateLength] is var empty && steady.IsAtRest(empty))
-            Keep(empty);
-
-        foreach (
-            double[] state in found.OrderBy(state => model.IsEpidemic ? Infected(state) : state.Sum()).Take(MostListed)
-        )
-        {
-            budget.Check();
-            var kind =
-                !model.IsEpidemic ? EquilibriumKind.Other
-                : Infected(state) > 0 ? EquilibriumKind.Endemic
-                : EquilibriumKind.DiseaseFree;
-            double? reproduction =
-                kind == EquilibriumKind.DiseaseFree
-                    ? solver!.NextGeneration.ReproductionNumber(time, state, state)
-                    : null;
-            result.Equilibria.Add(
-                new(
-                    kind,
-                    state,
-                    EquilibriumSpectrum.At(instance, steady, state, time, laws.Count),
-                    reproduction is double.NaN ? null : reproduction
-                )
-            );
-        }
-
-        Explain(result, isComplete && found.Count <= MostListed);
+        double time = problem.Time.Start;
+        laws = ConservationLaws.Find(instance, samples, problem.Values.Initial, time);
+        steady = new SteadyState(instance, laws, time, scale, budget);
+        found = new FoundEquilibria(instance, scale);
+        Spectrum = new EquilibriumSpectrum(instance, steady, time, conservedTotals: laws.Count);
     }
 
-    private bool FromFlowGraph(SteadyState steady) =>
-        flows is { BurnsOut: true } && (model.RestsWithoutInfection || flows.IsOneWave) && AddDiseaseFree(steady);
+    public EquilibriumSpectrum Spectrum { get; }
+
+    /// <param name="flows">Null for a model without infection.</param>
+    public FoundEquilibria Find(FlowGraph? flows)
+    {
+        found.IsComplete = FindsAllFromFlowGraph(flows) || FindsAllByElimination();
+        if (!found.IsComplete)
+            Search(flows);
+
+        if (!model.IsEpidemic)
+        {
+            double[] empty = new double[instance.StateLength];
+            if (steady.IsAtRest(empty))
+                found.Add(empty);
+        }
+
+        return found;
+    }
+
+    private bool FindsAllFromFlowGraph(FlowGraph? flows)
+    {
+        bool hasOnlyDiseaseFree = flows is { BurnsOut: true } && (model.RestsWithoutInfection || flows.IsOneWave);
+        return hasOnlyDiseaseFree && TryAddDiseaseFree();
+    }
 
     // The disease-free state to which the fully susceptible population settles.
-    private bool AddDiseaseFree(SteadyState steady)
+    private bool TryAddDiseaseFree()
     {
-        double[] state = instance.Run(instance.Form.FullySusceptible, time, problem.Values.Initial);
+        double[] state = instance.Run(instance.Form.FullySusceptible, problem.Time.Start, problem.Values.Initial);
 
         // Its own totals count: SIRD also conserves a balance of R against D, which the initial state need not share.
-        steady = steady.WithTotalsOf(state);
-        if (!steady.IsAtRest(state))
+        var withOwnTotals = steady.WithTotalsOf(state);
+        if (!withOwnTotals.IsAtRest(state))
         {
-            int[] moving =
-            [
-                .. Enumerable.Range(0, state.Length).Where(i => !model.Infected.Contains(i / instance.Groups)),
-            ];
-            if (moving.Length > MostSearched || !steady.Relax(state, moving))
+            bool IsUninfected(int element) => !model.Infected.Contains(element / instance.Groups);
+            int[] moving = [.. Enumerable.Range(0, state.Length).Where(IsUninfected)];
+            if (moving.Length > MostVariablesToIterate || !withOwnTotals.Relax(state, moving))
                 return false;
         }
 
-        Keep(state);
+        found.Add(state);
         return true;
     }
 
-    private bool ByElimination(SteadyState steady, List<ConservationLaw> laws)
+    private bool FindsAllByElimination()
     {
-        if (!RestEquations.MayApply(instance))
+        if (Eliminate() is not { } solutions)
             return false;
-        List<Solution> solutions;
-        try
-        {
-            var equations = new RestEquations(instance, laws, scale);
-            solutions = new Elimination(equations.Variables, budget).Solve(equations.Equations);
-        }
-        catch (IntractableException)
-        {
-            return false;
-        }
 
-        int infected = model.Infected.Aggregate(0, (set, compartment) => set | (1 << compartment));
-        bool IsDiseaseFree(Solution solution) =>
-            model.IsEpidemic
-            && ((solution.Zero & infected) == infected || (solution.Free == 0 && Infected(solution.Values!) == 0));
+        // Of a continuum of disease-free states, the one to show is where the fully susceptible settle.
         bool isComplete = true;
-        if (solutions.Exists(solution => solution is { Free: not 0, Values: not null } && IsDiseaseFree(solution)))
+        if (solutions.Exists(solution => solution is { IsFamily: true, Values: not null } && IsDiseaseFree(solution)))
         {
             solutions.RemoveAll(IsDiseaseFree);
-            isComplete = AddDiseaseFree(steady);
+            isComplete = TryAddDiseaseFree();
         }
 
-        foreach (var solution in solutions.OrderBy(solution => solution.Free != 0))
+        var isolatedFirst = solutions.OrderBy(solution => solution.IsFamily);
+        foreach (var solution in isolatedFirst)
         {
-            double[]? state = solution.Values?[..instance.StateLength].Select(value => value * scale).ToArray();
-            if (state is null || !steady.Newton(state))
+            if (Refine(solution) is not { } state)
             {
                 isComplete = false;
             }
-            else if (solution.Free == 0 || !hasContinuum)
+            else if (!solution.IsFamily)
             {
-                hasContinuum |= solution.Free != 0;
-                Keep(state);
+                found.Add(state);
+            }
+            else if (!found.HasContinuum)
+            {
+                found.HasContinuum = true;
+                found.Add(state);
             }
         }
 
         return isComplete;
     }
 
-    private void BySearch(SteadyState steady, int conserved)
+    // Null where the equations are not polynomial, or too hard.
+    private List<Solution>? Eliminate()
+    {
+        if (!RestEquations.MayApply(instance))
+            return null;
+
+        try
+        {
+            var rest = new RestEquations(instance, laws, scale);
+            return new Elimination(rest.Variables, budget).Solve(rest.Equations);
+        }
+        catch (IntractableException)
+        {
+            return null;
+        }
+    }
+
+    private bool IsDiseaseFree(Solution solution)
+    {
+        if (!model.IsEpidemic)
+            return false;
+        if (VariableSet.Of(model.Infected).IsSubsetOf(solution.Zero))
+            return true;
+
+        return !solution.IsFamily && found.InfectedIn(solution.Values!) == 0;
+    }
+
+    // The solution in people, checked against the compiled equations; null where it does not hold.
+    private double[]? Refine(Solution solution)
+    {
+        if (solution.Values is not { } values)
+            return null;
+
+        double[] state = Array.ConvertAll(values[..instance.StateLength], value => value * scale);
+        return steady.Newton(state, RestSought.Any) ? state : null;
+    }
+
+    private void Search(FlowGraph? flows)
     {
         if (model.IsEpidemic)
-            AddDiseaseFree(steady);
-        if (flows is { BurnsOut: true } || instance.StateLength > MostSearched)
+            TryAddDiseaseFree();
+        if (flows is { BurnsOut: true } || instance.StateLength > MostVariablesToIterate)
             return;
 
-        bool IsOnContinuum(double[] state) =>
-            EquilibriumSpectrum.At(instance, steady, state, time, conserved)?.Type == EquilibriumType.Degenerate;
-        foreach (double[] state in EquilibriumSearch.Run(instance, steady, problem.Values.Initial, scale))
+        foreach (double[] state in new EquilibriumSearch(instance, steady, problem.Values.Initial, scale).Run())
         {
-            // An infection this small is the search running into a disease-free state.
-            if (
-                model.HasNoImports
-                && Infected(state) <= 1e-14 * state.Sum()
-                && (Infected(state) > 0 || IsOnContinuum(state))
-            )
+            if (IsStrayDiseaseFree(state) || found.AreTooManyToList || found.Contains(state))
                 continue;
-            if (found.Count > MostListed || IsKnown(state))
-                continue;
-            if (
-                found.Count > 0
-                && IsOnContinuum(state)
-                && found.Exists(known => Infected(known) > 0 == Infected(state) > 0 && IsOnContinuum(known))
-            )
-                hasContinuum = true;
+
+            if (IsOnKnownContinuum(state))
+                found.HasContinuum = true;
             else
-                Keep(state);
+                found.Add(state);
         }
     }
 
-    private void Keep(double[] state)
+    // A state that has all but lost its infection, or an arbitrary one from a continuum of disease-free states.
+    private bool IsStrayDiseaseFree(double[] state)
     {
-        bool isEmpty = state.Sum() <= 1e-12 * scale;
-        if (!(isEmpty && model is { IsEpidemic: true, Susceptible: >= 0 }) && !IsKnown(state))
-            found.Add(state);
+        double infected = found.InfectedIn(state);
+        bool hasAtMostTrace = model.HasNoImports && infected <= TraceOfInfection * state.Sum();
+        return hasAtMostTrace && (infected > 0 || IsOnContinuum(state));
     }
 
-    private bool IsKnown(double[] state) =>
-        found.Exists(known =>
-            known.Zip(state).All(pair => Math.Abs(pair.First - pair.Second) <= (1e-6 * pair.First) + (1e-16 * scale))
-        );
-
-    private double Infected(double[] state)
+    private bool IsOnKnownContinuum(double[] state)
     {
-        double sum = 0;
-        foreach (int compartment in model.Infected)
-        {
-            foreach (double value in state.AsSpan(compartment * instance.Groups, instance.Groups))
-                sum += value;
-        }
+        if (found.States.Count == 0 || !IsOnContinuum(state))
+            return false;
 
-        return sum;
+        var kind = found.KindOf(state);
+        return found.States.Any(known => found.KindOf(known) == kind && IsOnContinuum(known));
     }
 
-    private void Explain(AnalysisResult result, bool isComplete)
-    {
-        if (hasContinuum)
-            result.Warnings.Add(
-                new(
-                    "equilibrium-continuum",
-                    "Some equilibria form a continuum, and those listed stand for it. Which one a run reaches depends on its start."
-                )
-            );
-        if (!isComplete)
-            result.Warnings.Add(
-                new(
-                    "equilibria-incomplete",
-                    "The equilibria come from a numerical search, which cannot be sure that it found them all."
-                )
-            );
-        if (result.Equilibria.Exists(equilibrium => equilibrium.Behaviour is null))
-            result.Warnings.Add(
-                new(
-                    "eigenvalues-omitted",
-                    "An equilibrium has no eigenvalues or stability: the system is too large to decompose, or a rate has no derivative there."
-                )
-            );
-        if (found.Count > 0)
-            return;
-
-        var growth = samples
-            .States.Select(state =>
-                instance.Run(instance.Form.Dynamics.Kernel, time, state).Take(instance.StateLength).Sum()
-            )
-            .ToList();
-        string reason =
-            growth.TrueForAll(rate => rate > 0)
-                ? "the population keeps growing, because births and arrivals outrun deaths"
-            : growth.TrueForAll(rate => rate <= 0) && growth.Exists(rate => rate < 0)
-                ? "the population keeps shrinking, because deaths and departures outrun births"
-            : model.IsEpidemic ? "the flows balance in no state that holds people"
-            : "the derivatives vanish in no state without a negative compartment";
-        result.Warnings.Add(
-            new("no-equilibrium", $"{(isComplete ? "There is no equilibrium" : "No equilibrium was found")}: {reason}.")
-        );
-    }
+    // Along a continuum nothing pulls a state back or pushes it away, so an eigenvalue is 0.
+    private bool IsOnContinuum(double[] state) => Spectrum.At(state) is { Type: EquilibriumType.Degenerate };
 }

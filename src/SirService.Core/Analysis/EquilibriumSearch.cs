@@ -3,48 +3,93 @@ using SirService.Core.Numerics;
 
 namespace SirService.Core.Analysis;
 
-/// <summary>Looks for equilibria from many fixed starts, where they cannot be found by elimination. It may miss some.</summary>
-internal static class EquilibriumSearch
+/// <summary>
+/// Looks for equilibria from many fixed starts, where they cannot be found by elimination. It may miss some.
+/// </summary>
+internal sealed class EquilibriumSearch(ModelInstance instance, SteadyState steady, double[] initial, double scale)
 {
-    private const int MostStarts = 240,
-        FewestStarts = 2;
+    private const int MostStarts = 240;
+    private const int FewestStarts = 2;
 
     // In multiply-adds for one factorisation at each start, so that large systems get few starts.
     private const double Effort = 4e5;
 
-    public static IEnumerable<double[]> Run(ModelInstance instance, SteadyState steady, double[] initial, double scale)
+    // Relaxing factorises the whole Jacobian at each of its many steps, so it is tried on small systems only.
+    private const int MostVariablesToRelax = 100;
+
+    // In a start that has gaps, the chance that a compartment is left empty.
+    private const double ChanceOfGap = 0.4;
+
+    // A start that does not keep the initial total has from a thousandth of it to ten thousand times as much.
+    private const double SmallestPowerOfTen = -3;
+    private const double PowersOfTen = 7;
+
+    // Keeps a start in which every compartment is empty from dividing by zero.
+    private const double SmallestSumOfShares = 1e-9;
+
+    private readonly RandomStream random = new(0, 1);
+
+    /// <summary>The states of rest that it comes to, repeats included.</summary>
+    public IEnumerable<double[]> Run()
     {
-        var model = instance.Model;
         int starts = (int)Math.Clamp(Effort / Math.Pow(initial.Length, 3), FewestStarts, MostStarts);
-        var random = new RandomStream(0, 1);
-        for (int start = 0; start < starts; start++)
+        for (int index = 0; index < starts; index++)
         {
-            // Every other start has the initial total; the rest range over sizes, some with compartments left empty.
-            bool keepsTotal = start % 2 == 0,
-                hasGaps = start % 3 == 2;
-            double[] shares =
-            [
-                .. model.Compartments.Select(_ =>
-                    start == 0 ? 1
-                    : hasGaps && random.Uniform() < 0.4 ? 0
-                    : Math.Pow(random.Uniform(), 1 + (start % 5))
-                ),
-            ];
-            double size = (keepsTotal ? 1 : Math.Pow(10, (7 * random.Uniform()) - 3)) / Math.Max(shares.Sum(), 1e-9);
-            double[] state =
-            [
-                .. Enumerable
-                    .Range(0, initial.Length)
-                    .Select(i =>
-                        size * shares[i / instance.Groups] * (instance.Grouping?.Sizes[i % instance.Groups] ?? scale)
-                    ),
-            ];
-            if (steady.Newton(state, model.HasNoImports && start % 6 != 5))
+            var start = new Start(index);
+            double[] state = Draw(start);
+            bool seeksEndemic = instance.Model.HasNoImports && !start.MayEndDiseaseFree;
+            if (steady.Newton(state, seeksEndemic ? RestSought.Endemic : RestSought.Any))
                 yield return state;
         }
 
+        if (initial.Length > MostVariablesToRelax)
+            yield break;
+
         double[] settled = Array.ConvertAll(initial, Math.Abs);
-        if (initial.Length <= 100 && steady.Relax(settled, [.. Enumerable.Range(0, initial.Length)]))
+        if (steady.Relax(settled, moving: [.. Enumerable.Range(0, settled.Length)]))
             yield return settled;
+    }
+
+    // Every group is divided among the compartments in the same shares.
+    private double[] Draw(Start start)
+    {
+        double[] shares = Array.ConvertAll(instance.Model.Compartments, _ => DrawShare(start));
+        double size = start.KeepsTotal ? 1 : Math.Pow(10, (PowersOfTen * random.Uniform()) + SmallestPowerOfTen);
+        double sizePerShare = size / Math.Max(shares.Sum(), SmallestSumOfShares);
+
+        double[] state = new double[initial.Length];
+        for (int i = 0; i < state.Length; i++)
+        {
+            var (compartment, group) = Math.DivRem(i, instance.Groups);
+            double groupSize = instance.Grouping?.Sizes[group] ?? scale;
+            state[i] = sizePerShare * shares[compartment] * groupSize;
+        }
+
+        return state;
+    }
+
+    private double DrawShare(Start start)
+    {
+        if (start.HasEqualShares)
+            return 1;
+        if (start.HasGaps && random.Uniform() < ChanceOfGap)
+            return 0;
+
+        return Math.Pow(random.Uniform(), start.Skew);
+    }
+
+    /// <summary>How one start is drawn. The traits come round at different periods, so they meet in many ways.</summary>
+    private readonly record struct Start(int Index)
+    {
+        public bool HasEqualShares => Index == 0;
+
+        public bool KeepsTotal => Index % 2 == 0;
+
+        public bool HasGaps => Index % 3 == 2;
+
+        /// <summary>The power of a uniform number that makes a share: the higher, the more unequal the shares.</summary>
+        public int Skew => 1 + (Index % 5);
+
+        public bool MayEndDiseaseFree => Index % 6 == 5;
     }
 }

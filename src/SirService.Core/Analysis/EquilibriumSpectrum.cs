@@ -1,98 +1,55 @@
 using System.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 using SirService.Core.Models;
 using SirService.Core.Numerics;
 
 namespace SirService.Core.Analysis;
 
-/// <summary>The eigenvalues at an equilibrium, without the zeros of conserved totals and without rounding noise.</summary>
-internal static class EquilibriumSpectrum
+/// <summary>The eigenvalues at an equilibrium, without the zeros of conserved totals and without noise.</summary>
+internal sealed class EquilibriumSpectrum(ModelInstance instance, SteadyState steady, double time, int conservedTotals)
 {
+    // Either part of an eigenvalue is 0 if it is this small beside the fastest rate.
     private const double Rounding = 1e-13;
 
-    public static LocalBehaviour? At(
-        ModelInstance instance,
-        SteadyState steady,
-        double[] state,
-        double time,
-        int conserved
-    )
+    // So is one this small beside the other part. The imaginary part has the wider margin, since rounding splits a
+    // double real eigenvalue into a complex pair by about its own square root.
+    private const double NegligibleDamping = 1e-11;
+    private const double NegligibleTurning = 1e-7;
+
+    /// <summary>Null where the system is too large to decompose, or a rate has no derivative.</summary>
+    public LocalBehaviour? At(double[] state)
     {
-        var values = OfAlikeGroups(instance, state, time)
-            ?? Spectrum.Of(steady.Jacobian(state)[..(state.Length * state.Length)], state.Length);
-        if (values is null)
+        var eigenvalues = AlikeGroups.Eigenvalues(instance, state, time) ?? OfWholeJacobian(state);
+        if (eigenvalues is null)
             return null;
 
         // A zero that comes of terms cancelling is as large as their rounding, so those terms set the scale too.
-        double[] turnover = instance.Run(instance.Form.Turnover, time, state);
-        double fastest = Math.Max(
-            values.Max(value => value.Magnitude),
-            turnover.Select((flow, i) => state[i] > 0 ? flow / state[i] : 0).Max()
-        );
-        Complex Clean(Complex value) =>
-            new(
-                Math.Abs(value.Real) <= (Rounding * fastest) + (1e-11 * Math.Abs(value.Imaginary)) ? 0 : value.Real,
-                Math.Abs(value.Imaginary) <= (Rounding * fastest) + (1e-7 * Math.Abs(value.Real)) ? 0 : value.Imaginary
-            );
-        return new([
-            .. values
-                .OrderBy(value => value.Magnitude)
-                .Skip(conserved)
-                .Select(Clean)
-                .OrderByDescending(value => value.Real)
-                .ThenByDescending(value => value.Imaginary),
-        ]);
+        double fastest = Math.Max(eigenvalues.Max(value => value.Magnitude), FastestTurnoverPerHead(state));
+        var withoutConserved = eigenvalues.OrderBy(value => value.Magnitude).Skip(conservedTotals);
+        var sorted = withoutConserved
+            .Select(value => WithoutNoise(value, Rounding * fastest))
+            .OrderByDescending(value => value.Real)
+            .ThenByDescending(value => value.Imaginary);
+        return new LocalBehaviour([.. sorted]);
     }
 
-    // Where all groups are alike per head, the Jacobian is similar to I (x) A + C (x) B, whose eigenvalues are those of
-    // A + m B for each eigenvalue m of the contact matrix C. That replaces one large decomposition with many tiny ones.
-    private static List<Complex>? OfAlikeGroups(ModelInstance instance, double[] state, double time)
+    private static Complex WithoutNoise(Complex value, double noise)
     {
-        if (instance.Grouping is not { } grouping || grouping.Sizes.Min() <= 0)
-            return null;
-        var jacobian = instance.Form.Dynamics.Jacobian;
-        double[] values = instance.Run(jacobian.Kernel, time, state);
-        int count = jacobian.Columns;
-        Matrix<double>? Shared(Linearization.Entry[] entries, int rows, int columns, double power)
-        {
-            var matrix = Matrix<double>.Build.Dense(rows, columns);
-            foreach (var (row, column, slot) in entries.Where(entry => entry.Row < rows))
-            {
-                double PerHead(int g) => values[instance.At(slot, g, 0)] * Math.Pow(grouping.Sizes[g], power);
-                double first = matrix[row, column] = PerHead(0);
-                if (
-                    !Enumerable
-                        .Range(0, grouping.Count)
-                        .All(g => Math.Abs(PerHead(g) - first) <= 1e-12 * Math.Abs(first))
-                )
-                    return null;
-            }
+        double real = Math.Abs(value.Real);
+        double imaginary = Math.Abs(value.Imaginary);
+        bool isRealNoise = real <= noise + (NegligibleDamping * imaginary);
+        bool isImaginaryNoise = imaginary <= noise + (NegligibleTurning * real);
+        return new Complex(isRealNoise ? 0 : value.Real, isImaginaryNoise ? 0 : value.Imaginary);
+    }
 
-            return matrix;
-        }
+    private List<Complex>? OfWholeJacobian(double[] state)
+    {
+        double[] ofCompartments = steady.Jacobian(state)[..(state.Length * state.Length)];
+        return Spectrum.Of(ofCompartments, state.Length);
+    }
 
-        if (
-            jacobian.ContactTerms == 0
-            || Shared(jacobian.Local, count, count, 0) is not { } local
-            || Shared(jacobian.ByContact, count, jacobian.ContactTerms, -1) is not { } byContact
-            || Shared(jacobian.OfShares, jacobian.ContactTerms, count, 1) is not { } ofShares
-            || Spectrum.Of(grouping.Contacts, grouping.Count) is not { } mixing
-        )
-            return null;
-
-        var coupling = byContact * ofShares;
-        var blocks = Graph.Components(count, (i, j) => local[i, j] != 0 || coupling[i, j] != 0);
-        return
-        [
-            .. mixing.SelectMany(m =>
-                blocks.SelectMany(block =>
-                    Spectrum.Of(
-                        Matrix<Complex>.Build.Dense(block.Length, block.Length, (i, j) =>
-                            local[block[i], block[j]] + (m * coupling[block[i], block[j]])
-                        )
-                    )
-                )
-            ),
-        ];
+    private double FastestTurnoverPerHead(double[] state)
+    {
+        double[] turnover = instance.Run(instance.Form.Turnover, time, state);
+        return turnover.Zip(state, (moved, people) => people > 0 ? moved / people : 0).Max();
     }
 }

@@ -3,65 +3,49 @@ using SirService.Core.Numerics;
 
 namespace SirService.Core.Analysis;
 
-/// <summary>What the flows that are open at these parameter values allow an infection to do in the long run.</summary>
+/// <summary>
+/// What the flows that are open at these parameter values allow an infection to do in the long run. The nodes are the
+/// compartments, and one more for the world outside.
+/// </summary>
 internal sealed class FlowGraph
 {
+    private readonly ModelEquations model;
+    private readonly FlowActivity[] flows;
+    private readonly int outside;
+    private readonly int nodes;
+
+    // By [from, to]: whether people ever move that way, and whether they do so as long as anyone is left.
+    private readonly bool[,] isOpen;
+    private readonly bool[,] drains;
+
     public FlowGraph(ModelInstance instance, StateSamples samples, double time)
     {
-        var model = instance.Model;
-        int outside = model.Compartments.Length,
-            nodes = outside + 1;
-        int Node(int compartment) => compartment < 0 ? outside : compartment;
+        model = instance.Model;
+        flows = FlowActivity.OfEachFlow(instance, samples, time);
+        outside = model.Compartments.Length;
+        nodes = outside + 1;
 
-        var (forward, backward, drains) = Probe(instance, samples, time);
-        bool[] open = new bool[nodes * nodes],
-            draining = new bool[nodes * nodes];
-        foreach (var (i, flow) in model.Flows.Index())
+        isOpen = new bool[nodes, nodes];
+        drains = new bool[nodes, nodes];
+        foreach (var activity in flows)
         {
-            open[(Node(flow.From) * nodes) + Node(flow.To)] |= forward[i];
-            open[(Node(flow.To) * nodes) + Node(flow.From)] |= backward[i];
-            draining[(Node(flow.From) * nodes) + Node(flow.To)] |= drains[i];
+            int source = Node(activity.Flow.Source);
+            int target = Node(activity.Flow.Target);
+            isOpen[source, target] |= activity.RunsForward;
+            isOpen[target, source] |= activity.RunsBackward;
+            drains[source, target] |= activity.DrainsSource;
         }
 
-        bool[] clears = Graph.Reach(
-            nodes,
-            Enumerable.Range(0, nodes).Where(node => !model.Infected.Contains(node)),
-            (to, from) => draining[(from * nodes) + to]
-        );
-        bool ends = Array.TrueForAll(model.Infected, compartment => clears[compartment]);
-
-        // A flow from outside into a compartment that nobody leaves only keeps a tally.
-        bool isFed = Enumerable
-            .Range(0, outside)
-            .Any(i =>
-                open[(outside * nodes) + i] && (model.Infected.Contains(i) || model.Flows.Any(flow => flow.From == i))
-            );
-        if (!model.HasFlows)
+        if (model.HasFlows)
         {
-            // Terms do not say where people go, so look for a compartment that infection empties and something refills.
-            bool Refilled(int i) => open[(outside * nodes) + i] && open[(i * nodes) + outside];
-            IsOneWave =
-                ends
-                && model.HasNoImports
-                && model.Susceptible >= 0
-                && !Refilled(model.Susceptible)
-                && open[(model.Susceptible * nodes) + outside];
-            return;
+            bool anyRunsBackward = Array.Exists(flows, flow => flow.RunsBackward);
+            BurnsOut = EveryInfectionEnds() && !InfectionLiesOnCycle() && !anyRunsBackward;
+            IsOneWave = BurnsOut && !IsFedFromOutside();
         }
-
-        // At rest the flows form a circulation, so one that lies on no cycle carries nobody.
-        int[] component = new int[nodes];
-        foreach (var (index, members) in Graph.Components(nodes, (from, to) => open[(from * nodes) + to]).Index())
-            Array.ForEach(members, node => component[node] = index);
-        BurnsOut =
-            ends
-            && !model
-                .Flows.Where(
-                    (flow, i) => flow.IsInfection && forward[i] && component[Node(flow.From)] == component[flow.To]
-                )
-                .Any()
-            && !backward.AsSpan().Contains(true);
-        IsOneWave = BurnsOut && !isFed;
+        else
+        {
+            IsOneWave = EveryInfectionEnds() && model.HasNoImports && SusceptibleOnlyDwindle();
+        }
     }
 
     /// <summary>No state with infection can be at rest.</summary>
@@ -70,31 +54,39 @@ internal sealed class FlowGraph
     /// <summary>The infection ends, and nobody is born or loses immunity, so it has a final size.</summary>
     public bool IsOneWave { get; }
 
-    // Whether each flow ever runs forward or backward, and whether it always runs while its source holds anyone.
-    private static (bool[] Forward, bool[] Backward, bool[] Drains) Probe(
-        ModelInstance instance,
-        StateSamples samples,
-        double time
-    )
+    private int Node(int? compartment) => compartment ?? outside;
+
+    // Each infected compartment drains, by some path, into a node that is not infected.
+    private bool EveryInfectionEnds()
     {
-        var flows = instance.Model.Flows;
-        bool[] forward = Array.ConvertAll(flows, flow => flow.Rate.UsesTime),
-            backward = new bool[flows.Length];
-        bool[] drains = Array.ConvertAll(flows, flow => flow.From >= 0);
-        double[] rates = new double[flows.Length * instance.Groups];
-        foreach (double[] state in flows.Length == 0 ? [] : samples.States)
+        var uninfected = Enumerable.Range(0, nodes).Where(node => !model.Infected.Contains(node));
+        bool[] clears = Graph.Reach(nodes, uninfected, (later, earlier) => drains[earlier, later]);
+        return Array.TrueForAll(model.Infected, compartment => clears[compartment]);
+    }
+
+    // At rest the flows form a circulation, so one that lies on no cycle carries nobody.
+    private bool InfectionLiesOnCycle()
+    {
+        int[] componentOf = new int[nodes];
+        foreach (var (component, members) in Graph.Components(nodes, (from, to) => isOpen[from, to]).Index())
         {
-            instance.Run(instance.Form.Rates, time, state, rates);
-            for (int k = 0; k < rates.Length; k++)
-            {
-                var (i, g) = Math.DivRem(k, instance.Groups);
-                (forward[i], backward[i]) = (forward[i] || rates[k] > 0, backward[i] || rates[k] < 0);
-                drains[i] =
-                    drains[i]
-                    && !(rates[k] <= 0 && !flows[i].Rate.UsesTime && state[instance.At(flows[i].From, g, 0)] > 0);
-            }
+            foreach (int node in members)
+                componentOf[node] = component;
         }
 
-        return (forward, backward, drains);
+        bool LiesOnCycle(Flow flow) => componentOf[Node(flow.Source)] == componentOf[Node(flow.Target)];
+        return Array.Exists(flows, each => each.Flow.IsInfection && each.RunsForward && LiesOnCycle(each.Flow));
     }
+
+    private bool IsFedFromOutside() =>
+        Enumerable.Range(0, outside).Any(compartment => isOpen[outside, compartment] && !OnlyKeepsTally(compartment));
+
+    private bool OnlyKeepsTally(int compartment) =>
+        !model.Infected.Contains(compartment) && !model.Flows.Any(flow => flow.Source == compartment);
+
+    // The terms of equations do not say where people go: each leads from or to the outside.
+    private bool SusceptibleOnlyDwindle() =>
+        model.SusceptibleCompartment is { } susceptible
+        && isOpen[susceptible, outside]
+        && !isOpen[outside, susceptible];
 }

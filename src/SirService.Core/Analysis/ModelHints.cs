@@ -1,122 +1,106 @@
-using SirService.Core.Expressions;
 using SirService.Core.Models;
 using SirService.Core.Numerics;
 
 namespace SirService.Core.Analysis;
 
-/// <summary>Warns where a figure is right by its definition, but the way the model is written makes it not the one meant.</summary>
-internal static class ModelHints
+/// <summary>
+/// Warns where a figure is right by its definition, but the way the model is written makes it not the one meant.
+/// </summary>
+internal sealed class ModelHints(AnalysisResult result, ModelInstance instance, double[] initial)
 {
-    public static void AddTo(AnalysisResult result, ModelInstance instance, double[] initial, FlowGraph flows)
+    // Figures that differ by less than this share are not worth a warning.
+    private const double NotableDifference = 0.01;
+
+    private readonly ModelEquations model = instance.Model;
+
+    public void AddWarnings(FlowGraph flows)
     {
-        var model = instance.Model;
         if (!model.HasFlows)
-        {
-            result.Warnings.Add(
-                new(
-                    "infections-inferred",
-                    "The model has equations, so new infections were read from their terms: every gain of an infected "
-                        + "compartment counts, except a plain transfer from another. Write flows to say it exactly."
-                )
-            );
-        }
+            result.Warnings.Add(HintWarnings.InfectionsInferred());
 
-        if (result.R0 == 0 && instance.Form.Transmission.Entrances.Length == 0)
-        {
-            result.Warnings.Add(
-                new(
-                    "no-transmission",
-                    "r0 is 0 because no flow into the infected compartments depends on them. "
-                        + "List under infected every compartment that carries infection, the exposed too."
-                )
-            );
-        }
-        else if (
-            !model.DeclaresFullySusceptible
-            && result.R0 is { } r0
-            && ReferenceObjection(result, instance, initial, r0) is { } objection
-        )
-        {
-            result.Warnings.Add(
-                new("r0-reference", $"{objection} Give fullySusceptible to say at which state r0 is taken.")
-            );
-        }
+        if (DoubtAboutR0() is { } doubt)
+            result.Warnings.Add(doubt);
 
-        if (
-            result.R0 > 1
-            && !flows.IsOneWave
-            && !model.DependsOnTime
-            && result.Equilibria.Count > 0
-            && result.Equilibria.TrueForAll(each => each.Kind == EquilibriumKind.DiseaseFree)
-            && Tally(instance) is { } tally
-        )
-        {
-            result.Warnings.Add(
-                new(
-                    "accumulating-compartment",
-                    $"{Names.Quote(tally)} only ever grows, so no state with infection is at rest, even if the other "
-                        + "compartments settle. To analyse them, give the flow into it no `to`, and count that flow under output.flows."
-                )
-            );
-        }
+        if (LacksExpectedEndemicState(flows) && FindTally() is { } tally)
+            result.Warnings.Add(HintWarnings.AccumulatingCompartment(tally));
     }
 
-    private static string? ReferenceObjection(
-        AnalysisResult result,
-        ModelInstance instance,
-        double[] initial,
-        double r0
-    )
+    private static bool DiffersNotably(double value, double reference) =>
+        Math.Abs(value - reference) > NotableDifference * reference;
+
+    private Warning? DoubtAboutR0()
     {
-        var model = instance.Model;
-        if (model.Susceptible < 0)
+        if (result.R0 is not { } r0)
             return null;
-        string first = Names.Quote(model.Compartments[model.Susceptible]);
-        if (r0 == 0 && result.InitialReproductionNumber > 0)
-            return $"r0 is 0 because nobody in {first} can be infected.";
+        if (r0 == 0 && instance.Form.Transmission.Entrances.Length == 0)
+            return HintWarnings.NoTransmission();
 
-        if (
-            result.Equilibria.Find(each => each.Kind == EquilibriumKind.DiseaseFree)
-                is { ReproductionNumber: { } there } settled
-            && Math.Abs(settled.State.Sum() - initial.Sum()) > 0.01 * initial.Sum()
-            && Math.Abs(there - r0) > 0.01 * r0
-        )
-        {
-            return $"r0 is taken at the initial population, {initial.Sum():G6}. Without infection the population settles at {settled.State.Sum():G6}, "
-                + $"where the reproduction number is {there:G6}.";
-        }
-
-        // People at risk whom the first compartment can never have held are a class of their own.
-        var others = model
-            .Flows.Where(flow =>
-                flow.IsInfection
-                && flow.From >= 0
-                && flow.From != model.Susceptible
-                && initial.AsSpan(flow.From * instance.Groups, instance.Groups).ContainsAnyExcept(0)
-            )
-            .ToList();
-        if (others.Count == 0)
+        // The rest concern the default state at which R0 is taken: everyone in the susceptible compartment.
+        if (model.DeclaresFullySusceptible || model.SusceptibleCompartment is not { } susceptible)
             return null;
-        HashSet<(int, int)> joined = [.. model.Flows.Select(flow => (flow.From, flow.To))];
-        bool[] reached = Graph.Reach(model.Compartments.Length, [model.Susceptible], (from, to) =>
-            joined.Contains((from, to))
-        );
-        return others.Find(flow => !reached[flow.From]) is { } apart
-            ? $"r0 is taken with everyone in {first}, those in {Names.Quote(model.Compartments[apart.From])} included. initialReproductionNumber leaves them where they are."
-            : null;
+        if (r0 == 0 && result.InitialReproductionNumber is > 0)
+            return HintWarnings.NobodyAtRiskIn(model.Compartments[susceptible]);
+
+        return DoubtAboutPopulation(r0) ?? DoubtAboutOtherClasses(susceptible);
     }
 
-    // A compartment that is entered, never left, and read by no derivative.
-    private static string? Tally(ModelInstance instance)
+    private Warning? DoubtAboutPopulation(double r0)
     {
-        var model = instance.Model;
-        HashSet<int> read =
-        [
-            .. instance.Form.DerivativeTape.Nodes.Where(node => node.Op == Op.State).Select(node => node.Index),
-        ];
-        bool IsTally(int i) =>
-            model.Flows.Any(flow => flow.To == i && (flow.From < 0 || !read.Contains(i)))
-            && !model.Flows.Any(flow => flow.From == i);
-        return model.Compartments.Where((_, i) => IsTally(i)).FirstOrDefault();
+        var diseaseFree = result.Equilibria.Find(each => each.Kind == EquilibriumKind.DiseaseFree);
+        if (diseaseFree?.ReproductionNumber is not { } reproductionNumber)
+            return null;
+
+        double population = initial.Sum();
+        double settled = diseaseFree.State.Sum();
+        if (!DiffersNotably(settled, population) || !DiffersNotably(reproductionNumber, r0))
+            return null;
+
+        return HintWarnings.PopulationSettlesElsewhere(population, settled, reproductionNumber);
+    }
+
+    // People at risk whom the susceptible compartment can never have held are a class of their own.
+    private Warning? DoubtAboutOtherClasses(int susceptible)
+    {
+        var atRisk = model.Flows.Where(flow => flow.IsInfection).Select(flow => flow.Source).OfType<int>();
+        int[] others = [.. atRisk.Where(compartment => compartment != susceptible && StartsOccupied(compartment))];
+        if (others.Length == 0)
+            return null;
+
+        var links = model.Flows.Select(flow => (flow.Source, flow.Target)).ToHashSet();
+        bool[] isReached = Graph.Reach(model.Compartments.Length, [susceptible], (a, b) => links.Contains((a, b)));
+        foreach (int other in others)
+        {
+            if (!isReached[other])
+                return HintWarnings.SeparateClassAtRisk(model.Compartments[susceptible], model.Compartments[other]);
+        }
+
+        return null;
+    }
+
+    private bool StartsOccupied(int compartment) =>
+        initial.AsSpan(compartment * instance.Groups, instance.Groups).ContainsAnyExcept(0);
+
+    private bool LacksExpectedEndemicState(FlowGraph flows)
+    {
+        bool shouldPersist = result.R0 is > 1 && !flows.IsOneWave && !model.DependsOnTime;
+        bool areAllDiseaseFree = result.Equilibria.TrueForAll(each => each.Kind == EquilibriumKind.DiseaseFree);
+        return shouldPersist && result.Equilibria.Count > 0 && areAllDiseaseFree;
+    }
+
+    // A compartment that is never left, and that is either entered from outside or entered and read by no derivative.
+    private string? FindTally()
+    {
+        var read = instance.Form.DerivativeTape.CompartmentsRead().ToHashSet();
+        foreach (var (compartment, name) in model.Compartments.Index())
+        {
+            if (model.Flows.Any(flow => flow.Source == compartment))
+                continue;
+
+            var inflows = model.Flows.Where(flow => flow.Target == compartment);
+            if (inflows.Any(flow => flow.Source is null || !read.Contains(compartment)))
+                return name;
+        }
+
+        return null;
     }
 }

@@ -1,3 +1,4 @@
+using SirService.Core.Analysis.Polynomials;
 using SirService.Core.Expressions;
 using SirService.Core.Models;
 
@@ -17,57 +18,69 @@ internal sealed class RestEquations
     /// <exception cref="IntractableException">A rate is not a ratio of polynomials.</exception>
     public RestEquations(ModelInstance instance, List<ConservationLaw> laws, double scale)
     {
-        (this.instance, this.laws, this.scale, Variables) = (instance, laws, scale, instance.Model.Compartments.Length);
-        List<Polynomial?> derivatives = [.. instance.Form.DerivativeTape.Fold<Polynomial>(Convert)];
+        this.instance = instance;
+        this.laws = laws;
+        this.scale = scale;
+        Variables = instance.Model.Compartments.Length;
 
-        // The change in the whole population has no infection terms, so it is usually the simplest equation of all.
-        var longest = derivatives.MaxBy(derivative => derivative!.Terms.Length)!;
-        if (
-            laws.Count == 0
-            && derivatives.Aggregate((sum, derivative) => sum! + derivative!) is { } growth
-            && growth.Terms.All(term => term.Powers.IsAtMostLinear)
-        )
-            derivatives[derivatives.IndexOf(longest)] = growth;
+        var derivatives = instance.Form.DerivativeTape.Fold<Polynomial>(Convert);
+        if (laws.Count == 0)
+            ReplaceLongestByGrowth(derivatives);
 
         // Each law makes one equation follow from the others; drop the longest that only this law covers.
+        HashSet<int> dropped = [];
         foreach (var law in laws)
         {
-            derivatives[
-                Enumerable
-                    .Range(0, derivatives.Count)
-                    .Where(i => law.Weights[i] != 0 && laws.TrueForAll(other => other == law || other.Weights[i] == 0))
-                    .MaxBy(i => derivatives[i]!.Terms.Length)
-            ] = null;
-            Equations.Add(Deficit(law));
+            var covered = Enumerable.Range(0, derivatives.Length).Where(i => law.IsAloneInCounting(i, laws));
+            dropped.Add(covered.MaxBy(i => derivatives[i].Terms.Length));
+            Equations.Add(ExcessOver(law));
         }
 
-        Equations.AddRange(derivatives.OfType<Polynomial>());
+        Equations.AddRange(derivatives.Where((_, i) => !dropped.Contains(i)));
     }
 
+    /// <summary>Each is 0 at rest.</summary>
     public List<Polynomial> Equations { get; } = [];
 
     public int Variables { get; private set; }
 
-    /// <summary>Whether the expressions have only operations that could be polynomial; cheaper than finding out by trying.</summary>
+    /// <summary>Whether the model has only operations that could be polynomial; cheaper than trying.</summary>
     public static bool MayApply(ModelInstance instance) =>
         instance.Grouping is null
-        && instance.Model.Compartments.Length < Polynomial.MostVariables
-        && instance.Form.DerivativeTape.Nodes.All(node =>
-            !node.UsesState
-            || (node.Op == Op.If && !node.A!.UsesState)
-            || node.Op
-                is Op.State
-                    or Op.Add
-                    or Op.Subtract
-                    or Op.Multiply
-                    or Op.Negate
-                    or Op.Divide
-                    or Op.Share
-                    or Op.Contact
-                    or Op.Power
-        );
+        && instance.Model.Compartments.Length < Monomial.MostVariables
+        && instance.Form.DerivativeTape.Nodes.All(MayBeRational);
 
-    private static double Number(Polynomial? constant) => constant?.At([]) ?? 0;
+    private static bool MayBeRational(Expr node) =>
+        node.Op switch
+        {
+            Op.State or Op.Add or Op.Subtract or Op.Multiply or Op.Negate => true,
+            Op.Divide or Op.Share or Op.Contact or Op.Power => true,
+            Op.If => !node.A!.UsesState,
+            _ => !node.UsesState,
+        };
+
+    // The change in the whole population has no infection terms, so it is usually the simplest equation of all.
+    private static void ReplaceLongestByGrowth(Polynomial[] derivatives)
+    {
+        var growth = derivatives.Aggregate((sum, derivative) => sum + derivative);
+        if (!Array.TrueForAll(growth.Terms, term => term.Powers.IsAtMostLinear))
+            return;
+
+        int longest = Enumerable.Range(0, derivatives.Length).MaxBy(i => derivatives[i].Terms.Length);
+        derivatives[longest] = growth;
+    }
+
+    private static Polynomial Power(Polynomial basis, Polynomial exponent)
+    {
+        if (!exponent.IsConstant)
+            throw new IntractableException();
+
+        double power = exponent.ConstantValue;
+        bool isSmallWholeNumber = double.IsInteger(power) && power is >= 0 and <= Monomial.LargestExponent;
+        return isSmallWholeNumber ? basis.ToPower((int)power) : throw new IntractableException();
+    }
+
+    private static double ValueOf(Polynomial? operand) => operand?.ConstantValue ?? 0;
 
     private Polynomial Convert(Expr node, Polynomial? a, Polynomial? b, Polynomial? c) =>
         node.Op switch
@@ -75,44 +88,67 @@ internal sealed class RestEquations
             Op.Constant => Polynomial.Constant(node.Value),
             Op.Parameter => Polynomial.Constant(instance.Parameters[node.Index]),
             Op.State => Polynomial.Variable(node.Index) * Polynomial.Constant(scale),
-            _ when !node.UsesState => Polynomial.Constant(Arithmetic.Apply(node.Op, Number(a), Number(b), Number(c))),
+            _ when !node.UsesState => Polynomial.Constant(
+                Arithmetic.Apply(node.Op, ValueOf(a), ValueOf(b), ValueOf(c))
+            ),
             Op.Add => a! + b!,
             Op.Subtract => a! - b!,
             Op.Multiply => a! * b!,
             Op.Negate => -a!,
             Op.Contact => a!,
             Op.If => a!.IsZero ? c! : b!,
-            Op.Divide or Op.Share => a!
-                * (reciprocals.GetValueOrDefault(node.B!) ?? (reciprocals[node.B!] = Reciprocal(b!))),
-            Op.Power when b!.Variables == 0 && Number(b) is >= 0 and <= 15 and var power && double.IsInteger(power) =>
-                Enumerable
-                    .Repeat(a!, (int)power)
-                    .Aggregate(Polynomial.Constant(1), (product, factor) => product * factor),
+            Op.Divide or Op.Share => a! * SharedReciprocal(node.B!, b!),
+            Op.Power => Power(a!, b!),
             _ => throw new IntractableException(),
         };
 
-    private Polynomial Reciprocal(Polynomial divisor)
+    // A divisor that stands in several rates gets one variable.
+    private Polynomial SharedReciprocal(Expr node, Polynomial divisor)
     {
-        var one = Polynomial.Constant(1);
-        var conserved = laws.Aggregate(divisor, (rest, law) =>
-            rest.Substitute(law.Pivot, Polynomial.Variable(law.Pivot) - Deficit(law), one)
-        );
-        if (conserved.Variables == 0)
-            return Polynomial.Constant(1 / Number(conserved));
-        if (!divisor.HasOneSign || Variables == Polynomial.MostVariables)
-            throw new IntractableException();
+        if (!reciprocals.TryGetValue(node, out var reciprocal))
+        {
+            reciprocal = Reciprocal(divisor);
+            reciprocals.Add(node, reciprocal);
+        }
 
-        // Scaled so that u is positive and of modest size.
-        var reciprocal =
-            Polynomial.Variable(Variables++) * Polynomial.Constant(1 / divisor.Terms.Sum(term => term.Coefficient));
-        Equations.Add((reciprocal * divisor) - one);
         return reciprocal;
     }
 
-    private Polynomial Deficit(ConservationLaw law) =>
-        law
-            .Weights.Index()
-            .Aggregate(Polynomial.Constant(-law.Total / scale), (sum, each) =>
-                sum + (Polynomial.Variable(each.Index) * Polynomial.Constant(each.Item))
-            );
+    private Polynomial Reciprocal(Polynomial divisor)
+    {
+        var underLaws = SubstituteLaws(divisor);
+        if (underLaws.IsConstant)
+            return Polynomial.Constant(1 / underLaws.ConstantValue);
+        if (!divisor.HasOneSign || Variables == Monomial.MostVariables)
+            throw new IntractableException();
+
+        var u = Polynomial.Variable(Variables);
+        Variables++;
+
+        // Scaled so that u is positive and of modest size.
+        var reciprocal = u * Polynomial.Constant(1 / divisor.Terms.Sum(term => term.Coefficient));
+        Equations.Add((reciprocal * divisor) - Polynomial.One);
+        return reciprocal;
+    }
+
+    // With each law's pivot written as its total less the other compartments.
+    private Polynomial SubstituteLaws(Polynomial polynomial)
+    {
+        foreach (var law in laws)
+        {
+            var pivot = Polynomial.Variable(law.Pivot) - ExcessOver(law);
+            polynomial = polynomial.Substitute(law.Pivot, pivot, Polynomial.One);
+        }
+
+        return polynomial;
+    }
+
+    // The law's weighted sum less its total.
+    private Polynomial ExcessOver(ConservationLaw law)
+    {
+        var excess = Polynomial.Constant(-law.Total / scale);
+        foreach (var (compartment, weight) in law.Weights.Index())
+            excess += Polynomial.Variable(compartment) * Polynomial.Constant(weight);
+        return excess;
+    }
 }

@@ -10,27 +10,41 @@ namespace SirService.Core.Analysis;
 /// </summary>
 internal sealed class StateSamples(Problem problem, ModelInstance instance)
 {
+    // Beyond one mixture for each compartment, so that the mixtures alone can show every direction of change.
     private const int ExtraMixtures = 4;
+
+    // A mixture's values are the size of a group times a power of two. An even mixture has the same power throughout;
+    // an uneven one draws each from a range that spans some seven orders of magnitude.
+    private const int EvenExponent = -1;
+    private const int LargestExponent = 2;
+    private const int ExponentRange = 24;
 
     public List<double[]> States => field ??= Make();
 
     private List<double[]> Make()
     {
-        int count = instance.Model.Compartments.Length,
-            groups = instance.Groups;
-        double size = problem.Values.Scale / groups;
-        var random = new RandomStream(0, 0);
+        int compartments = instance.Model.Compartments.Length;
+        double groupSize = problem.Values.Scale / instance.Groups;
         List<double[]> states = [];
-        for (int k = 0; k < (2 * count) + ExtraMixtures; k++)
+        for (int compartment = 0; compartment < compartments; compartment++)
         {
-            double[] state = new double[count * groups];
-            if (k < count)
-                state.AsSpan(k * groups, groups).Fill(size);
-            for (int i = 0; k >= count && i < state.Length; i++)
-                state[i] = Math.ScaleB(
-                    size * (1 + random.Uniform()),
-                    k % 2 == 0 ? -1 : 2 - (int)(24 * random.Uniform())
-                );
+            double[] state = new double[instance.StateLength];
+            state.AsSpan(compartment * instance.Groups, instance.Groups).Fill(groupSize);
+            states.Add(state);
+        }
+
+        var random = new RandomStream(0, 0);
+        for (int mixture = 0; mixture < compartments + ExtraMixtures; mixture++)
+        {
+            bool isEven = states.Count % 2 == 0;
+            double[] state = new double[instance.StateLength];
+            for (int i = 0; i < state.Length; i++)
+            {
+                double value = groupSize * (1 + random.Uniform());
+                int exponent = isEven ? EvenExponent : LargestExponent - (int)(ExponentRange * random.Uniform());
+                state[i] = Math.ScaleB(value, exponent);
+            }
+
             states.Add(state);
         }
 

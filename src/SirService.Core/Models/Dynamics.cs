@@ -10,16 +10,17 @@ internal sealed class Dynamics
     public Dynamics(ModelForm form, int[] countedFlows)
     {
         this.form = form;
-        var (model, builder) = (form.Equations, new ExprBuilder());
-        Expr[] incidence = model.IsEpidemic
-            ? [builder.Sum(model.Flows.Where(flow => flow.IsInfection).Select(flow => flow.Rate))]
-            : [];
-        Rates = form.WithModes(
-            [.. model.Derivatives, .. incidence, .. countedFlows.Select(flow => model.Flows[flow].Rate)],
-            builder
-        );
+        var model = form.Equations;
+        var builder = new ExprBuilder();
+
+        List<Expr> rates = [.. model.Derivatives];
+        if (model.IsEpidemic)
+            rates.Add(model.Incidence(builder));
+        rates.AddRange(countedFlows.Select(flow => model.Flows[flow].Rate));
+
+        Rates = form.WithModes([.. rates], builder);
         if (model.HasFlows)
-            Rates = builder.Rewrite(Rates, (_, node) => PastEmpty(node, builder));
+            Rates = builder.Rewrite(Rates, (_, node) => GuardRoot(node, builder));
         Kernel = form.Compile(Rates, builder);
     }
 
@@ -33,21 +34,22 @@ internal sealed class Dynamics
     public Linearization Jacobian =>
         field ??= new(form, Rates, Op.State, [.. Enumerable.Range(0, form.Equations.Compartments.Length)]);
 
+    /// <summary>The derivative of every rate by time, as a single column.</summary>
     public Linearization ByTime => field ??= new(form, Rates, Op.Time, [0]);
 
-    // A stage may overshoot an empty compartment, and its root there is 0 and not an error.
-    private static Expr PastEmpty(Expr node, ExprBuilder builder) =>
-        node.Op is Op.Sqrt or Op.Power
-        && (node.A!.Op is Op.Divide or Op.Share ? node.A.A! : node.A) is { Op: Op.State } people
-            ? builder.Make(
-                Op.If,
-                builder.Make(
-                    Op.Or,
-                    builder.Make(Op.GreaterOrEqual, people, Expr.Zero),
-                    builder.Make(Op.Equal, node, node)
-                ),
-                node,
-                Expr.Zero
-            )
-            : node;
+    // A solver's stage may overshoot an empty compartment. A root of it, or of its share, is 0 there and not an error.
+    private static Expr GuardRoot(Expr node, ExprBuilder builder)
+    {
+        if (node.Op is not (Op.Sqrt or Op.Power))
+            return node;
+
+        var radicand = node.A!;
+        var people = radicand.Op is Op.Divide or Op.Share ? radicand.A! : radicand;
+        if (people.Op != Op.State)
+            return node;
+
+        var isNotNegative = builder.Make(Op.GreaterOrEqual, people, Expr.Zero);
+        var isNotNaN = builder.Make(Op.Equal, node, node);
+        return builder.Make(Op.If, builder.Make(Op.Or, isNotNegative, isNotNaN), node, Expr.Zero);
+    }
 }

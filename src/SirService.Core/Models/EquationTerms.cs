@@ -8,77 +8,92 @@ namespace SirService.Core.Models;
 /// </summary>
 internal static class EquationTerms
 {
+    // Multiplying out can make exponentially many terms. Past this many, an expression stays whole.
     private const int MostTerms = 2_000;
 
     public static Flow[] AsFlows(Expr[] derivatives, int[] infected, string[] compartments, ExprBuilder builder)
     {
-        var terms = new Tape(derivatives).Fold<List<(Expr Rate, bool Gain)>>(
-            (node, a, b, _) => Split(node, a!, b!, builder)
-        );
-        return
-        [
-            .. terms.SelectMany(
-                (ofOne, i) =>
-                    ofOne.Select(term =>
-                        term.Gain
-                            ? new Flow(
-                                compartments[i],
-                                -1,
-                                i,
-                                term.Rate,
-                                infected.Contains(i) && !IsTransfer(term.Rate, i, infected)
-                            )
-                            : new Flow(compartments[i], i, -1, term.Rate, false)
-                    )
-            ),
-        ];
+        var terms = new Tape(derivatives).Fold<Term[]>((node, a, b, _) => Split(node, a ?? [], b ?? [], builder));
+        List<Flow> flows = [];
+        foreach (var (compartment, name) in compartments.Index())
+            flows.AddRange(terms[compartment].Select(term => AsFlow(term, compartment, name, infected)));
+        return [.. flows];
     }
 
-    private static List<(Expr Rate, bool Gain)> Split(
-        Expr node,
-        List<(Expr Rate, bool Gain)> a,
-        List<(Expr Rate, bool Gain)> b,
-        ExprBuilder builder
-    )
+    private static Flow AsFlow(Term term, int compartment, string name, int[] infected)
     {
+        if (!term.IsGain)
+            return new Flow(name, term.Rate) { Source = compartment };
+
+        bool isInfection = infected.Contains(compartment) && !IsTransfer(term.Rate, compartment, infected);
+        return new Flow(name, term.Rate) { Target = compartment, IsInfection = isInfection };
+    }
+
+    private static bool IsTransfer(Expr rate, int target, int[] infected)
+    {
+        int[] read = [.. rate.CompartmentsRead()];
+        return read is [var source] && source != target && infected.Contains(source);
+    }
+
+    // The terms of a node, given those of its operands.
+    private static Term[] Split(Expr node, Term[] a, Term[] b, ExprBuilder builder)
+    {
+        if (node.IsZero)
+            return [];
         if (node.IsConstant)
-            return node.IsZero ? [] : [(builder.Constant(Math.Abs(node.Value)), node.Value > 0)];
-        if (a?.Count + (b?.Count ?? 0) > MostTerms)
-            return [(node, true)];
+            return [new Term(builder.Constant(Math.Abs(node.Value)), IsGain: node.Value > 0)];
+        if (a.Length + b.Length > MostTerms)
+            return [Term.Gain(node)];
+
         return node.Op switch
         {
-            Op.Add => [.. a!, .. b!],
-            Op.Subtract => [.. a!, .. Flip(b!)],
-            Op.Negate => [.. Flip(a!)],
-            Op.Multiply when a!.Count * b!.Count <= MostTerms =>
-            [
-                .. Factor(node.A!, a)
-                    .SelectMany(left =>
-                        Factor(node.B!, b)
-                            .Select(right => (builder.Multiply(left.Rate, right.Rate), left.Gain == right.Gain))
-                    ),
-            ],
-            Op.Divide => [.. Factor(node.A!, a!).Select(term => (builder.Divide(term.Rate, node.B!), term.Gain))],
-            _ => [(node, true)],
+            Op.Add => [.. a, .. b],
+            Op.Subtract => [.. a, .. Negated(b)],
+            Op.Negate => Negated(a),
+            Op.Multiply when a.Length * b.Length <= MostTerms => Product(node, a, b, builder),
+            Op.Divide => Quotient(node, a, builder),
+            _ => [Term.Gain(node)],
         };
     }
 
-    // (beta*S - gamma) * I and k * (A*B - C) are sums of flows; (1 - p) * X and (total - I) * I are single factors.
-    private static List<(Expr Rate, bool Gain)> Factor(Expr node, List<(Expr Rate, bool Gain)> terms)
+    private static Term[] Negated(Term[] terms) => Array.ConvertAll(terms, term => term with { IsGain = !term.IsGain });
+
+    private static Term[] Product(Expr product, Term[] a, Term[] b, ExprBuilder builder)
     {
-        bool isHeadroom =
-            terms.Exists(term => !term.Gain) && terms.TrueForAll(term => term.Gain || term.Rate.Op == Op.State);
-        bool isComplement = terms.Exists(term => term.Gain && term.Rate == Expr.One);
-        if (terms.Count == 1 || (node.UsesState && !isHeadroom && !isComplement))
-            return terms;
-        return node.Op == Op.Negate ? [(node.A!, false)] : [(node, true)];
+        var rightTerms = AsFactor(product.B!, b);
+        List<Term> terms = [];
+        foreach (var left in AsFactor(product.A!, a))
+        {
+            foreach (var right in rightTerms)
+                terms.Add(new Term(builder.Multiply(left.Rate, right.Rate), IsGain: left.IsGain == right.IsGain));
+        }
+
+        return [.. terms];
     }
 
-    private static IEnumerable<(Expr Rate, bool Gain)> Flip(List<(Expr Rate, bool Gain)> terms) =>
-        terms.Select(term => (term.Rate, !term.Gain));
+    private static Term[] Quotient(Expr quotient, Term[] dividend, ExprBuilder builder)
+    {
+        var terms = AsFactor(quotient.A!, dividend);
+        return Array.ConvertAll(terms, term => term with { Rate = builder.Divide(term.Rate, quotient.B!) });
+    }
 
-    private static bool IsTransfer(Expr rate, int into, int[] infected) =>
-        new Tape([rate]).Nodes.Where(node => node.Op == Op.State).ToList() is [var source]
-        && source.Index != into
-        && infected.Contains(source.Index);
+    // (beta*S - gamma) * I and k * (A*B - C) are sums of flows; (1 - p) * X and (total - I) * I are single factors.
+    private static Term[] AsFactor(Expr factor, Term[] terms)
+    {
+        var losses = Array.FindAll(terms, term => !term.IsGain);
+        bool isHeadroom = losses.Length > 0 && Array.TrueForAll(losses, loss => loss.Rate.Op == Op.State);
+        bool isComplement = terms.Contains(Term.Gain(Expr.One));
+        bool isSumOfFlows = factor.UsesState && !isHeadroom && !isComplement;
+        if (terms.Length == 1 || isSumOfFlows)
+            return terms;
+
+        return [factor.Op == Op.Negate ? Term.Loss(factor.A!) : Term.Gain(factor)];
+    }
+
+    private readonly record struct Term(Expr Rate, bool IsGain)
+    {
+        public static Term Gain(Expr rate) => new(rate, IsGain: true);
+
+        public static Term Loss(Expr rate) => new(rate, IsGain: false);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SirService.Core.Expressions;
 
 namespace SirService.Core.Models;
@@ -9,9 +10,10 @@ namespace SirService.Core.Models;
 /// </summary>
 internal sealed class Gauge
 {
+    // These three serve only a model with groups.
     private readonly GroupKernel? parts;
-    private readonly Kernel? fromParts;
     private readonly bool[] isSummed = [];
+    private readonly Kernel? fromParts;
 
     public Gauge(ModelForm form, Expr[] expressions)
     {
@@ -22,22 +24,24 @@ internal sealed class Gauge
 
         var tape = new Tape(expressions);
         double[] degrees = tape.FoldAll<double>(Degree);
+        bool CountsPeople(int position) => degrees[position] == 1;
+
+        // Each part becomes an input that is numbered by its position on the tape. Only the outermost ones remain.
         var outer = builder.Rewrite(expressions, (original, rebuilt) =>
-            degrees[tape.Position(original)] == 1 || original.Op is Op.Parameter or Op.Contact
-                ? builder.Leaf(Op.Input, tape.Position(original))
-                : rebuilt
-        );
-        List<int> needed = [.. new Tape(outer).Nodes.Where(node => node.Op == Op.Input).Select(node => node.Index)];
-        isSummed = [.. needed.Select(position => degrees[position] == 1)];
-        parts = form.Compile(
-            [.. needed.Select(position => tape.Steps[position].Node).DefaultIfEmpty(Expr.Zero)],
-            builder
-        );
-        fromParts = new Kernel(
-            builder.Rewrite(outer, (_, node) =>
-                node.Op == Op.Input ? builder.Leaf(Op.State, needed.IndexOf(node.Index)) : node
-            )
-        );
+        {
+            int position = tape.Position(original);
+            bool isPart = CountsPeople(position) || original.Op is Op.Parameter or Op.Contact;
+            return isPart ? builder.Leaf(Op.Input, position) : rebuilt;
+        });
+        List<int> positions = [.. new Tape(outer).Nodes.Where(node => node.Op == Op.Input).Select(node => node.Index)];
+
+        var partExpressions = positions.Select(position => tape.Steps[position].Node);
+        parts = form.Compile([.. partExpressions.DefaultIfEmpty(Expr.Zero)], builder);
+        isSummed = [.. positions.Select(CountsPeople)];
+
+        // The parts' totals are handed to the last kernel as its state.
+        Expr AsState(Expr input) => builder.Leaf(Op.State, positions.IndexOf(input.Index));
+        fromParts = new Kernel(builder.Rewrite(outer, (_, node) => node.Op == Op.Input ? AsState(node) : node));
     }
 
     public GroupKernel PerGroup { get; }
@@ -53,40 +57,66 @@ internal sealed class Gauge
 
         var values = instance.Scratch(parts.Outputs * instance.Cells);
         instance.Run(parts, time, state, values);
-        double[] sizes = instance.Grouping!.Sizes;
-        double everyone = sizes.Sum();
+        double everyone = instance.Grouping!.Sizes.Sum();
         for (int part = 0; part < isSummed.Length; part++)
         {
             for (int lane = 0; lane < instance.Lanes; lane++)
             {
-                // A mean is taken around the first group, which keeps it exact where all groups agree.
-                double first = values[instance.At(part, 0, lane)],
-                    total = first;
-                for (int g = 1; g < instance.Groups; g++)
-                {
-                    double value = values[instance.At(part, g, lane)];
-                    total += isSummed[part] ? value : (value - first) * Arithmetic.Share(sizes[g], everyone);
-                }
-
                 // In place: this index is never beyond one that is still to be read.
-                values[(part * instance.Lanes) + lane] = total;
+                values[(part * instance.Lanes) + lane] = isSummed[part]
+                    ? Sum(instance, values, part, lane)
+                    : Mean(instance, values, part, lane, everyone);
             }
         }
 
         fromParts!.Run(time, values, [], totals, instance.Lanes);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Sum(ModelInstance instance, ReadOnlySpan<double> values, int part, int lane)
+    {
+        double sum = values[instance.At(part, 0, lane)];
+        for (int group = 1; group < instance.Groups; group++)
+            sum += values[instance.At(part, group, lane)];
+        return sum;
+    }
+
+    // Taken around the first group, which keeps it exact where all groups agree.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Mean(ModelInstance instance, ReadOnlySpan<double> values, int part, int lane, double everyone)
+    {
+        double[] sizes = instance.Grouping!.Sizes;
+        double first = values[instance.At(part, 0, lane)];
+        double mean = first;
+        for (int group = 1; group < instance.Groups; group++)
+            mean += (values[instance.At(part, group, lane)] - first) * Arithmetic.Share(sizes[group], everyone);
+        return mean;
+    }
+
     // The power of k by which a value changes when every compartment is multiplied by k; NaN where there is none.
-    private static double Degree(Expr node, double a, double b, double c) =>
-        node.Op switch
+    private static double Degree(Expr node, double a, double b, double c)
+    {
+        if (!node.UsesState)
+            return 0;
+
+        return node.Op switch
         {
-            _ when !node.UsesState => 0,
             Op.State => 1,
             Op.Contact or Op.Negate => a,
-            Op.Add or Op.Subtract => a == b ? a : double.NaN,
+            Op.Add or Op.Subtract when a == b => a,
             Op.Multiply => a + b,
             Op.Divide or Op.Share => a - b,
-            Op.If when !node.A!.UsesState && (b == c || node.B!.IsZero || node.C!.IsZero) => node.B!.IsZero ? c : b,
+            Op.If when !node.A!.UsesState => DegreeOfChoice(node, b, c),
             _ => double.NaN,
         };
+    }
+
+    // A branch that is 0 fits any degree.
+    private static double DegreeOfChoice(Expr choice, double whenTrue, double whenFalse)
+    {
+        if (choice.B!.IsZero)
+            return whenFalse;
+
+        return choice.C!.IsZero || whenTrue == whenFalse ? whenTrue : double.NaN;
+    }
 }

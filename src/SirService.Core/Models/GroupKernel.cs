@@ -2,19 +2,27 @@ using SirService.Core.Expressions;
 
 namespace SirService.Core.Models;
 
-/// <summary>A kernel, with the one that gives the shares behind its contact terms. Its code is the same for any number of groups.</summary>
+/// <summary>
+/// A kernel, with the one that gives the shares behind its contact terms. Its code is the same for any number of
+/// groups.
+/// </summary>
 internal sealed class GroupKernel
 {
+    /// <param name="outputs">Expressions whose contact terms are already inputs.</param>
+    /// <param name="shares">The share behind each contact term.</param>
+    /// <param name="firstContact">The input that holds the first contact term.</param>
     public GroupKernel(Expr[] outputs, Expr[] shares, int firstContact)
     {
+        bool IsContactTerm(Expr node) => node.Op == Op.Input && node.Index >= firstContact;
+
         Main = new Kernel(outputs);
-        bool needsMixing =
-            shares.Length > 0 && new Tape(outputs).Nodes.Any(node => node.Op == Op.Input && node.Index >= firstContact);
+        bool needsMixing = shares.Length > 0 && new Tape(outputs).Nodes.Any(IsContactTerm);
         Shares = needsMixing ? new Kernel(shares) : null;
     }
 
     public Kernel Main { get; }
 
+    /// <summary>Null where no output reads a contact term.</summary>
     public Kernel? Shares { get; }
 
     public int Outputs => Main.Outputs;

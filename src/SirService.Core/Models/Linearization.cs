@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SirService.Core.Expressions;
 using SirService.Core.Numerics;
 
@@ -9,24 +10,35 @@ namespace SirService.Core.Models;
 /// </summary>
 internal sealed class Linearization
 {
+    // Bounds the memory of any one model.
     private const int MostEntries = 1_000_000;
 
+    // Each distinct derivative is one output of the kernel, however many entries have it.
     private readonly Dictionary<Expr, int> slots = [];
-    private int entries;
+    private int entryCount;
 
+    /// <param name="form">The model that the expressions belong to.</param>
+    /// <param name="rows">What to differentiate.</param>
+    /// <param name="variable">The kind of leaf to differentiate by.</param>
+    /// <param name="columns">The index of that leaf for each column.</param>
     public Linearization(ModelForm form, Expr[] rows, Op variable, int[] columns)
     {
         var builder = new ExprBuilder();
         var (lowered, shares) = form.LowerContacts(rows, builder);
+        Rows = rows.Length;
+        Columns = columns.Length;
+        ContactTerms = shares.Length;
+
         var tape = new Tape(lowered);
-        (Rows, Columns, ContactTerms) = (rows.Length, columns.Length, shares.Length);
         Local = Differentiate(tape, variable, columns, builder);
         OfShares = Differentiate(new Tape(shares), variable, columns, builder);
-        ByContact =
-        [
-            .. Differentiate(tape, Op.Input, [.. Enumerable.Range(form.FirstContact, shares.Length)], builder)
-                .Where(entry => Array.Exists(OfShares, share => share.Row == entry.Column)),
-        ];
+
+        // A contact term adds nothing unless its share depends on some column.
+        int[] contactInputs = [.. Enumerable.Range(form.FirstContact, ContactTerms)];
+        var byEveryContact = Differentiate(tape, Op.Input, contactInputs, builder);
+        var varyingTerms = OfShares.Select(entry => entry.Row).ToHashSet();
+        ByContact = Array.FindAll(byEveryContact, entry => varyingTerms.Contains(entry.Column));
+
         Kernel = new GroupKernel([.. slots.Keys.DefaultIfEmpty(Expr.Zero)], shares, form.FirstContact);
     }
 
@@ -48,33 +60,52 @@ internal sealed class Linearization
     /// <summary>Gives the value of every slot.</summary>
     public GroupKernel Kernel { get; }
 
-    /// <summary>Writes one lane's matrix row after row, with variable v of group g at index <c>v * groups + g</c>.</summary>
+    /// <summary>
+    /// Writes one lane's matrix row after row, from the values that <see cref="Kernel"/> gave. Variable v of group g
+    /// has the index <c>v * groups + g</c>.
+    /// </summary>
     public void Assemble(ModelInstance instance, ReadOnlySpan<double> values, int lane, Span<double> matrix)
     {
-        int groups = instance.Groups,
-            width = Columns * groups;
-        matrix[..(Rows * groups * width)].Clear();
+        int groups = instance.Groups;
+        matrix[..(Rows * groups * Columns * groups)].Clear();
         foreach (var (row, column, slot) in Local)
         {
-            for (int g = 0; g < groups; g++)
-                matrix[(((row * groups) + g) * width) + (column * groups) + g] = values[instance.At(slot, g, lane)];
+            for (int group = 0; group < groups; group++)
+                matrix[StartOfRun(row, group, column, groups) + group] = values[instance.At(slot, group, lane)];
         }
 
-        Span<double> reach = ByContact.Length == 0 ? [] : new double[groups];
+        if (ByContact.Length > 0)
+            AddContacts(instance, values, lane, matrix);
+    }
+
+    // Where one group's row meets a column: from here it runs through that column in every group.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int StartOfRun(int row, int group, int column, int groups) =>
+        ((((row * groups) + group) * Columns) + column) * groups;
+
+    // The chain rule: a row by a contact term, times the contacts between two groups, times the share by a column.
+    private void AddContacts(ModelInstance instance, ReadOnlySpan<double> values, int lane, Span<double> matrix)
+    {
+        int groups = instance.Groups;
+        double[] contacts = instance.Grouping!.Contacts;
+        Span<double> termByColumn = new double[groups];
         foreach (var (row, term, slot) in ByContact)
         {
-            foreach (var (_, column, shareSlot) in OfShares.Where(share => share.Row == term))
+            foreach (var share in OfShares)
             {
-                for (int g = 0; g < groups; g++)
+                if (share.Row != term)
+                    continue;
+
+                for (int group = 0; group < groups; group++)
                 {
-                    for (int h = 0; h < groups; h++)
-                        reach[h] =
-                            instance.Grouping!.Contacts[(g * groups) + h] * values[instance.At(shareSlot, h, lane)];
-                    Dense.AddScaled(
-                        matrix.Slice((((row * groups) + g) * width) + (column * groups), groups),
-                        values[instance.At(slot, g, lane)],
-                        reach
-                    );
+                    for (int met = 0; met < groups; met++)
+                    {
+                        double shareByColumn = values[instance.At(share.Slot, met, lane)];
+                        termByColumn[met] = contacts[(group * groups) + met] * shareByColumn;
+                    }
+
+                    var run = matrix.Slice(StartOfRun(row, group, share.Column, groups), groups);
+                    Dense.AddScaled(run, values[instance.At(slot, group, lane)], termByColumn);
                 }
             }
         }
@@ -82,29 +113,37 @@ internal sealed class Linearization
 
     private Entry[] Differentiate(Tape tape, Op variable, int[] columns, ExprBuilder builder)
     {
-        List<Entry> found = [];
         HashSet<int> present = [.. tape.Nodes.Where(node => node.Op == variable).Select(node => node.Index)];
-        foreach (var (column, index) in columns.Index().Where(column => present.Contains(column.Item)))
+        List<Entry> entries = [];
+        foreach (var (column, leaf) in columns.Index())
         {
-            foreach (
-                var (row, derivative) in Derivative
-                    .Of(tape, variable, index, builder)
-                    .Index()
-                    .Where(entry => !entry.Item.IsZero)
-            )
+            if (!present.Contains(leaf))
+                continue;
+
+            foreach (var (row, derivative) in Derivative.Of(tape, variable, leaf, builder).Index())
             {
-                if (++entries > MostEntries)
-                    throw new NotComputableException(
-                        Failure.TooLarge,
-                        null,
-                        $"The model's Jacobian has more than {MostEntries} entries. Use groups for its repeated parts."
-                    );
-                slots.TryAdd(derivative, slots.Count);
-                found.Add(new(row, column, slots[derivative]));
+                if (!derivative.IsZero)
+                    entries.Add(NewEntry(row, column, derivative));
             }
         }
 
-        return [.. found];
+        return [.. entries];
+    }
+
+    private Entry NewEntry(int row, int column, Expr derivative)
+    {
+        entryCount++;
+        if (entryCount > MostEntries)
+        {
+            throw new NotComputableException(
+                Failure.TooLarge,
+                time: null,
+                $"The model's Jacobian has more than {MostEntries} entries. Use groups for its repeated parts."
+            );
+        }
+
+        slots.TryAdd(derivative, slots.Count);
+        return new Entry(row, column, slots[derivative]);
     }
 
     /// <summary>A derivative that is not identically zero, and which output of the kernel holds it.</summary>

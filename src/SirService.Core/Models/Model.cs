@@ -1,6 +1,6 @@
 namespace SirService.Core.Models;
 
-/// <summary>A checked definition: its compiled structure, with the values and spellings that do not affect the code.</summary>
+/// <summary>A checked definition: its compiled structure, and the values and spellings that leave it alone.</summary>
 internal sealed record Model(
     ModelDefinition Definition,
     ModelEquations Equations,

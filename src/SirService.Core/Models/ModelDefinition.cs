@@ -3,10 +3,14 @@ namespace SirService.Core;
 /// <summary>A compartmental model as data. The built-in models are written in this same form.</summary>
 public sealed record ModelDefinition
 {
-    /// <summary>The names of the compartments. The first holds the susceptible, and takes what <c>population</c> leaves.</summary>
+    /// <summary>
+    /// The names of the compartments. The first holds the susceptible, and takes what <c>population</c> leaves.
+    /// </summary>
     public string[]? Compartments { get; init; }
 
-    /// <summary>The compartments that carry infection. A flow into one from outside this list is a new infection.</summary>
+    /// <summary>
+    /// The compartments that carry infection. A flow into one from outside this list is a new infection.
+    /// </summary>
     public string[]? Infected { get; init; }
 
     /// <summary>Each parameter's name and default value; rates are per unit of time.</summary>
@@ -18,53 +22,23 @@ public sealed record ModelDefinition
     /// <summary>The movements of people between compartments. Give these or <c>equations</c>.</summary>
     public FlowDefinition[]? Flows { get; init; }
 
-    /// <summary>Instead of <c>flows</c>: the derivative of each compartment, per unit of time. Values may go negative.</summary>
+    /// <summary>
+    /// Instead of <c>flows</c>: the derivative of each compartment, per unit of time. Values may go negative.
+    /// </summary>
     public Dictionary<string, string>? Equations { get; init; }
 
-    /// <summary>Named expressions for rates, triggers and <c>output.series</c>. N is the sum of all compartments unless defined here.</summary>
+    /// <summary>
+    /// Named expressions for rates, triggers and <c>output.series</c>. N is the sum of all compartments unless defined
+    /// here.
+    /// </summary>
     public Dictionary<string, string>? Derived { get; init; }
 
-    /// <summary>The state at which R0 is taken, as expressions over the initial state. Default: everyone in the first compartment.</summary>
+    /// <summary>
+    /// The state at which R0 is taken, as expressions over the initial state. Default: everyone in the first
+    /// compartment.
+    /// </summary>
     public Dictionary<string, string>? FullySusceptible { get; init; }
 
     /// <summary>Descriptions, ranges and other spellings of parameters.</summary>
     public Dictionary<string, ParameterInfo>? ParameterInfo { get; init; }
-}
-
-/// <summary>A movement of people.</summary>
-public sealed record FlowDefinition
-{
-    /// <summary>The name under which <c>output.flows</c> counts it. Default: flow1, flow2 and so on.</summary>
-    public string? Name { get; init; }
-
-    /// <summary>The compartment that people leave. Without it they are born or arrive.</summary>
-    public string? From { get; init; }
-
-    /// <summary>The compartment that people enter. Without it they die or depart.</summary>
-    public string? To { get; init; }
-
-    /// <summary>An expression, in people per unit of time.</summary>
-    public string? Rate { get; init; }
-}
-
-/// <summary>What a parameter means and how it may be given.</summary>
-public sealed record ParameterInfo
-{
-    /// <summary>What the parameter means.</summary>
-    public string? Description { get; init; }
-
-    /// <summary>Its unit, in words.</summary>
-    public string? Unit { get; init; }
-
-    /// <summary>The smallest value accepted, in the parameter's unit.</summary>
-    public double? Min { get; init; }
-
-    /// <summary>The largest value accepted, in the parameter's unit.</summary>
-    public double? Max { get; init; }
-
-    /// <summary>Other names for the same value.</summary>
-    public string[]? Aliases { get; init; }
-
-    /// <summary>A name under which 1 / value is accepted, such as a period for a rate.</summary>
-    public string? Reciprocal { get; init; }
 }

@@ -48,8 +48,6 @@ internal sealed class ModelEquations
     /// </summary>
     public required int? SusceptibleCompartment { get; init; }
 
-    public int Susceptible => SusceptibleCompartment ?? -1;
-
     public bool IsEpidemic => Infected.Length > 0;
 
     public bool DependsOnTime => Array.Exists(Derivatives, derivative => derivative.UsesTime);

@@ -4,33 +4,29 @@ namespace SirService.Core.Models;
 
 /// <summary>
 /// A model's kernels, for one well-mixed population or for any number of groups; each is compiled on first use.
-/// Their inputs are laid out as: parameters, one mode a switch, a held copy of the state, contact terms.
+/// Their inputs are laid out as: parameters, one mode a switch, a held copy of the state, contact terms. A switch is
+/// an inequality in a rate that can flip during a run.
 /// </summary>
 internal sealed class ModelForm
 {
     /// <summary>The mode of a switch that follows its condition instead of being locked at 0 or 1.</summary>
     public const double Live = -1;
 
+    // Callers choose the flows to count and the series to measure, so there is no end to the kernels they can ask for.
     private const int KernelsKept = 16;
 
     private readonly BoundedCache<Fingerprint, object> kept = new(KernelsKept);
 
     public ModelForm(ModelEquations equations, bool isGrouped)
     {
-        (Equations, IsGrouped) = (equations, isGrouped);
-        var tape = new Tape([.. equations.Derivatives, .. equations.Flows.Select(flow => flow.Rate)]);
-        var switches = tape
-            .Nodes.Where(node => node.IsInequality && (node.UsesTime || node.UsesState))
-            .ToLookup(node => node.UsesState);
-        (TimeSwitches, StateSwitches) = ([.. switches[false]], [.. switches[true]]);
-        IsSmooth = !tape.Nodes.Any(node =>
-            (node.UsesTime || node.UsesState)
-            && node.Op is Op.Abs or Op.Min or Op.Max or Op.If or Op.Greater or Op.GreaterOrEqual
-        );
-        RatesDrift = tape.Fold<bool>(
-                (node, a, b, c) => node.Op == Op.Time || (!(node.IsInequality && !node.UsesState) && (a || b || c))
-            )
-            .Contains(true);
+        Equations = equations;
+        IsGrouped = isGrouped;
+
+        var tape = new Tape([.. equations.Derivatives, .. equations.FlowRates]);
+        TimeSwitches = [.. tape.Nodes.Where(node => node.IsInequality && node.UsesTime && !node.UsesState)];
+        StateSwitches = [.. tape.Nodes.Where(node => node.IsInequality && node.UsesState)];
+        IsSmooth = !tape.Nodes.Any(IsKinkOrJump);
+        RatesDrift = tape.Fold<bool>(Drifts).Contains(true);
         Forcing = new TimeForcing(tape, TimeSwitches);
     }
 
@@ -38,7 +34,7 @@ internal sealed class ModelForm
 
     public bool IsGrouped { get; }
 
-    /// <summary>The inequalities in rates that depend on time and not on the state; their modes come first.</summary>
+    /// <summary>The switches that depend on time and not on the state; their modes come first.</summary>
     public Expr[] TimeSwitches { get; }
 
     public Expr[] StateSwitches { get; }
@@ -49,17 +45,7 @@ internal sealed class ModelForm
     public bool RatesDrift { get; }
 
     /// <summary>The compartments that flows draw from, or that rates read other than by dividing by N.</summary>
-    public int[] Influential =>
-        field ??= [
-            .. new Tape(
-                new ExprBuilder().Rewrite([.. Equations.Flows.Select(flow => flow.Rate)], (original, node) =>
-                    original.B == Equations.Scope["N"] && node.Op is Op.Divide or Op.Share ? node.A! : node
-                )
-            )
-                .Nodes.Where(node => node.Op == Op.State)
-                .Select(node => node.Index)
-                .Union(Equations.Flows.Select(flow => flow.From).Where(from => from >= 0)),
-        ];
+    public int[] Influential => field ??= FindInfluential();
 
     public Tape DerivativeTape => field ??= new(Equations.Derivatives);
 
@@ -72,34 +58,46 @@ internal sealed class ModelForm
     public int FirstContact => FirstHeld + Equations.Compartments.Length;
 
     /// <summary>The derivatives, then the rate of new infections in an epidemic model.</summary>
-    public Dynamics Dynamics => field ??= new(this, []);
+    public Dynamics Dynamics => field ??= new(this, countedFlows: []);
 
-    public GroupKernel Rates => field ??= Compile([.. Equations.Flows.Select(flow => flow.Rate)], new ExprBuilder());
+    /// <summary>The rate of each flow.</summary>
+    public GroupKernel Rates => field ??= Compile(Equations.FlowRates, new ExprBuilder());
 
     /// <summary>The left side minus the right side of each state switch.</summary>
     public GroupKernel SwitchMargins => field ??= CompileMargins();
 
     public GroupKernel FullySusceptible => field ??= Compile(Equations.FullySusceptible, new ExprBuilder());
 
-    /// <summary>Each derivative with its terms added instead of netted: the scale against which it counts as zero.</summary>
+    /// <summary>Each derivative with its terms added, not netted: the scale against which it counts as zero.</summary>
     public GroupKernel Turnover => field ??= CompileTurnover();
 
     public Transmission Transmission => field ??= new(this);
 
     /// <summary>As <see cref="Dynamics"/>, followed by the rates of these flows.</summary>
-    public Dynamics Counting(int[] flows) =>
-        flows.Length == 0
-            ? Dynamics
-            : Keep(new FingerprintBuilder().Add("flows").Add(flows).Build(), () => new Dynamics(this, flows));
+    public Dynamics Counting(int[] flows)
+    {
+        if (flows.Length == 0)
+            return Dynamics;
 
-    public Gauge Measuring(Expr[] expressions) =>
-        Keep(new FingerprintBuilder().Add("gauge").Add(new Tape(expressions)).Build(), () =>
-            new Gauge(this, expressions)
-        );
+        var key = new FingerprintBuilder().Add("flows").Add(flows).Build();
+        return Keep(key, () => new Dynamics(this, flows));
+    }
+
+    public Gauge Measuring(Expr[] expressions)
+    {
+        var key = new FingerprintBuilder().Add("gauge").Add(new Tape(expressions)).Build();
+        return Keep(key, () => new Gauge(this, expressions));
+    }
 
     /// <summary>Anything else compiled from this model that is worth keeping with it.</summary>
     public T Keep<T>(Fingerprint key, Func<T> compile)
-        where T : class => (T)(kept.TryGet(key, out object? known) ? known : kept.Add(key, compile()));
+        where T : class
+    {
+        if (kept.TryGet(key, out object? known))
+            return (T)known;
+
+        return (T)kept.Add(key, compile());
+    }
 
     public GroupKernel Compile(Expr[] expressions, ExprBuilder builder)
     {
@@ -107,64 +105,89 @@ internal sealed class ModelForm
         return new GroupKernel(lowered, shares, FirstContact);
     }
 
-    /// <summary>Without groups a contact term is its share. With groups it is an input, mixed from the shares of all groups.</summary>
-    public (Expr[] Lowered, Expr[] Shares) LowerContacts(Expr[] expressions, ExprBuilder builder)
+    /// <summary>
+    /// Without groups a contact term is its share. With groups it is an input, mixed from the shares of all groups.
+    /// </summary>
+    public LoweredExpressions LowerContacts(Expr[] expressions, ExprBuilder builder)
     {
         List<Expr> shares = [];
-        var lowered = builder.Rewrite(expressions, (_, node) =>
+        Expr Lower(Expr share)
         {
-            if (node.Op != Op.Contact)
-                return node;
             if (!IsGrouped)
-                return node.A!;
-            if (!shares.Contains(node.A!))
-                shares.Add(node.A!);
-            return builder.Leaf(Op.Input, FirstContact + shares.IndexOf(node.A!));
-        });
-        return (lowered, [.. shares]);
+                return share;
+
+            if (!shares.Contains(share))
+                shares.Add(share);
+            return builder.Leaf(Op.Input, FirstContact + shares.IndexOf(share));
+        }
+
+        var lowered = builder.Rewrite(expressions, (_, node) => node.Op == Op.Contact ? Lower(node.A!) : node);
+        return new LoweredExpressions(lowered, [.. shares]);
     }
 
     /// <summary>Makes each switch obey its mode, so that a solver sees smooth rates for the length of a step.</summary>
     public Expr[] WithModes(Expr[] expressions, ExprBuilder builder)
     {
-        var slots = TimeSwitches
-            .Concat(StateSwitches)
-            .Index()
-            .ToDictionary(item => item.Item, item => FirstMode + item.Index);
-        return builder.Rewrite(expressions, (original, node) =>
+        var switches = TimeSwitches.Concat(StateSwitches);
+        var modeInputs = switches.Index().ToDictionary(each => each.Item, each => FirstMode + each.Index);
+        return builder.Rewrite(expressions, (original, rebuilt) =>
         {
-            if (!slots.TryGetValue(original, out int slot))
-                return node;
-            var mode = builder.Leaf(Op.Input, slot);
-            return builder.Make(Op.If, builder.Make(Op.GreaterOrEqual, mode, Expr.Zero), mode, node);
+            if (!modeInputs.TryGetValue(original, out int input))
+                return rebuilt;
+
+            var mode = builder.Leaf(Op.Input, input);
+            var isLocked = builder.Make(Op.GreaterOrEqual, mode, Expr.Zero);
+            return builder.Make(Op.If, isLocked, mode, rebuilt);
         });
+    }
+
+    private static bool IsKinkOrJump(Expr node)
+    {
+        bool varies = node.UsesTime || node.UsesState;
+        return varies && (node.IsInequality || node.Op is Op.Abs or Op.Min or Op.Max or Op.If);
+    }
+
+    // A switch on time alone stands still between its flips, whatever its operands do.
+    private static bool Drifts(Expr node, bool aDrifts, bool bDrifts, bool cDrifts)
+    {
+        if (node.IsInequality && !node.UsesState)
+            return false;
+
+        return node.Op == Op.Time || aDrifts || bDrifts || cDrifts;
+    }
+
+    private static Expr TurnoverOf(Expr node, Expr? a, Expr? b, ExprBuilder builder) =>
+        node.Op switch
+        {
+            Op.Add or Op.Subtract => builder.Add(a!, b!),
+            Op.Multiply => builder.Multiply(a!, b!),
+            Op.Negate => a!,
+            Op.Divide => builder.Divide(a!, builder.Make(Op.Abs, node.B!)),
+            _ => builder.Make(Op.Abs, node),
+        };
+
+    private int[] FindInfluential()
+    {
+        var undivided = new ExprBuilder().Rewrite(Equations.FlowRates, (original, rebuilt) =>
+        {
+            bool dividesByN = original.B == Equations.Scope[ModelScope.Total] && rebuilt.Op is Op.Divide or Op.Share;
+            return dividesByN ? rebuilt.A! : rebuilt;
+        });
+        var sources = Equations.Flows.Select(flow => flow.Source).OfType<int>();
+        return [.. new Tape(undivided).CompartmentsRead().Union(sources)];
     }
 
     private GroupKernel CompileMargins()
     {
         var builder = new ExprBuilder();
-        return Compile(
-            WithModes([.. StateSwitches.Select(node => builder.Subtract(node.A!, node.B!))], builder),
-            builder
-        );
+        var margins = Array.ConvertAll(StateSwitches, inequality => builder.Subtract(inequality.A!, inequality.B!));
+        return Compile(WithModes(margins, builder), builder);
     }
 
     private GroupKernel CompileTurnover()
     {
         var builder = new ExprBuilder();
-        return Compile(
-            DerivativeTape.Fold<Expr>(
-                (node, a, b, _) =>
-                    node.Op switch
-                    {
-                        Op.Add or Op.Subtract => builder.Add(a!, b!),
-                        Op.Multiply => builder.Multiply(a!, b!),
-                        Op.Negate => a!,
-                        Op.Divide => builder.Divide(a!, builder.Make(Op.Abs, node.B!)),
-                        _ => builder.Make(Op.Abs, node),
-                    }
-            ),
-            builder
-        );
+        var turnover = DerivativeTape.Fold<Expr>((node, a, b, _) => TurnoverOf(node, a, b, builder));
+        return Compile(turnover, builder);
     }
 }

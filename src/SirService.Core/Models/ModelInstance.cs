@@ -9,19 +9,23 @@ namespace SirService.Core.Models;
 /// </summary>
 internal sealed class ModelInstance
 {
-    private readonly int firstHeld;
-    private double[] inputs,
-        shares = [],
-        scratch = [];
+    private readonly int heldOffset;
+
+    // Laid out as ModelForm says. Room for contact terms is added when a kernel first needs it.
+    private double[] inputs;
+    private double[] shares = [];
+    private double[] scratch = [];
 
     public ModelInstance(ModelEquations model, Grouping? grouping, int lanes = 1)
     {
-        (Form, Grouping, Groups, Lanes) = (model.Form(grouping is not null), grouping, grouping?.Count ?? 1, lanes);
-        (Cells, StateLength, firstHeld) = (
-            Groups * lanes,
-            model.Compartments.Length * Groups * lanes,
-            Form.FirstHeld * Groups * lanes
-        );
+        Form = model.FormFor(grouping);
+        Grouping = grouping;
+        Groups = grouping?.Count ?? 1;
+        Lanes = lanes;
+        Cells = Groups * lanes;
+        StateLength = model.Compartments.Length * Cells;
+
+        heldOffset = Form.FirstHeld * Cells;
         inputs = new double[Form.FirstContact * Cells];
         Modes.Fill(ModelForm.Live);
     }
@@ -45,9 +49,11 @@ internal sealed class ModelInstance
 
     public ReadOnlySpan<double> Parameters => inputs.AsSpan(0, Form.FirstMode * Cells);
 
-    public Span<double> Modes => inputs.AsSpan((Form.FirstMode * Cells)..(Form.FirstHeld * Cells));
+    /// <summary>For each switch, 0 or 1 to lock it, or <see cref="ModelForm.Live"/>.</summary>
+    public Span<double> Modes => inputs.AsSpan((Form.FirstMode * Cells)..heldOffset);
 
-    public Span<double> Held => inputs.AsSpan(firstHeld, StateLength);
+    /// <summary>A copy of the state that counts as constant in derivatives; see <see cref="PerHeadRates"/>.</summary>
+    public Span<double> Held => inputs.AsSpan(heldOffset, StateLength);
 
     public int At(int variable, int group, int lane) => (variable * Cells) + (group * Lanes) + lane;
 
@@ -60,14 +66,19 @@ internal sealed class ModelInstance
     }
 
     /// <summary>Space that the next caller may overwrite.</summary>
-    public Span<double> Scratch(int length) =>
-        (scratch.Length < length ? scratch = new double[length] : scratch).AsSpan(0, length);
+    public Span<double> Scratch(int length)
+    {
+        if (scratch.Length < length)
+            scratch = new double[length];
+        return scratch.AsSpan(0, length);
+    }
 
+    /// <summary>Evaluates a kernel in every cell. Only a kernel that takes a whole step reads its width.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Run(GroupKernel kernel, double time, ReadOnlySpan<double> state, Span<double> output, double width = 0)
     {
         if (kernel.Shares is not null)
-            Mix(kernel, time, state);
+            SetContactTerms(kernel, time, state);
         kernel.Main.Run(time, state, inputs, output, Cells, width);
     }
 
@@ -78,26 +89,35 @@ internal sealed class ModelInstance
         return output;
     }
 
-    // One matrix product a contact term: across groups for a single member, across members for a bundle.
-    private void Mix(GroupKernel kernel, double time, ReadOnlySpan<double> state)
+    private void SetContactTerms(GroupKernel kernel, double time, ReadOnlySpan<double> state)
     {
-        int length = kernel.Shares!.Outputs * Cells,
-            first = Form.FirstContact * Cells;
+        int length = kernel.Shares!.Outputs * Cells;
+        int contactOffset = Form.FirstContact * Cells;
         if (shares.Length < length)
         {
             shares = new double[length];
-            Array.Resize(ref inputs, first + length);
+            Array.Resize(ref inputs, contactOffset + length);
         }
 
         kernel.Shares.Run(time, state, inputs, shares, Cells);
-        for (int term = 0; term < length; term += Cells)
+        for (int start = 0; start < length; start += Cells)
+            Mix(shares.AsSpan(start, Cells), inputs.AsSpan(contactOffset + start, Cells));
+    }
+
+    // The contact matrix times the shares, in vectors that run across groups for one member and across lanes for more.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Mix(Span<double> share, Span<double> mixed)
+    {
+        if (Lanes == 1)
         {
-            Span<double> share = shares.AsSpan(term, Cells),
-                mixed = inputs.AsSpan(first + term, Cells);
-            if (Lanes == 1)
-                Dense.Combine(Grouping!.ContactsByColumn, share, mixed);
-            for (int g = 0; Lanes > 1 && g < Groups; g++)
-                Dense.Combine(share, Grouping!.Contacts.AsSpan(g * Groups, Groups), mixed.Slice(g * Lanes, Lanes));
+            Dense.Combine(Grouping!.ContactsByColumn, share, mixed);
+            return;
+        }
+
+        for (int group = 0; group < Groups; group++)
+        {
+            var contacts = Grouping!.Contacts.AsSpan(group * Groups, Groups);
+            Dense.Combine(share, contacts, mixed.Slice(group * Lanes, Lanes));
         }
     }
 }

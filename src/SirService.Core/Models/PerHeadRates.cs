@@ -7,77 +7,83 @@ namespace SirService.Core.Models;
 /// reads the held copy of the state. So I / (1 + I), I * exp(-I) and min(I, 20) are all taken per infected person, and
 /// a reproduction number is 1 wherever the infection is steady. Where nobody is infected, it changes no derivative.
 /// </summary>
-internal static class PerHeadRates
+internal sealed class PerHeadRates(ModelForm form, ExprBuilder builder)
 {
-    public static Expr[] Of(ModelForm form, ExprBuilder builder)
+    /// <summary>One for each flow.</summary>
+    public Expr[] OfFlows()
     {
-        var model = form.Equations;
-        return
-        [
-            .. new Tape([.. model.Flows.Select(flow => flow.Rate)])
-                .Fold<Forms>(
-                    (node, a, b, c) =>
-                    {
-                        if (node.Op == Op.State)
-                        {
-                            Expr free = builder.Leaf(Op.State, node.Index),
-                                held = builder.Leaf(Op.Input, form.FirstHeld + node.Index);
-                            return model.Infected.Contains(node.Index)
-                                ? new(free, held, held, Expr.Zero)
-                                : new(free, free, held, free);
-                        }
-
-                        bool divides = node.Op is Op.Divide or Op.Share;
-                        return new(
-                            Free(node, a, b, c, builder)
-                                ?? builder.Like(node, a.Free, divides ? b.Held : b.Free, c.Free),
-                            builder.Like(node, a.Frozen, divides ? b.Held : b.Frozen, c.Frozen),
-                            builder.Like(node, a.Held, b.Held, c.Held),
-                            node.Op == Op.Power && a.Vanishes
-                                ? Expr.Zero
-                                : builder.Like(node, a.Uninfected, b.Uninfected, c.Uninfected)
-                        );
-                    }
-                )
-                .Select(forms => forms.Free),
-        ];
+        var rates = new Tape(form.Equations.FlowRates).Fold<Readings>(Read);
+        return Array.ConvertAll(rates, rate => rate.PerHead);
     }
 
-    private static Expr? Free(Expr node, Forms a, Forms b, Forms c, ExprBuilder x) =>
+    private Readings Read(Expr node, Readings a, Readings b, Readings c)
+    {
+        if (node.Op == Op.State)
+            return ReadCompartment(node.Index);
+
+        bool divides = node.Op is Op.Divide or Op.Share;
+        bool isVanishingPower = node.Op == Op.Power && a.Vanishes;
+        return new Readings(
+            PerHead: Linearize(node, a, b, c) ?? builder.Like(node, a.PerHead, divides ? b.Held : b.PerHead, c.PerHead),
+            Factor: builder.Like(node, a.Factor, divides ? b.Held : b.Factor, c.Factor),
+            Held: builder.Like(node, a.Held, b.Held, c.Held),
+            Uninfected: isVanishingPower ? Expr.Zero : builder.Like(node, a.Uninfected, b.Uninfected, c.Uninfected)
+        );
+    }
+
+    private Readings ReadCompartment(int compartment)
+    {
+        var live = builder.Leaf(Op.State, compartment);
+        var held = builder.Leaf(Op.Input, form.FirstHeld + compartment);
+        return form.Equations.Infected.Contains(compartment)
+            ? new Readings(PerHead: live, Factor: held, Held: held, Uninfected: Expr.Zero)
+            : new Readings(PerHead: live, Factor: live, Held: held, Uninfected: live);
+    }
+
+    // Null where the operation needs no rule of its own.
+    private Expr? Linearize(Expr node, Readings a, Readings b, Readings c) =>
         node.Op switch
         {
-            // Of two infected factors the contact is the one that is held, as in reinfection at E * contact(I).
-            Op.Multiply when a.Vanishes && !(b.Vanishes && node.A!.Uses.HasFlag(Uses.Contact)) => x.Multiply(
-                a.Free,
-                b.Frozen
-            ),
-            Op.Multiply when b.Vanishes => x.Multiply(a.Frozen, b.Free),
-            Op.Power or Op.Sqrt when a.Vanishes => x.Multiply(
-                a.Free,
-                x.Make(Op.Power, a.Frozen, x.Subtract(b.Frozen ?? x.Constant(0.5), Expr.One))
-            ),
-            Op.Min when a.Vanishes != b.Vanishes => Capped(a.Vanishes ? a : b, a.Vanishes ? b : a, x),
-            Op.If => x.Make(Op.If, a.Frozen, b.Free, c.Free),
+            Op.Multiply when a.Vanishes || b.Vanishes => Product(node, a, b),
+            Op.Power when a.Vanishes => Power(a, b.Factor),
+            Op.Sqrt when a.Vanishes => Power(a, builder.Constant(0.5)),
+            Op.Min when a.Vanishes && !b.Vanishes => Capped(rate: a, cap: b),
+            Op.Min when b.Vanishes && !a.Vanishes => Capped(rate: b, cap: a),
+            Op.If => builder.Make(Op.If, a.Factor, b.PerHead, c.PerHead),
             _ => null,
         };
 
-    private static Expr Capped(Forms rate, Forms cap, ExprBuilder x) =>
-        x.Multiply(
-            rate.Free,
-            x.Make(
-                Op.If,
-                x.Make(Op.Greater, cap.Frozen, rate.Frozen),
-                Expr.One,
-                x.Make(Op.Share, cap.Frozen, rate.Frozen)
-            )
-        );
+    // Of two infected factors the contact is the one that is held, as in reinfection at E * contact(I).
+    private Expr Product(Expr product, Readings left, Readings right)
+    {
+        bool isLeftContact = product.A!.Uses.HasFlag(Uses.Contact);
+        bool holdsLeft = !left.Vanishes || (right.Vanishes && isLeftContact);
+        return holdsLeft ? builder.Multiply(left.Factor, right.PerHead) : builder.Multiply(left.PerHead, right.Factor);
+    }
 
-    /// <param name="Free">What is differentiated.</param>
-    /// <param name="Frozen">With the infected and all divisors held.</param>
+    // I^p is I times I^(p - 1).
+    private Expr Power(Readings infected, Expr exponent)
+    {
+        var perHead = builder.Make(Op.Power, infected.Factor, builder.Subtract(exponent, Expr.One));
+        return builder.Multiply(infected.PerHead, perHead);
+    }
+
+    // min(rate, cap) is the rate times the share of it that fits under the cap.
+    private Expr Capped(Readings rate, Readings cap)
+    {
+        var isUnderCap = builder.Make(Op.Greater, cap.Factor, rate.Factor);
+        var shareThatFits = builder.Make(Op.If, isUnderCap, Expr.One, builder.Make(Op.Share, cap.Factor, rate.Factor));
+        return builder.Multiply(rate.PerHead, shareThatFits);
+    }
+
+    /// <summary>Four ways to write one node. All are null for an operand that a node does not have.</summary>
+    /// <param name="PerHead">What is differentiated.</param>
+    /// <param name="Factor">With the infected and all divisors held, to multiply what is differentiated.</param>
     /// <param name="Held">With everything held.</param>
     /// <param name="Uninfected">With nobody infected.</param>
-    private readonly record struct Forms(Expr Free, Expr Frozen, Expr Held, Expr Uninfected)
+    private readonly record struct Readings(Expr PerHead, Expr Factor, Expr Held, Expr Uninfected)
     {
-        public bool Vanishes => Uninfected is { IsZero: true } && Free is { IsZero: false };
+        /// <summary>Whether it is 0 without infection, though not always.</summary>
+        public bool Vanishes => Uninfected is { IsZero: true } && PerHead is { IsZero: false };
     }
 }

@@ -5,6 +5,7 @@ namespace SirService.Core.Models;
 /// <summary>Finds, in a model that names no infected compartments, those that behave like them.</summary>
 internal static class SignAnalysis
 {
+    // Equations are examined again after each compartment that is ruled out, which is slow for very many.
     private const int MostCompartments = 200;
 
     /// <summary>
@@ -13,38 +14,52 @@ internal static class SignAnalysis
     /// </summary>
     public static int[] AbleToRegrow(ModelEquations model)
     {
-        var all = Enumerable.Range(0, model.Compartments.Length);
         if (model.HasFlows)
-        {
-            // Where every flow reads only its own source, people are merely passed on and nothing multiplies.
-            bool multiplies = model.Flows.Any(flow =>
-                new Tape([flow.Rate]).Nodes.Any(node => node.Op == Op.State && node.Index != flow.From)
-            );
-            return multiplies ? [.. all.Intersect(model.Flows.Select(flow => flow.To))] : [];
-        }
+            return EnteredByGrowth(model.Flows);
 
-        if (model.Compartments.Length > MostCompartments)
+        return model.Compartments.Length <= MostCompartments ? KeepingTheirSign(model.Derivatives) : [];
+    }
+
+    private static int[] EnteredByGrowth(Flow[] flows)
+    {
+        // Where every flow reads only its own source, people are merely passed on and nothing multiplies.
+        bool multiplies = flows.Any(flow => flow.Rate.CompartmentsRead().Any(read => read != flow.Source));
+        if (!multiplies)
             return [];
 
-        var gainsAtZero = all.ToDictionary(
-            i => i,
-            i => new Tape(
-                new ExprBuilder().Rewrite([model.Derivatives[i]], (node, rebuilt) =>
-                    node.Op == Op.State && node.Index == i ? Expr.Zero : rebuilt
-                )
-            )
-        );
-        HashSet<int> keepSign = [.. all];
-        bool MayCross(int i) =>
-            gainsAtZero[i]
-                .Nodes.Any(node =>
-                    node.Op == Op.State ? !keepSign.Contains(node.Index)
-                    : node.IsConstant ? node.Value < 0
-                    : node.Op is Op.Subtract or Op.Negate or Op.Sin or Op.Cos or Op.Log
-                        && (node.UsesState || node == gainsAtZero[i].Steps[^1].Node)
-                );
-        while (keepSign.Where(MayCross).ToList() is { Count: > 0 } crossing)
+        var targets = flows.Select(flow => flow.Target).OfType<int>();
+        return [.. targets.Distinct().Order()];
+    }
+
+    // A compartment keeps its sign if its derivative at zero cannot be negative. Assume that all do, and rule out
+    // those that may not until the rest bear each other out.
+    private static int[] KeepingTheirSign(Expr[] derivatives)
+    {
+        Tape[] slopesAtZero = [.. derivatives.Select((slope, i) => new Tape(CompartmentUse.WhenEmpty([slope], [i])))];
+        HashSet<int> keepSign = [.. Enumerable.Range(0, derivatives.Length)];
+        while (true)
+        {
+            int[] crossing = [.. keepSign.Where(i => MayBeNegative(slopesAtZero[i], keepSign))];
+            if (crossing.Length == 0)
+                return [.. keepSign.Order()];
+
             keepSign.ExceptWith(crossing);
-        return [.. keepSign.Order()];
+        }
+    }
+
+    private static bool MayBeNegative(Tape slope, HashSet<int> keepSign)
+    {
+        var whole = slope.Nodes.Last();
+        return slope.Nodes.Any(node =>
+            node.Op switch
+            {
+                Op.State => !keepSign.Contains(node.Index),
+                Op.Constant => node.Value < 0,
+
+                // A factor of parameters alone, such as 1 - p, is taken to be positive.
+                Op.Subtract or Op.Negate or Op.Sin or Op.Cos or Op.Log => node.UsesState || node == whole,
+                _ => false,
+            }
+        );
     }
 }

@@ -11,31 +11,17 @@ internal sealed class Transmission
 {
     public Transmission(ModelForm form)
     {
-        var (model, builder) = (form.Equations, new ExprBuilder());
-        var rates = PerHeadRates.Of(form, builder);
-        var into = model
-            .Flows.Zip(rates)
-            .ToLookup(pair => (pair.First.To, pair.First.IsInfection), pair => pair.Second);
-        var outOf = model.Flows.Zip(rates).ToLookup(pair => pair.First.From, pair => pair.Second);
+        var builder = new ExprBuilder();
+        var balances = BalancesOfInfected(form, builder);
+        var chain = LeadingToInfection(balances, builder);
 
-        Expr Gain(int i) => builder.Sum(into[(i, true)]);
-        Expr Loss(int i) => builder.Subtract(builder.Sum(outOf[i]), builder.Sum(into[(i, false)]));
-        Linearization By(IEnumerable<Expr> rows, int[] columns) => new(form, [.. rows], Op.State, columns);
+        Linearization Differentiate(IEnumerable<Expr> rows, Balance[] columns) =>
+            new(form, [.. rows], Op.State, Array.ConvertAll(columns, column => column.Compartment));
 
-        // Compartments that never lead to an infection are left out of V, which would be singular if nobody left one.
-        var reads = model.Infected.Select(i => States(Loss(i))).ToArray();
-        var infectious = States(builder.Sum(model.Infected.Select(Gain)));
-        bool[] matters = Graph.Reach(
-            model.Infected.Length,
-            Enumerable.Range(0, model.Infected.Length).Where(i => infectious.Contains(model.Infected[i])),
-            (later, earlier) => reads[later].Contains(model.Infected[earlier])
-        );
-        int[] chain = [.. model.Infected.Where((_, i) => matters[i])];
-
-        Entrances = [.. Enumerable.Range(0, chain.Length).Where(i => !Gain(chain[i]).IsZero)];
-        NewInfections = By(Entrances.Select(i => Gain(chain[i])), chain);
-        Transitions = By(chain.Select(Loss), chain);
-        Growth = By(model.Infected.Select(i => builder.Subtract(Gain(i), Loss(i))), model.Infected);
+        Entrances = [.. Enumerable.Range(0, chain.Length).Where(i => !chain[i].Infections.IsZero)];
+        NewInfections = Differentiate(Entrances.Select(i => chain[i].Infections), chain);
+        Transitions = Differentiate(chain.Select(each => each.NetOutflow), chain);
+        Growth = Differentiate(balances.Select(each => builder.Subtract(each.Infections, each.NetOutflow)), balances);
     }
 
     /// <summary>The columns of V at which new infections enter.</summary>
@@ -50,6 +36,36 @@ internal sealed class Transmission
     /// <summary>F - V, over all infected compartments.</summary>
     public Linearization Growth { get; }
 
-    private static HashSet<int> States(Expr expression) =>
-        [.. new Tape([expression]).Nodes.Where(node => node.Op == Op.State).Select(node => node.Index)];
+    private static Balance[] BalancesOfInfected(ModelForm form, ExprBuilder builder)
+    {
+        var perHead = new PerHeadRates(form, builder).OfFlows();
+        Flow[] flows = [.. form.Equations.Flows.Zip(perHead, (flow, rate) => flow with { Rate = rate })];
+        var into = flows.ToLookup(flow => flow.Target);
+        var outOf = flows.ToLookup(flow => flow.Source);
+        Expr Sum(IEnumerable<Flow> some) => builder.Sum(some.Select(flow => flow.Rate));
+
+        return Array.ConvertAll(form.Equations.Infected, compartment =>
+        {
+            var infections = Sum(into[compartment].Where(flow => flow.IsInfection));
+            var transfersIn = Sum(into[compartment].Where(flow => !flow.IsInfection));
+            return new Balance(compartment, infections, builder.Subtract(Sum(outOf[compartment]), transfersIn));
+        });
+    }
+
+    // Compartments that never lead to an infection are left out of V, which would be singular if nobody left one.
+    private static Balance[] LeadingToInfection(Balance[] balances, ExprBuilder builder)
+    {
+        var allInfections = builder.Sum(balances.Select(each => each.Infections));
+        var infectious = allInfections.CompartmentsRead().ToHashSet();
+        var starts = Enumerable.Range(0, balances.Length).Where(i => infectious.Contains(balances[i].Compartment));
+
+        var reads = Array.ConvertAll(balances, each => each.NetOutflow.CompartmentsRead().ToHashSet());
+        bool DependsOn(int later, int earlier) => reads[later].Contains(balances[earlier].Compartment);
+
+        bool[] leadsToInfection = Graph.Reach(balances.Length, starts, DependsOn);
+        return [.. balances.Where((_, i) => leadsToInfection[i])];
+    }
+
+    /// <summary>An infected compartment's derivative, as its new infections less its other net outflow.</summary>
+    private sealed record Balance(int Compartment, Expr Infections, Expr NetOutflow);
 }

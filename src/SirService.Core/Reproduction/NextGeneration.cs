@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SirService.Core.Expressions;
 using SirService.Core.Models;
 using SirService.Core.Numerics;
@@ -5,63 +6,77 @@ using SirService.Core.Numerics;
 namespace SirService.Core.Reproduction;
 
 /// <summary>
-/// The spectral radius of F / V at any state, over the compartments where infection enters. V is inverted group by
-/// group, and only when it changes, so a point costs a few products with the contact matrix.
+/// The spectral radius of F / V (see <see cref="Transmission"/>) at any state, over the compartments where infection
+/// enters. V is inverted group by group, and only when it changes, so a point costs a few products with the contact
+/// matrix.
 /// </summary>
 internal sealed class NextGeneration
 {
+    // Relative tolerances that ask for all the digits that rounding leaves.
+    private const double FullPrecision = 1e-14;
+    private const double GrowthRatePrecision = 1e-15;
+
+    // At the threshold F and V cancel. A growth rate this small beside their entries is the rounding that is left.
+    private const double Cancellation = 1e-14;
+
     private readonly ModelInstance instance;
     private readonly Transmission transmission;
-    private readonly Linearization f,
-        v;
-    private readonly int entrances,
-        size;
-    private readonly bool isCoupled,
-        isSteady;
-    private readonly double[] fValues,
-        vValues,
-        matrix,
-        stays,
-        reach,
-        susceptibility;
+    private readonly Linearization f;
+    private readonly Linearization v;
+    private readonly double[] fValues;
+    private readonly double[] vValues;
+
+    // F / V, column after column. Its index for entrance e of group g is e * groups + g.
+    private readonly double[] matrix;
+    private readonly int size;
+
+    // One for each lane, since each starts from the eigenvector that it found last.
     private readonly PerronRoot[] roots;
-    private readonly LuSolver transitions;
-    private int staysVersion = -1;
+
+    private readonly StayTimes stays;
+    private readonly double[] shareOverStay;
+    private readonly double[] gatheredSusceptibility;
+
+    // Only where contact also moves the infected on, as in reinfection: V then joins the groups, and is inverted whole.
+    private readonly LuSolver? wholeV;
+
+    private readonly bool vDependsOnParametersAlone;
+    private int? parameterVersionOfV;
 
     public NextGeneration(ModelInstance instance)
     {
-        (this.instance, transmission) = (instance, instance.Form.Transmission);
-        (f, v, entrances) = (transmission.NewInfections, transmission.Transitions, transmission.Entrances.Length);
-        (size, isCoupled, isSteady) = (
-            entrances * instance.Groups,
-            v.ByContact.Length > 0,
-            (v.Kernel.Main.Uses & (Uses.State | Uses.Time)) == 0
-        );
-        (fValues, vValues, matrix) = (
-            new double[f.Kernel.Outputs * instance.Cells],
-            new double[v.Kernel.Outputs * instance.Cells],
-            new double[size * size]
-        );
-        (stays, reach, susceptibility) = (
-            new double[instance.Cells * entrances * v.Columns],
-            new double[f.ContactTerms],
-            new double[f.ContactTerms > 0 ? instance.Groups : 0]
-        );
-        transitions = new LuSolver(isCoupled ? v.Columns * instance.Groups : v.Columns);
+        this.instance = instance;
+        transmission = instance.Form.Transmission;
+        f = transmission.NewInfections;
+        v = transmission.Transitions;
+        fValues = new double[f.Kernel.Outputs * instance.Cells];
+        vValues = new double[v.Kernel.Outputs * instance.Cells];
+
+        size = transmission.Entrances.Length * instance.Groups;
+        matrix = new double[size * size];
         roots = new PerronRoot[instance.Lanes];
         for (int lane = 0; lane < roots.Length; lane++)
             roots[lane] = new PerronRoot(size);
+
+        stays = new StayTimes(transmission, instance.Cells);
+        shareOverStay = new double[f.ContactTerms];
+        gatheredSusceptibility = f.ContactTerms > 0 ? new double[instance.Groups] : [];
+        wholeV = v.ByContact.Length > 0 ? new LuSolver(v.Columns * instance.Groups) : null;
+        vDependsOnParametersAlone = (v.Kernel.Main.Uses & (Uses.State | Uses.Time)) == Uses.None;
     }
 
     /// <summary>For a single member, to full precision.</summary>
     public double ReproductionNumber(double time, ReadOnlySpan<double> state, ReadOnlySpan<double> divisorState)
     {
         double result = 0;
-        ReproductionNumbers(time, state, divisorState, 1e-14, new Span<double>(ref result));
+        ReproductionNumbers(time, state, divisorState, FullPrecision, new Span<double>(ref result));
         return result;
     }
 
-    /// <summary>One result for each lane; NaN where an infection never ends. Divisors are read from <paramref name="divisorState"/>.</summary>
+    /// <summary>
+    /// One result for each lane; NaN where an infection never ends. Divisors are read from
+    /// <paramref name="divisorState"/>.
+    /// </summary>
     public void ReproductionNumbers(
         double time,
         ReadOnlySpan<double> state,
@@ -72,28 +87,13 @@ internal sealed class NextGeneration
     {
         divisorState[..instance.StateLength].CopyTo(instance.Held);
         instance.Run(f.Kernel, time, state, fValues);
-        if (!isSteady || staysVersion != instance.Version)
-        {
-            instance.Run(v.Kernel, time, state, vValues);
-            for (int cell = 0; !isCoupled && cell < instance.Cells; cell++)
-                FindStays(cell);
-            staysVersion = instance.Version;
-        }
+        bool isVCurrent = vDependsOnParametersAlone && parameterVersionOfV == instance.Version;
+        if (!isVCurrent)
+            UpdateV(time, state);
 
+        bool isSingleNumber = size == 1 && instance.Grouping is null;
         for (int lane = 0; lane < results.Length; lane++)
-        {
-            if (size == 1 && instance.Grouping is null)
-            {
-                results[lane] = OfOneEntrance(lane);
-                continue;
-            }
-
-            if (isCoupled)
-                FillDensely(lane);
-            else
-                FillByGroup(lane);
-            results[lane] = size == 0 ? 0 : roots[lane].Of(matrix, tolerance);
-        }
+            results[lane] = isSingleNumber ? OnlyEntry(lane) : SpectralRadius(lane, tolerance);
     }
 
     /// <summary>The dominant eigenvalue of F - V, for a single member.</summary>
@@ -103,106 +103,116 @@ internal sealed class NextGeneration
         int order = growth.Rows * instance.Groups;
         double[] jacobian = new double[order * order];
         state[..instance.StateLength].CopyTo(instance.Held);
-        growth.Assemble(instance, instance.Run(growth.Kernel, time, state), 0, jacobian);
-        double rate = new PerronRoot(order).Of(jacobian, 1e-15);
+        growth.Assemble(instance, instance.Run(growth.Kernel, time, state), lane: 0, jacobian);
+        double rate = new PerronRoot(order).Of(jacobian, GrowthRatePrecision);
 
-        // At the threshold F and V cancel, and what is left is rounding.
-        double scale = Math.Max(
-            Dense.LargestMagnitude(jacobian),
-            Dense.LargestMagnitude(instance.Run(v.Kernel, time, state))
-        );
-        return Math.Abs(rate) <= 1e-14 * scale ? 0 : rate;
+        double largestOfV = Dense.LargestMagnitude(instance.Run(v.Kernel, time, state));
+        double largestEntry = Math.Max(Dense.LargestMagnitude(jacobian), largestOfV);
+        return Math.Abs(rate) <= Cancellation * largestEntry ? 0 : rate;
     }
 
-    // The time that someone who enters at each entrance goes on to spend in each compartment: columns of V's inverse.
-    private void FindStays(int cell)
+    private void UpdateV(double time, ReadOnlySpan<double> state)
     {
-        Array.Clear(transitions.Matrix);
-        foreach (var (row, column, slot) in v.Local)
-            transitions.Matrix[(row * v.Columns) + column] = vValues[(slot * instance.Cells) + cell];
-        bool ends = transitions.Factor();
-        for (int entrance = 0; entrance < entrances; entrance++)
-        {
-            var stay = Stay(cell, entrance);
-            stay.Fill(ends ? 0 : double.NaN);
-            if (!ends)
-                continue;
-            stay[transmission.Entrances[entrance]] = 1;
-            transitions.Solve(stay);
-        }
+        instance.Run(v.Kernel, time, state, vValues);
+        if (wholeV is null)
+            stays.Update(vValues);
+        parameterVersionOfV = instance.Version;
     }
 
-    private Span<double> Stay(int cell, int entrance) =>
-        stays.AsSpan(((cell * entrances) + entrance) * v.Columns, v.Columns);
-
-    // The usual case, in which the matrix is a single number.
-    private double OfOneEntrance(int lane)
+    // The usual case: one entrance and no groups.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double OnlyEntry(int lane)
     {
+        var stay = stays.After(entrance: 0, cell: lane);
         double infections = 0;
         foreach (var (_, column, slot) in f.Local)
-            infections += fValues[(slot * instance.Lanes) + lane] * stays[(lane * v.Columns) + column];
+            infections += fValues[(slot * instance.Lanes) + lane] * stay[column];
         return infections;
     }
 
-    // Column (b, h) holds whom one person infects who entered at b in group h.
+    private double SpectralRadius(int lane, double tolerance)
+    {
+        if (size == 0)
+            return 0;
+
+        if (wholeV is null)
+            FillByGroup(lane);
+        else
+            FillWhole(lane, wholeV);
+        return roots[lane].Of(matrix, tolerance);
+    }
+
+    // Each column holds whom one person infects, who was infected at that entrance in that group.
     private void FillByGroup(int lane)
     {
         int groups = instance.Groups;
         matrix.AsSpan().Clear();
-        for (int b = 0; b < entrances; b++)
+        for (int entrance = 0; entrance < transmission.Entrances.Length; entrance++)
         {
-            for (int h = 0; h < groups; h++)
+            for (int group = 0; group < groups; group++)
             {
-                var stay = Stay((h * instance.Lanes) + lane, b);
-                var infected = matrix.AsSpan(((b * groups) + h) * size, size);
+                var stay = stays.After(entrance, cell: (group * instance.Lanes) + lane);
+                var infected = matrix.AsSpan(((entrance * groups) + group) * size, size);
                 foreach (var (row, column, slot) in f.Local)
-                    infected[(row * groups) + h] += fValues[instance.At(slot, h, lane)] * stay[column];
-                if (reach.Length > 0)
-                    AddContacts(lane, h, stay, infected);
+                    infected[(row * groups) + group] += fValues[instance.At(slot, group, lane)] * stay[column];
+                if (f.ContactTerms > 0)
+                    AddInfectedByContact(lane, group, stay, infected);
             }
         }
     }
 
-    private void AddContacts(int lane, int h, Span<double> stay, Span<double> infected)
+    private void AddInfectedByContact(int lane, int group, Span<double> stay, Span<double> infected)
     {
-        int groups = instance.Groups;
-        Array.Clear(reach);
+        // What the person adds to each contact term's share, over the whole of their infection.
+        Array.Clear(shareOverStay);
         foreach (var (term, column, slot) in f.OfShares)
-            reach[term] += fValues[instance.At(slot, h, lane)] * stay[column];
+            shareOverStay[term] += fValues[instance.At(slot, group, lane)] * stay[column];
+
+        int groups = instance.Groups;
+        var contactsWithGroup = instance.Grouping!.ContactsByColumn.AsSpan(group * groups, groups);
         foreach (var (row, term, slot) in f.ByContact)
         {
-            var own = instance.Lanes == 1 ? fValues.AsSpan(slot * groups, groups) : susceptibility;
-            for (int g = 0; instance.Lanes > 1 && g < groups; g++)
-                own[g] = fValues[instance.At(slot, g, lane)];
-            Dense.AddProduct(
-                infected.Slice(row * groups, groups),
-                reach[term],
-                own,
-                instance.Grouping!.ContactsByColumn.AsSpan(h * groups, groups)
-            );
+            var atEntrance = infected.Slice(row * groups, groups);
+            Dense.AddProduct(atEntrance, shareOverStay[term], Susceptibility(slot, lane), contactsWithGroup);
         }
     }
 
-    // Where contact also moves the infected on, as in reinfection, V joins the groups and is inverted whole.
-    private void FillDensely(int lane)
+    // The infections in each group per unit of a contact term. With one lane they already stand side by side.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<double> Susceptibility(int slot, int lane)
     {
-        int groups = instance.Groups,
-            order = v.Columns * groups;
+        int groups = instance.Groups;
+        if (instance.Lanes == 1)
+            return fValues.AsSpan(slot * groups, groups);
+
+        for (int group = 0; group < groups; group++)
+            gatheredSusceptibility[group] = fValues[instance.At(slot, group, lane)];
+        return gatheredSusceptibility;
+    }
+
+    private void FillWhole(int lane, LuSolver solver)
+    {
+        int groups = instance.Groups;
+        int order = v.Columns * groups;
         var scratch = instance.Scratch((size + 1) * order);
-        Span<double> stay = scratch[..order],
-            newInfections = scratch[order..];
-        f.Assemble(instance, fValues, lane, newInfections);
-        v.Assemble(instance, vValues, lane, transitions.Matrix);
-        Array.Fill(matrix, double.NaN);
-        if (!transitions.Factor())
+        var stay = scratch[..order];
+        var wholeF = scratch[order..];
+        f.Assemble(instance, fValues, lane, wholeF);
+        v.Assemble(instance, vValues, lane, solver.Matrix);
+        if (!solver.Factor())
+        {
+            Array.Fill(matrix, double.NaN);
             return;
+        }
+
         for (int column = 0; column < size; column++)
         {
+            var (entrance, group) = Math.DivRem(column, groups);
             stay.Clear();
-            stay[(transmission.Entrances[column / groups] * groups) + (column % groups)] = 1;
-            transitions.Solve(stay);
+            stay[(transmission.Entrances[entrance] * groups) + group] = 1;
+            solver.Solve(stay);
             for (int row = 0; row < size; row++)
-                matrix[(column * size) + row] = Dense.Dot(newInfections.Slice(row * order, order), stay);
+                matrix[(column * size) + row] = Dense.Dot(wholeF.Slice(row * order, order), stay);
         }
     }
 }

@@ -1,0 +1,38 @@
+namespace SirService.Core.Analysis;
+
+/// <summary>Why a figure of the analysis is missing.</summary>
+internal static class AnalysisWarnings
+{
+    private const string TimeDependentCode = "time-dependent";
+    private const string NoHerdImmunityCode = "no-herd-immunity";
+    private const string FinalSizeUnknownCode = "final-size-unknown";
+
+    public static Warning TimeDependent() => new(TimeDependentCode, $"Rates depend on t, so there is no equilibrium.");
+
+    public static Warning TimeDependentEpidemic(double start) =>
+        new(
+            TimeDependentCode,
+            $"Rates depend on t, so there is no equilibrium, and r0 and the growth rate are those at time {start}."
+        );
+
+    public static Warning R0Undefined() =>
+        new(
+            "r0-undefined",
+            $"There is no r0: an infection never ends, or a rate has no derivative where nobody is infected."
+        );
+
+    public static Warning NobodyToImmunise() =>
+        new(NoHerdImmunityCode, $"The susceptible have no compartment, so no herd immunity threshold can be taken.");
+
+    public static Warning ImmunityNeverSuffices() =>
+        new(
+            NoHerdImmunityCode,
+            $"r0 stays above 1 even with the whole first compartment immune, so there is no herd immunity threshold."
+        );
+
+    public static Warning EpidemicDidNotEnd() =>
+        new(FinalSizeUnknownCode, $"The infection had not ended when the search for its final size stopped.");
+
+    public static Warning FinalSizeRunFailed(Phrase failure) =>
+        new(FinalSizeUnknownCode, $"The run to the end of the epidemic fails: {failure}");
+}
