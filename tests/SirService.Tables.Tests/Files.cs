@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using SirService.Core;
-using SirService.Tables;
+using SirService.Tables.Reading;
 
 namespace SirService.Tests;
 

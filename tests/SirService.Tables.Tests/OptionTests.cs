@@ -1,4 +1,5 @@
-using SirService.Tables;
+using SirService.Tables.Common;
+using SirService.Tables.Reading;
 using static SirService.Tests.Files;
 
 namespace SirService.Tests;

@@ -1,6 +1,6 @@
 using System.Text;
 using SirService.Core;
-using SirService.Tables;
+using SirService.Tables.Reading;
 using static SirService.Tests.Files;
 
 namespace SirService.Tests;

@@ -5,7 +5,7 @@ using SirService.Api.Features.Jobs;
 using SirService.Api.Http.Json;
 using SirService.Api.OpenApi;
 using SirService.Core;
-using SirService.Tables;
+using SirService.Tables.Reading;
 
 namespace SirService.Api.Hosting;
 

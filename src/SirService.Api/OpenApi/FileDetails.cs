@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
-using SirService.Tables;
+using SirService.Tables.Reading;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace SirService.Api.OpenApi;

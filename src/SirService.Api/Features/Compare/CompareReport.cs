@@ -3,7 +3,7 @@ using SirService.Api.Features.Simulate;
 using SirService.Api.Http.Formats;
 using SirService.Core;
 using SirService.Core.Requests.Planning;
-using SirService.Tables;
+using SirService.Tables.Writing;
 
 namespace SirService.Api.Features.Compare;
 

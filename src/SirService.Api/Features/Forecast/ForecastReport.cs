@@ -1,7 +1,7 @@
 using SirService.Api.Http.Formats;
 using SirService.Core;
 using SirService.Core.Surveillance;
-using SirService.Tables;
+using SirService.Tables.Writing;
 
 namespace SirService.Api.Features.Forecast;
 

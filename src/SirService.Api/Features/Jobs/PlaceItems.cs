@@ -7,7 +7,7 @@ using SirService.Core;
 using SirService.Core.Requests.Shared;
 using SirService.Jobs.Storage;
 using SirService.Jobs.Work;
-using SirService.Tables;
+using SirService.Tables.Reading;
 
 namespace SirService.Api.Features.Jobs;
 

@@ -1,6 +1,6 @@
 using SirService.Api.Http.Query;
 using SirService.Core;
-using SirService.Tables;
+using SirService.Tables.Reading;
 
 namespace SirService.Api.Features.Jobs;
 

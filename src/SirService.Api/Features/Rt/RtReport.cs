@@ -1,6 +1,6 @@
 using SirService.Api.Http.Formats;
 using SirService.Core;
-using SirService.Tables;
+using SirService.Tables.Writing;
 
 namespace SirService.Api.Features.Rt;
 

@@ -1,6 +1,6 @@
 using SirService.Core;
 using SirService.Core.Surveillance;
-using SirService.Tables;
+using SirService.Tables.Reading;
 
 namespace SirService.Api.Features.Series;
 

@@ -4,7 +4,7 @@ using SirService.Core;
 using SirService.Core.Expressions;
 using SirService.Core.Problems;
 using SirService.Core.Requests.Planning;
-using SirService.Tables;
+using SirService.Tables.Writing;
 
 namespace SirService.Api.Features.Simulate;
 

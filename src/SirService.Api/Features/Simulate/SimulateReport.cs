@@ -2,7 +2,7 @@ using SirService.Api.Features.Shared;
 using SirService.Api.Http.Formats;
 using SirService.Core;
 using SirService.Core.Requests.Planning;
-using SirService.Tables;
+using SirService.Tables.Writing;
 
 namespace SirService.Api.Features.Simulate;
 

@@ -7,7 +7,8 @@ using SirService.Api.Http.Load;
 using SirService.Api.Http.Query;
 using SirService.Core;
 using SirService.Core.Requests.Shared;
-using SirService.Tables;
+using SirService.Tables.Containers;
+using SirService.Tables.Reading;
 
 namespace SirService.Api.Http.Binding;
 

@@ -3,6 +3,7 @@ using SirService.Api.Http.Formats;
 using SirService.Api.Http.Load;
 using SirService.Api.Http.Replies;
 using SirService.Core;
+using SirService.Tables.Writing;
 
 namespace SirService.Api.Http.Caching;
 
@@ -13,7 +14,7 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, Shared
         EntryOverhead = 256;
 
     // Another build may give other numbers, and an ETag outlives the process.
-    private static readonly Fingerprint Build = new[] { typeof(Limits), typeof(Tables.Table), typeof(ReplyCache) }
+    private static readonly Fingerprint Build = new[] { typeof(Limits), typeof(Table), typeof(ReplyCache) }
         .Aggregate(new FingerprintBuilder(), (key, type) => key.Write(type.Module.ModuleVersionId))
         .Build();
 

@@ -4,6 +4,7 @@ using SirService.Api.Http.Json;
 using SirService.Core;
 using SirService.Core.Requests.Shared;
 using SirService.Tables;
+using SirService.Tables.Writing;
 
 namespace SirService.Api.Http.Formats;
 

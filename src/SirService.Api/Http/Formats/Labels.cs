@@ -1,4 +1,4 @@
-using SirService.Tables;
+using SirService.Tables.Common;
 
 namespace SirService.Api.Http.Formats;
 

@@ -4,7 +4,8 @@ using SirService.Api.Http.Json;
 using SirService.Api.Http.Query;
 using SirService.Api.Http.Replies;
 using SirService.Core;
-using SirService.Tables;
+using SirService.Tables.Common;
+using SirService.Tables.Writing;
 
 namespace SirService.Api.Http.Formats;
 

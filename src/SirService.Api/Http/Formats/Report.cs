@@ -1,5 +1,5 @@
 using SirService.Core;
-using SirService.Tables;
+using SirService.Tables.Writing;
 
 namespace SirService.Api.Http.Formats;
 

@@ -7,7 +7,7 @@ using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
 using SirService.Core;
-using SirService.Tables;
+using SirService.Tables.Writing;
 
 namespace SirService.Api.Http.Formats;
 

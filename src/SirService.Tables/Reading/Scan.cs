@@ -1,6 +1,7 @@
 using SirService.Core;
+using SirService.Tables.Containers;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Reading;
 
 /// <summary>The period cells of a row; the period is null where they give none.</summary>
 internal sealed record Stamp(string Text, Period? Period);

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using SirService.Core.Expressions;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Writing;
 
 /// <summary>Expressions in the language of spreadsheets.</summary>
 internal static partial class FormulaText

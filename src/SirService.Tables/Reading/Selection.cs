@@ -1,4 +1,5 @@
-namespace SirService.Tables;
+
+namespace SirService.Tables.Reading;
 
 /// <summary>A value cell with its period, as written. Texts are shared between readings, which keeps millions of them small.</summary>
 /// <param name="Line">Its line in the file.</param>

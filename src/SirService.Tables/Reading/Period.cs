@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using SirService.Tables.Common;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Reading;
 
 /// <summary>What a cell says about when; 0 for a part that it leaves to another cell or to the title.</summary>
 internal readonly partial record struct Period(int Year = 0, int Month = 0, int Day = 0, int Week = 0)

@@ -1,6 +1,6 @@
 using SirService.Core;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Reading;
 
 /// <summary>The values that fall on one date or time.</summary>
 internal sealed class Merged

@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using SirService.Core;
+using SirService.Tables.Common;
+using SirService.Tables.Containers;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Reading;
 
 /// <summary>The rows that share one value of a column.</summary>
 /// <param name="Name">The value, as first written.</param>

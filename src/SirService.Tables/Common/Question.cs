@@ -1,6 +1,6 @@
 using SirService.Core;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Common;
 
 internal static class Question
 {

@@ -1,6 +1,6 @@
 using SirService.Core;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Common;
 
 /// <summary>The two conventions of a locale that matter to a table. The service runs without the system's culture data.</summary>
 internal sealed record Locale(char DecimalMark, DateOrder? Order)

@@ -4,7 +4,7 @@ using System.Text;
 using ExcelDataReader;
 using SirService.Core;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Containers;
 
 /// <summary>Opens the sheets of an Excel workbook. Formulas give the values that were saved with them.</summary>
 internal sealed class Workbook : IDisposable

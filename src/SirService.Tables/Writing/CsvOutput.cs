@@ -4,7 +4,7 @@ using CsvHelper;
 using CsvHelper.Configuration;
 using SirService.Core;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Writing;
 
 /// <summary>CSV as Excel opens it: marked as UTF-8, and with semicolons where the comma is the decimal mark.</summary>
 internal static class CsvOutput

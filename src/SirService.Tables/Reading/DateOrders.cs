@@ -1,6 +1,7 @@
 using SirService.Core;
+using SirService.Tables.Common;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Reading;
 
 /// <summary>Decides day or month first from every date in the file, and never by guessing.</summary>
 internal static class DateOrders

@@ -1,4 +1,4 @@
-namespace SirService.Tables;
+namespace SirService.Tables.Writing;
 
 /// <summary>A table to write.</summary>
 /// <param name="Name">Of its sheet.</param>

@@ -1,6 +1,7 @@
 using SirService.Core;
+using SirService.Tables.Common;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Reading;
 
 /// <summary>Which columns say when, and which hold the values.</summary>
 /// <param name="When">The columns that together give a row's period; empty where only the header or the order of rows does.</param>

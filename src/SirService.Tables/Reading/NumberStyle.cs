@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using SirService.Core;
+using SirService.Tables.Common;
+using SirService.Tables.Containers;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Reading;
 
 /// <summary>Gathers what a file's numbers show about its decimal mark, and then reads them by it.</summary>
 internal sealed partial class NumberStyle

@@ -1,7 +1,9 @@
 using SirService.Core;
 using SirService.Core.Surveillance;
+using SirService.Tables.Common;
+using SirService.Tables.Containers;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Reading;
 
 /// <summary>How a file was read.</summary>
 internal sealed record SeriesSource

@@ -1,4 +1,4 @@
-namespace SirService.Tables;
+namespace SirService.Tables.Containers;
 
 /// <summary>A row of cells, trimmed, with "" beyond its end. It is valid until the next is read.</summary>
 internal readonly struct Row(int line, int count, Func<int, string> cellAt)

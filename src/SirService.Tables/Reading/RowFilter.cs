@@ -1,6 +1,7 @@
 using SirService.Core;
+using SirService.Tables.Containers;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Reading;
 
 /// <summary>Keeps the rows whose cell in one column is some text. It remembers what it saw, to suggest a spelling.</summary>
 internal sealed class RowFilter

@@ -1,6 +1,8 @@
 using SirService.Core;
+using SirService.Tables.Common;
+using SirService.Tables.Containers;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Reading;
 
 /// <summary>The table in a file, of whichever kind.</summary>
 internal sealed class OpenTable : IDisposable

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Reading;
 
 /// <summary>Text as people compare it, and the words by which tables in several languages label their parts.</summary>
 internal static partial class Words

@@ -1,7 +1,7 @@
 using SirService.Core;
 using SirService.Core.Surveillance;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Reading;
 
 /// <summary>Makes a series gapless, with null and never 0 where the file has no row.</summary>
 internal static class Regular

@@ -5,7 +5,7 @@ using DocumentFormat.OpenXml.Packaging;
 using SirService.Core;
 using Excel = DocumentFormat.OpenXml.Spreadsheet;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Writing;
 
 /// <summary>Streams tables into an xlsx workbook. Text is always stored as text, so it cannot become a formula.</summary>
 internal static class WorkbookOutput

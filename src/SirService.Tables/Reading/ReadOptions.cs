@@ -1,11 +1,7 @@
-namespace SirService.Tables;
+using SirService.Tables.Common;
+using SirService.Tables.Containers;
 
-internal enum DateOrder
-{
-    Dmy,
-    Mdy,
-    Ymd,
-}
+namespace SirService.Tables.Reading;
 
 internal enum Duplicates
 {

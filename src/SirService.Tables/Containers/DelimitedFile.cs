@@ -5,7 +5,7 @@ using CsvHelper;
 using CsvHelper.Configuration;
 using SirService.Core;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Containers;
 
 /// <summary>Opens delimited text in whatever encoding and with whatever separator it has.</summary>
 internal static class DelimitedFile

@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using SirService.Core;
+using SirService.Tables.Common;
+using SirService.Tables.Containers;
 
-namespace SirService.Tables;
+namespace SirService.Tables.Reading;
 
 /// <summary>Where a sheet's table lies: its title, its header, and any periods that run across the header.</summary>
 internal sealed partial class Layout

@@ -1,0 +1,8 @@
+namespace SirService.Tables.Common;
+
+internal enum DateOrder
+{
+    Dmy,
+    Mdy,
+    Ymd,
+}
