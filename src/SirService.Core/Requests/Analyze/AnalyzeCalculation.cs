@@ -10,13 +10,13 @@ internal sealed record AnalyzeCalculation(SimulationPlan Plan) : ICalculation<An
     public int Precision => Plan.Precision;
 
     public static AnalyzeCalculation Resolve(SimulateRequest request, RequestContext context) =>
-        new(new SimulationResolver(context).ResolveWhole(request));
+        new(new SimulationResolver(context).ResolveWhole(request, SimulationRole.Reported));
 
     public void AddTo(FingerprintBuilder key) => Plan.AddTo(key);
 
     public AnalysisReply Compute(Workspace workspace)
     {
         var analysis = Analyzer.Analyze(Plan.Problem, workspace.Budget);
-        return AnalysisReply.From(Plan.Problem, analysis, Plan.Warnings);
+        return AnalysisReplies.From(Plan.Problem, analysis, Plan.Warnings);
     }
 }

@@ -14,13 +14,12 @@ internal sealed record CompareCalculation(SimulationPlan Baseline, Scenario[] Sc
     {
         context.Validate(request, static limits => new CompareValidator(limits));
         var faults = context.Faults;
-        var resolver = new SimulationResolver(context);
-        var baseline = resolver.ResolveWithin(request, faults);
-        var scenarios = ScenarioResolver.Resolve(request.Scenarios, baseline, context.Limits, faults);
+        var baseline = new SimulationResolver(context).ResolveWithin(request, SimulationRole.Reported);
+        var scenarios = new ScenarioResolver(baseline, context.Limits).Resolve(request.Scenarios, faults);
 
         var problem = baseline.Problem;
-        double numbersInRun = SimulationResolver.NumbersIn(problem.Time, problem.Output, problem.Grouping?.Count);
-        resolver.CheckReplySize((1 + scenarios.Length) * numbersInRun, faults, "scenarios");
+        double numbersInRun = ReplySize.OfRun(problem.Time, problem.Output, problem.Grouping?.Count);
+        ReplySize.Check((1 + scenarios.Length) * numbersInRun, context.Limits, faults, "scenarios");
         faults.ThrowIfAny();
         return new(baseline, scenarios);
     }
@@ -34,27 +33,52 @@ internal sealed record CompareCalculation(SimulationPlan Baseline, Scenario[] Sc
     public CompareReply Compute(Workspace workspace)
     {
         var baselineAnalysis = Analyzer.Analyze(Baseline.Problem, workspace.Budget);
+        var baseline = Run(Baseline, baselineAnalysis, workspace);
 
-        SimulateReply Run(SimulationPlan plan)
-        {
-            var run = workspace.Simulate(plan.Problem);
-
-            // The analysis leaves out interventions and events, so only other rates can change it.
-            bool hasSameRates = plan.Problem.Values.Parameters.SequenceEqual(Baseline.Problem.Values.Parameters);
-            var analysis = hasSameRates ? baselineAnalysis : Analyzer.Analyze(plan.Problem, workspace.Budget);
-            return SimulateReplies.From(plan, run, analysis);
-        }
-
-        var baseline = Run(Baseline);
         List<Warning> warnings = [.. baseline.Warnings];
         List<ScenarioReply> scenarios = [];
         foreach (var scenario in Scenarios)
         {
-            var result = scenario.Naming(() => Run(scenario.Plan));
-            scenarios.Add(ScenarioReply.From(scenario.Name, result, baseline.Summary));
-            warnings.AddRange(scenario.Own(result.Warnings, baseline.Warnings));
+            var result = scenario.NameInFailures(() => Run(scenario.Plan, baselineAnalysis, workspace));
+            var difference = Difference(result.Summary, baseline.Summary);
+            scenarios.Add(
+                new()
+                {
+                    Name = scenario.Name,
+                    Difference = difference,
+                    Result = result,
+                }
+            );
+            warnings.AddRange(scenario.AddedWarnings(result.Warnings, baseline.Warnings));
         }
 
-        return new CompareReply(warnings, baseline, scenarios);
+        return new()
+        {
+            Warnings = warnings,
+            Baseline = baseline,
+            Scenarios = scenarios,
+        };
+    }
+
+    private static DifferenceReply Difference(SummaryReply scenario, SummaryReply baseline)
+    {
+        Dictionary<string, PeakChangeReply> peaks = [];
+        foreach (var (compartment, after) in scenario.Peaks)
+        {
+            var before = baseline.Peaks[compartment];
+            peaks[compartment] = new() { Value = after.Value - before.Value, Time = after.Time - before.Time };
+        }
+
+        return new() { InfectionsAverted = baseline.TotalInfections - scenario.TotalInfections, Peaks = peaks };
+    }
+
+    private SimulateReply Run(SimulationPlan plan, AnalysisResult baselineAnalysis, Workspace workspace)
+    {
+        var run = workspace.Simulate(plan.Problem);
+
+        // The analysis leaves out interventions and events, so only other rates can change it.
+        bool hasSameRates = plan.Problem.Values.Parameters.SequenceEqual(Baseline.Problem.Values.Parameters);
+        var analysis = hasSameRates ? baselineAnalysis : Analyzer.Analyze(plan.Problem, workspace.Budget);
+        return SimulateReplies.From(plan, run, analysis);
     }
 }

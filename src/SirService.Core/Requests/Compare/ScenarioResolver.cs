@@ -1,109 +1,84 @@
 using SirService.Core.Models;
+using SirService.Core.Problems;
 using SirService.Core.Reproduction;
 using SirService.Core.Requests.Planning;
 
 namespace SirService.Core.Requests.Compare;
 
-/// <summary>A resolved scenario: its own plan, and the values that it lays over the baseline or over a member drawn from it.</summary>
-internal sealed record Scenario(string Name, SimulationPlan Plan, Overlay Overlay, double[] Values)
+/// <summary>Lays scenarios over a resolved baseline.</summary>
+internal sealed class ScenarioResolver(SimulationPlan baseline, Limits limits)
 {
-    /// <summary>Runs part of a comparison, so that a failure says which scenario it was.</summary>
-    public T Naming<T>(Func<T> compute)
-    {
-        try
-        {
-            return compute();
-        }
-        catch (NotComputableException failure)
-        {
-            throw new NotComputableException(
-                failure.Failure,
-                failure.Time,
-                $"In the scenario {Names.Quote(Name)}: {failure.Message}"
-            );
-        }
-    }
+    private readonly Problem problem = baseline.Problem;
+    private readonly ParameterTable table = baseline.Model.Parameters;
 
-    /// <summary>Of a scenario's warnings, those that the baseline does not have.</summary>
-    public IEnumerable<Warning> Own(IEnumerable<Warning> warnings, IEnumerable<Warning> baseline) =>
-        warnings
-            .Except(baseline)
-            .Select(warning => warning.Within(words => $"In the scenario {Names.Quote(Name)}: {words}"));
-}
-
-internal static class ScenarioResolver
-{
-    public static Scenario[] Resolve(ScenarioRequest[]? requests, SimulationPlan baseline, Limits limits, Faults faults)
+    /// <param name="requests">The list as given.</param>
+    /// <param name="faults">At the object that holds the list.</param>
+    public Scenario[] Resolve(ScenarioRequest[]? requests, Faults faults)
     {
+        // The validator has refused a list that is too long.
         if (requests is null || requests.Length > limits.Scenarios)
             return [];
-        HashSet<string> taken = [];
-        return
-        [
-            .. requests.Select(
-                (request, i) =>
-                {
-                    string name = request.Name ?? $"scenario {i + 1}";
-                    if (!taken.Add(name))
-                        faults.Add($"scenarios[{i}].name", $"Another scenario is already named {Names.Quote(name)}.");
-                    return Resolve(request, name, baseline, limits, faults.At($"scenarios[{i}]"));
-                }
-            ),
-        ];
-    }
 
-    private static Scenario Resolve(
-        ScenarioRequest request,
-        string name,
-        SimulationPlan baseline,
-        Limits limits,
-        Faults faults
-    )
-    {
-        var (problem, table) = (baseline.Problem, baseline.Model.Parameters);
-        var claims = new ParameterClaims(table, faults);
-        SortedList<int, (Spelling Spelling, double Value)> given = [];
-        foreach (var (parameter, value) in request.Parameters ?? [])
+        var scenarios = new Scenario[requests.Length];
+        HashSet<string> taken = [];
+        foreach (var (i, request) in requests.Index())
         {
-            string path = $"parameters.{parameter}";
-            if (claims.Claim(parameter, path) is { } spelling && table.Check(spelling, value, faults, path))
-                given[spelling.Index] = (spelling, value);
+            var ownFaults = faults.At($"scenarios[{i}]");
+            string name = request.Name ?? $"scenario {i + 1}";
+            if (!taken.Add(name))
+                ownFaults.Add("name", $"Another scenario is already named {Names.Quote(name)}.");
+            scenarios[i] = Resolve(request, name, ownFaults);
         }
 
-        var overlay = new Overlay([.. given.Values.Select(each => each.Spelling)]);
-        double[] values = [.. given.Values.Select(each => each.Value)];
+        return scenarios;
+    }
+
+    private Scenario Resolve(ScenarioRequest request, string name, Faults faults)
+    {
+        var replacements = ReplacementsIn(request, faults);
+        var overlay = new Overlay([.. replacements.Select(replacement => replacement.Spelling)]);
+        double[] values = [.. replacements.Select(replacement => replacement.Value)];
         var member = overlay.Apply(problem.Values, values, problem.Groups, new(() => new R0Solver(problem)));
         if (member is null)
             faults.Add("parameters.r0", R0Solver.Unreachable(overlay.TargetR0(values)));
 
-        List<Warning> warnings =
-        [
-            .. baseline.Warnings.Except(given.Keys.Select(index => ValueResolver.DefaultWarning(table, index))),
-        ];
-        var policy = new PolicyResolver(
-            baseline.Model,
-            problem.Grouping?.Names,
-            problem.Time,
-            baseline.Calendar,
-            limits,
-            warnings
-        );
+        var warnings = BaselineWarningsUnder(overlay);
+        var scope = new PolicyScope(baseline.Model, problem.Grouping?.Names, problem.Time, baseline.Calendar, limits);
+        var interventionResolver = new InterventionResolver(scope, member, warnings);
+        var eventResolver = new EventResolver(scope, warnings);
         var changed = problem with
         {
             Values = member ?? problem.Values,
             Solver = SolverResolver.Resolve(request.Solver, problem.Solver, problem.Time, limits, faults.At("solver")),
-            Interventions =
-            [
-                .. problem.Interventions,
-                .. policy.Interventions(request.Interventions, member, faults, problem.Interventions.Length),
-            ],
-            Events =
-            [
-                .. problem.Events,
-                .. policy.Events(request.Events, faults, problem.Events.Sum(each => (long)each.Count)),
-            ],
+            Interventions = interventionResolver.Append(problem.Interventions, request.Interventions, faults),
+            Events = eventResolver.Append(problem.Events, request.Events, faults),
         };
-        SolverResolver.CheckWholePeople(changed.Solver, changed.Model, changed.Values, changed.Events, faults);
+        if (changed.Solver.IsRandom)
+            WholePeople.Check(changed.Model, changed.Values, changed.Events, faults);
+
         return new(name, baseline with { Problem = changed, Warnings = warnings }, overlay, values);
     }
+
+    // In the model's order, so that the order of keys in a request changes nothing.
+    private IList<Replacement> ReplacementsIn(ScenarioRequest request, Faults faults)
+    {
+        var claims = new ParameterClaims(table, faults);
+        SortedList<int, Replacement> byParameter = [];
+        foreach (var (name, value) in request.Parameters ?? [])
+        {
+            if (claims.ClaimAndCheck(name, value, $"parameters.{name}") is { } spelling)
+                byParameter[spelling.Index] = new(spelling, value);
+        }
+
+        return byParameter.Values;
+    }
+
+    // A parameter that the scenario gives is no longer at its default.
+    private List<Warning> BaselineWarningsUnder(Overlay overlay)
+    {
+        var answered = overlay.Spellings.Select(spelling => PlanningWarnings.DefaultParameter(table, spelling.Index));
+        return [.. baseline.Warnings.Except(answered)];
+    }
+
+    private readonly record struct Replacement(Spelling Spelling, double Value);
 }

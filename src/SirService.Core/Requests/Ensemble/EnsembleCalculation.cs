@@ -7,42 +7,63 @@ using SirService.Core.Requests.Shared;
 namespace SirService.Core.Requests.Ensemble;
 
 /// <summary>A resolved /ensemble request.</summary>
-internal sealed record EnsembleCalculation(
-    EnsembleRequest Request,
-    SimulationPlan Baseline,
-    EnsemblePlan Plan,
-    long Seed,
-    Overlay Overlay,
-    Uncertainty[] Uncertain,
-    Scenario[] Scenarios,
-    List<Warning> Warnings
-) : ICalculation<EnsembleReply>
+internal sealed record EnsembleCalculation : ICalculation<EnsembleReply>
 {
+    /// <summary>As it was posted.</summary>
+    public required EnsembleRequest Request { get; init; }
+
+    /// <summary>The simulation that every member starts from.</summary>
+    public required SimulationPlan Baseline { get; init; }
+
+    /// <summary>Which members to run, and what to take from them.</summary>
+    public required EnsemblePlan Plan { get; init; }
+
+    public required long Seed { get; init; }
+
+    /// <summary>The parameters that are drawn.</summary>
+    public required Overlay Overlay { get; init; }
+
+    /// <summary>What each of them is drawn from.</summary>
+    public required Uncertainty[] Uncertain { get; init; }
+
+    public required Scenario[] Scenarios { get; init; }
+
+    /// <summary>Those of the baseline, and those of the distributions.</summary>
+    public required IReadOnlyList<Warning> Warnings { get; init; }
+
     public int Precision => Baseline.Precision;
 
+    /// <summary>The rows in the table of bands: one for each point of each series.</summary>
+    public int BandRows => Plan.Series.Length * Baseline.Problem.Time.Points.Length;
+
     public static EnsembleCalculation Resolve(EnsembleRequest request, RequestContext context) =>
-        EnsembleResolver.Resolve(request, context, isInParts: false);
+        EnsembleResolver.Resolve(request, context, RunMode.AtOnce);
 
     /// <summary>For a job, which runs a share of the members at a time and may therefore have more.</summary>
     public static EnsembleCalculation ResolveInParts(EnsembleRequest request, RequestContext context) =>
-        EnsembleResolver.Resolve(request, context, isInParts: true);
+        EnsembleResolver.Resolve(request, context, RunMode.InParts);
 
-    public EnsembleReply Compute(Workspace workspace) =>
-        new EnsembleReplies(this).From(new EnsembleRun(this, workspace.Workers, workspace.Budget).Arms());
-
-    public int BandRows => Plan.Series.Length * Baseline.Problem.Time.Points.Length;
+    public EnsembleReply Compute(Workspace workspace)
+    {
+        var run = new EnsembleRun(this, workspace.Workers, workspace.Budget);
+        return new EnsembleReplies(this).From(run.Arms());
+    }
 
     public void AddTo(FingerprintBuilder key)
     {
-        Overlay.AddTo(Baseline.AddTo(key));
-        key.Add(Plan.Members)
-            .Add(Plan.Levels)
-            .Write(Seed)
-            .Add(Plan.Series, (to, series) => to.Write(series))
-            .Add(Plan.Thresholds, (to, threshold) => to.Write(threshold.Series).Add(threshold.Value))
-            .Add(Uncertain, (to, each) => to.Add(each.Distribution.ToString()).Add(each.Min).Add(each.Max))
-            .Add(Scenarios, (to, scenario) =>
-                scenario.Overlay.AddTo(scenario.Plan.AddTo(to.Add(scenario.Name).Add(scenario.Values)))
-            );
+        Baseline.AddTo(key);
+        Overlay.AddTo(key);
+        key.Add(Plan.Members).Add(Plan.Levels).Write(Seed);
+        key.Add(Plan.Series, (to, series) => to.Write(series));
+        key.Add(Plan.Thresholds, (to, threshold) => to.Write(threshold.Series).Add(threshold.Value));
+        key.Add(Uncertain, (to, each) => to.Add(each.Distribution.ToString()).Add(each.Min).Add(each.Max));
+        key.Add(Scenarios, AddScenario);
+    }
+
+    private static void AddScenario(FingerprintBuilder key, Scenario scenario)
+    {
+        key.Add(scenario.Name).Add(scenario.Values);
+        scenario.Plan.AddTo(key);
+        scenario.Overlay.AddTo(key);
     }
 }

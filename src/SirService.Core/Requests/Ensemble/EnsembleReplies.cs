@@ -1,116 +1,51 @@
-using SirService.Core.Models;
-using SirService.Core.Problems;
-using SirService.Core.Requests.Shared;
+using SirService.Core.Ensembles;
+using SirService.Core.Requests.Simulate;
 
 namespace SirService.Core.Requests.Ensemble;
 
-/// <summary>Puts names to the numbers of an ensemble.</summary>
+/// <summary>Puts the arms of an ensemble together as one reply, with their warnings.</summary>
 internal sealed class EnsembleReplies(EnsembleCalculation work)
 {
-    private readonly ModelEquations model = work.Baseline.Problem.Model;
-
-    /// <param name="arms">The baseline, then each scenario.</param>
+    /// <param name="arms">The baseline, then each scenario. None is asked for once an earlier one has failed.</param>
+    /// <exception cref="NotComputableException">An arm has no member to show or to compare.</exception>
     public EnsembleReply From(IEnumerable<Arm> arms)
     {
-        using var each = arms.GetEnumerator();
-        Arm Next() => each.MoveNext() ? each.Current : throw new InvalidOperationException("An arm is missing.");
+        using var remaining = arms.GetEnumerator();
+        var baselineArm = Next(remaining);
+        var baseline = new ArmReplies(work, baselineArm).Result(work.Baseline.Problem.Solver);
+        var baselineWarnings = WarningsOf(work.Warnings, baselineArm.Figures.Tally);
 
-        var (baseline, warnings) = Result(Next(), work.Baseline.Problem);
-        List<Warning> all = [.. work.Warnings, .. warnings];
-        var scenarios = Array.ConvertAll(work.Scenarios, scenario =>
+        List<Warning> warnings = [.. baselineWarnings];
+        List<EnsembleScenarioReply> scenarios = [];
+        foreach (var scenario in work.Scenarios)
         {
-            var arm = Next();
-            var (result, own) = scenario.Naming(() => Result(arm, scenario.Plan.Problem));
-            all.AddRange(scenario.Own([.. scenario.Plan.Warnings, .. own], [.. work.Warnings, .. warnings]));
-            return new EnsembleScenarioReply(scenario.Name, Difference(arm), result);
-        });
-        return new(baseline, work, all, scenarios);
-    }
-
-    private (EnsembleResultReply Reply, Warning[] Warnings) Result(Arm arm, Problem problem)
-    {
-        var (plan, figures, population) = (work.Plan, arm.Figures, work.Baseline.Problem.Values.Population);
-        var failures = FailuresReply.From(figures.Tally, work.Overlay);
-        double ran = figures.Tally.Runs - figures.Tally.Failed;
-        int points = problem.Time.Points.Length,
-            levels = plan.Levels.Length;
-        Dictionary<string, Dictionary<string, Column>> Bands(bool ofFlows) =>
-            plan
-                .Series.Index()
-                .Where(series => series.Item.Kind == SeriesKind.Flow == ofFlows)
-                .ToDictionary(
-                    series => series.Item.Name(model),
-                    series =>
-                        QuantileLevels.Keyed(plan.Levels, level => new Column(
-                            arm.Bands.Values,
-                            (series.Index * points * levels) + level,
-                            levels,
-                            points
-                        ))
-                );
-        var reply = new EnsembleResultReply
-        {
-            Failures = failures,
-            Outcomes = Outcomes(row => Spread(arm, row)) with
-            {
-                AttackRate = model.IsEpidemic && population > 0 ? Spread(arm, 0, 1 / population) : null,
-            },
-            Thresholds =
-            [
-                .. plan.Thresholds.Select(
-                    (each, i) => new ExceedanceReply(each.Series.Name(model), each.Value, figures.Exceeding[i] / ran)
-                ),
-            ],
-            Sensitivity = work
-                .Overlay.Spellings.Index()
-                .ToDictionary(
-                    each => each.Item.Name,
-                    each => Outcomes<double?>(row => figures.Correlations[row][each.Index])
-                ),
-            ExtinctionProbability = problem.Solver.IsRandom && model.IsEpidemic ? figures.DiedOut / ran : null,
-            Bands = Bands(ofFlows: false),
-            Flows = Bands(ofFlows: true),
-        };
-        return (
-            reply,
-            [.. figures.Tally.Warnings, .. failures.Warn(plan.Members, "are left out of every figure, which biases it")]
-        );
-    }
-
-    // In the order of Summaries.Outcomes.
-    private OutcomesReply<T> Outcomes<T>(Func<int, T> ofRow) =>
-        new()
-        {
-            AttackRate = model.IsEpidemic ? ofRow(0) : default,
-            TotalInfections = model.IsEpidemic ? ofRow(0) : default,
-            Peaks = model
-                .Compartments.Index()
-                .ToDictionary(
-                    each => each.Item,
-                    each => new PeakFiguresReply<T>
-                    {
-                        Value = ofRow(1 + each.Index),
-                        Time = ofRow(1 + model.Compartments.Length + each.Index),
-                    }
-                ),
-        };
-
-    private EnsembleDifferenceReply Difference(Arm arm)
-    {
-        int first = arm.Outcomes.Rows / 2;
-        if (arm.Outcomes.Counts[first + 1] == 0)
-            throw new NotComputableException(
-                Failure.OutOfRange,
-                null,
-                "No member ran in both the baseline and a scenario, so there is nothing to compare."
+            var arm = Next(remaining);
+            var replies = new ArmReplies(work, arm);
+            var result = scenario.NameInFailures(() => replies.Result(scenario.Plan.Problem.Solver));
+            scenarios.Add(
+                new()
+                {
+                    Name = scenario.Name,
+                    Difference = replies.Difference(),
+                    Result = result,
+                }
             );
-        var differences = Outcomes(row => Spread(arm, first + row));
-        return new() { InfectionsAverted = differences.TotalInfections, Peaks = differences.Peaks };
+
+            var own = WarningsOf(scenario.Plan.Warnings, arm.Figures.Tally);
+            warnings.AddRange(scenario.AddedWarnings(own, baselineWarnings));
+        }
+
+        return new(baseline, work, warnings, scenarios);
     }
 
-    private SpreadReply Spread(Arm arm, int row, double factor = 1) =>
-        new(
-            arm.Figures.Means[row] * factor,
-            QuantileLevels.Keyed(work.Plan.Levels, level => arm.Outcomes.Row(row)[level] * factor)
-        );
+    private static Arm Next(IEnumerator<Arm> arms) =>
+        arms.MoveNext() ? arms.Current : throw new InvalidOperationException("An arm is missing.");
+
+    private static List<Warning> WarningsOf(IEnumerable<Warning> aboutRequest, Tally tally)
+    {
+        List<Warning> warnings = [.. aboutRequest, .. tally.Warnings];
+        if (tally.Failed > 0)
+            warnings.Add(FailedRunWarnings.LeftOutOfFigures(tally));
+        return warnings;
+    }
 }

@@ -7,149 +7,109 @@ using SirService.Core.Requests.Shared;
 
 namespace SirService.Core.Requests.Ensemble;
 
+/// <summary>Checks an /ensemble request against its model and the limits.</summary>
 internal static class EnsembleResolver
 {
     public const int DefaultMembers = 1000;
 
+    // The runs of the baseline and all scenarios together may be this many times the limit on members.
+    private const long MostFullEnsembles = 10;
+
     /// <summary>The most members whose summaries are held at once.</summary>
     public static int MostAtOnce(ModelEquations model, Limits limits) =>
-        (int)Math.Clamp(2L * limits.NumbersInReply / model.Compartments.Length, 1, int.MaxValue);
+        (int)Math.Clamp(MostMembersTimesCompartments(limits) / model.Compartments.Length, 1, int.MaxValue);
 
-    public static EnsembleCalculation Resolve(EnsembleRequest request, RequestContext context, bool isInParts)
+    /// <exception cref="InvalidInputException">With every fault.</exception>
+    public static EnsembleCalculation Resolve(EnsembleRequest request, RequestContext context, RunMode mode)
     {
         context.Validate(request, static limits => new EnsembleValidator(limits));
         var faults = context.Faults;
-        var resolver = new SimulationResolver(context);
-        var baseline = resolver.ResolveWithin(
-            request,
-            faults,
-            request.Uncertain?.Select(each => each.Parameter),
-            hasSeries: false
-        );
-        var (model, limits) = (baseline.Problem.Model, resolver.Limits);
-        long seed = request.Seed ?? baseline.Problem.Solver.Seed;
-        if (request.Simulation!.Solver?.Seed is { } inner && inner != seed)
-            faults.Add("simulation.solver.seed", "An ensemble has one seed. Give it beside members.");
+        var limits = context.Limits;
+        var uncertain = request.Uncertain ?? [];
+        var role = SimulationRole.Template(overlaid: uncertain.Select(each => each.Parameter));
+        var baseline = new SimulationResolver(context).ResolveWithin(request, role);
+        var problem = baseline.Problem;
 
-        var scenarios = ScenarioResolver.Resolve(request.Scenarios, baseline, limits, faults);
-        if (
-            !(request.Uncertain?.Length > 0)
-            && !baseline.Problem.Solver.IsRandom
-            && !scenarios.Any(scenario => scenario.Plan.Problem.Solver.IsRandom)
-        )
+        long seed = request.Seed ?? problem.Solver.Seed;
+        if (request.Simulation!.Solver?.Seed is { } seedOfSolver && seedOfSolver != seed)
+            faults.Add("simulation.solver.seed", $"An ensemble has one seed. Give it beside members.");
+
+        var scenarios = new ScenarioResolver(baseline, limits).Resolve(request.Scenarios, faults);
+        bool isRandom = problem.Solver.IsRandom || scenarios.Any(scenario => scenario.Plan.Problem.Solver.IsRandom);
+        if (uncertain.Length == 0 && !isRandom)
+        {
             faults.Missing(
                 "uncertain",
-                "All members would be the same. Give uncertain parameters, or a random solver.method."
+                $"All members would be the same. Give uncertain parameters, or a random solver.method."
             );
-
-        var plan = new EnsemblePlan(
-            Share.Whole(request.Members ?? DefaultMembers),
-            Bands(request.Simulation, baseline.Problem),
-            QuantileLevels.Of(request.Quantiles),
-            [
-                .. (request.Thresholds ?? []).Select(
-                    (each, i) =>
-                        new Threshold(
-                            SeriesNames.Find(model, each.Series, faults, $"thresholds[{i}].series") ?? default,
-                            each.Value ?? 0
-                        )
-                ),
-            ]
-        )
-        {
-            MostBytes = limits.EnsembleBytes,
-        };
-        if (!faults.Has("members") && (long)plan.Members * (1 + scenarios.Length) > 10L * limits.Members)
-            faults.Add("scenarios", $"The members of all scenarios together pass the limit of {10L * limits.Members}.");
-        resolver.CheckReplySize(
-            (1.0 + scenarios.Length) * baseline.Problem.Time.Count * (1 + (plan.Series.Length * plan.Levels.Length)),
-            faults,
-            "simulation.output.series"
-        );
-        if (!isInParts && plan.Members > MostAtOnce(model, limits))
-            faults.Add("members", $"Members times compartments may be at most {2.0 * limits.NumbersInReply}.");
-
-        List<Warning> warnings = [.. baseline.Warnings];
-        var drawn = Uncertain(request.Uncertain ?? [], baseline.Model.Parameters, faults, warnings);
-        faults.ThrowIfAny();
-        return new(
-            request,
-            baseline,
-            plan,
-            seed,
-            baseline.OverlayOf([.. drawn.Select(each => each.Spelling)]),
-            [.. drawn.Select(each => each.Uncertainty)],
-            scenarios,
-            warnings
-        );
-    }
-
-    // Without a choice, every compartment and the incidence.
-    private static SeriesKey[] Bands(SimulateRequest simulation, Problem problem) =>
-        [
-            .. simulation.Output?.Series is { } named
-                ? named
-                    .Select(name => SeriesNames.Find(problem.Model, name, new Faults(), "")!.Value)
-                    .Distinct()
-                    .OrderBy(key => (key.Kind, key.Index))
-                : SeriesNames
-                    .All(problem.Model)
-                    .Where(key => key.Kind is SeriesKind.Compartment or SeriesKind.Incidence),
-            .. problem.Output.Flows.Select(flow => new SeriesKey(SeriesKind.Flow, flow)),
-        ];
-
-    private static List<(Spelling Spelling, Uncertainty Uncertainty)> Uncertain(
-        UncertainRequest[] requests,
-        ParameterTable table,
-        Faults faults,
-        List<Warning> warnings
-    )
-    {
-        var claims = new ParameterClaims(table, faults);
-        List<(Spelling, Uncertainty)> drawn = [];
-        foreach (var (i, each) in requests.Index())
-        {
-            string path = $"uncertain[{i}]";
-            if (
-                each.Parameter is null
-                || claims.Claim(each.Parameter, $"{path}.parameter") is not { } spelling
-                || faults.Has(path)
-                || each.Distribution is not { } kind
-            )
-                continue;
-
-            var (min, max) = table.Range(spelling);
-            var uncertainty = new Uncertainty(
-                new(kind, each.Min ?? 0, each.Mode ?? 0, each.Max ?? 0, each.Mean ?? 0, each.Sd ?? 0),
-                min,
-                max,
-                spelling.Index
-            );
-            string range =
-                double.IsFinite(max) ? $"{min:G6} to {max:G6}"
-                : min is > 0 and < 1e-299 ? "above 0"
-                : $"{min:G6} or more";
-            double outside = 1 - uncertainty.ShareInRange;
-            if (!(outside <= 0.5))
-            {
-                faults.Add(
-                    path,
-                    $"Most of this distribution lies outside the range of {spelling.Name}, which is {range}."
-                );
-            }
-            else if (outside > 1e-6)
-            {
-                warnings.Add(
-                    new(
-                        "draws-truncated",
-                        $"{100 * outside:G3}% of the distribution of {spelling.Name} lies outside its range ({range}). Draws come from the rest, which shifts their mean."
-                    )
-                );
-            }
-
-            drawn.Add((spelling, uncertainty));
         }
 
-        return drawn;
+        var plan = PlanOf(request, problem, limits, faults);
+        CheckSize(plan, problem.Time, arms: 1 + scenarios.Length, limits, faults);
+        if (mode == RunMode.AtOnce && plan.Members > MostAtOnce(problem.Model, limits))
+            faults.Add("members", $"Members times compartments may be at most {MostMembersTimesCompartments(limits)}.");
+
+        List<Warning> warnings = [.. baseline.Warnings];
+        var drawn = new UncertainResolver(baseline.Model.Parameters, faults, warnings).Resolve(uncertain);
+        faults.ThrowIfAny();
+
+        return new()
+        {
+            Request = request,
+            Baseline = baseline,
+            Plan = plan,
+            Seed = seed,
+            Overlay = baseline.OverlayOf([.. drawn.Select(each => each.Spelling)]),
+            Uncertain = [.. drawn.Select(each => each.Uncertainty)],
+            Scenarios = scenarios,
+            Warnings = warnings,
+        };
+    }
+
+    // Each member's summary is held in memory, so it is bounded as a reply is.
+    private static long MostMembersTimesCompartments(Limits limits) => 2L * limits.NumbersInReply;
+
+    private static EnsemblePlan PlanOf(EnsembleRequest request, Problem problem, Limits limits, Faults faults)
+    {
+        var everyMember = Share.Whole(request.Members ?? DefaultMembers);
+        var series = SeriesWithBands(request.Simulation!.Output?.Series, problem.Model);
+        var flows = problem.Output.Flows.Select(flow => new SeriesKey(SeriesKind.Flow, flow));
+        double[] levels = QuantileLevels.Of(request.Quantiles);
+        var thresholds = ThresholdsOf(request.Thresholds ?? [], problem.Model, faults);
+        return new(everyMember, [.. series, .. flows], levels, thresholds) { MostBytes = limits.EnsembleBytes };
+    }
+
+    private static IEnumerable<SeriesKey> SeriesWithBands(string[]? named, ModelEquations model)
+    {
+        var known = SeriesNames.All(model);
+        if (named is null)
+            return known.Where(key => key.Kind is SeriesKind.Compartment or SeriesKind.Incidence);
+
+        // The simulation has no faults, so every name is known.
+        var chosen = named.Select(name => SeriesNames.Find(model, known, name, new Faults(), "")!.Value);
+        return chosen.Distinct().OrderBy(key => key.Kind).ThenBy(key => key.Index);
+    }
+
+    private static Threshold[] ThresholdsOf(ThresholdRequest[] requests, ModelEquations model, Faults faults)
+    {
+        List<Threshold> thresholds = [];
+        foreach (var (i, request) in requests.Index())
+        {
+            var series = SeriesNames.Find(model, request.Series, faults, $"thresholds[{i}].series");
+            if (series is not null && request.Value is { } level)
+                thresholds.Add(new(series.Value, level));
+        }
+
+        return [.. thresholds];
+    }
+
+    private static void CheckSize(EnsemblePlan plan, TimeGrid grid, int arms, Limits limits, Faults faults)
+    {
+        long mostRuns = MostFullEnsembles * limits.Members;
+        if (!faults.Has("members") && (long)plan.Members * arms > mostRuns)
+            faults.Add("scenarios", $"The members of all scenarios together pass the limit of {mostRuns}.");
+
+        int timeAndBands = 1 + (plan.Series.Length * plan.Levels.Length);
+        ReplySize.Check(arms * grid.Count * timeAndBands, limits, faults, "simulation.output.series");
     }
 }

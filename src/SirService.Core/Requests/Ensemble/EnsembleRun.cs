@@ -2,50 +2,69 @@ using SirService.Core.Ensembles;
 using SirService.Core.Numerics;
 using SirService.Core.Problems;
 using SirService.Core.Reproduction;
+using SirService.Core.Requests.Compare;
+using SirService.Core.Requests.Shared;
 
 namespace SirService.Core.Requests.Ensemble;
-
-/// <summary>The numbers of the baseline or of one scenario.</summary>
-/// <param name="Figures">Its counts, means and correlations.</param>
-/// <param name="Outcomes">A row for each of the means.</param>
-/// <param name="Bands">A row for each point of each series.</param>
-internal sealed record Arm(Figures Figures, QuantileTable Outcomes, QuantileTable Bands);
 
 /// <summary>Runs the baseline and each scenario on one set of draws.</summary>
 internal sealed class EnsembleRun(EnsembleCalculation work, Workers workers, Budget budget)
 {
+    // An infection that ends under this attack rate has died out by chance, and not for want of people to infect.
     private const double MinorOutbreak = 0.1;
 
+    private readonly Problem baseline = work.Baseline.Problem;
+    private readonly EnsemblePlan plan = work.Plan;
+
+    // By uncertain parameter, then by member.
     private readonly double[][] draws = Uncertainty.Draw(work.Uncertain, work.Plan.Share, work.Seed, workers, budget);
 
     /// <summary>The baseline first. Each is run when it is asked for.</summary>
     public IEnumerable<Arm> Arms()
     {
-        var (baseline, summaries) = Run(work.Baseline.Problem, Member, null);
-        yield return baseline;
+        var members = RunMembers(baseline, BaselineMember);
+        double[][] baselineOutcomes = members.Summaries.Outcomes;
+        yield return Reduce(baseline, members, differences: []);
+
         foreach (var scenario in work.Scenarios)
-        {
-            var problem = scenario.Plan.Problem;
-            yield return scenario
-                .Naming(() =>
-                    Run(
-                        problem,
-                        (index, solver) =>
-                            Member(index, solver) is { } drawn
-                                ? scenario.Overlay.Apply(drawn, scenario.Values, problem.Groups, solver)
-                                : null,
-                        summaries
-                    )
-                )
-                .Arm;
-        }
+            yield return scenario.NameInFailures(() => RunScenario(scenario, baselineOutcomes));
     }
 
     // Infections averted are the baseline's less the scenario's, and peaks the other way round.
-    private static double[] Difference(int outcome, double[] own, double[] baseline) =>
-        [.. own.Zip(baseline, (after, before) => outcome == 0 ? before - after : after - before)];
+    private static double[] Difference(int outcome, double[] own, double[] ofBaseline) =>
+        outcome == OutcomeRows.Infections ? Subtract(ofBaseline, own) : Subtract(own, ofBaseline);
 
-    private double[] Drawn(int member)
+    private static double[] Subtract(double[] values, double[] less) => [.. values.Zip(less, (a, b) => a - b)];
+
+    private Arm RunScenario(Scenario scenario, double[][] baselineOutcomes)
+    {
+        var problem = scenario.Plan.Problem;
+        var members = RunMembers(problem, (index, solver) => ScenarioMember(scenario, index, solver));
+        double[][] outcomes = members.Summaries.Outcomes;
+        var differences = new LazyList<double[]>(outcomes.Length, outcome =>
+            Difference(outcome, outcomes[outcome], baselineOutcomes[outcome])
+        );
+        return Reduce(problem, members, differences);
+    }
+
+    private EnsembleMembers RunMembers(Problem problem, MemberSource source)
+    {
+        var solver = problem.Solver with { Seed = work.Seed };
+        return new EnsembleMembers(problem with { Solver = solver }, plan, source, workers, budget);
+    }
+
+    private Member? BaselineMember(int index, Lazy<R0Solver> solver) =>
+        work.Overlay.Apply(baseline.Values, DrawnFor(index), baseline.Groups, solver);
+
+    private Member? ScenarioMember(Scenario scenario, int index, Lazy<R0Solver> solver)
+    {
+        if (BaselineMember(index, solver) is not { } drawn)
+            return null;
+
+        return scenario.Overlay.Apply(drawn, scenario.Values, baseline.Groups, solver);
+    }
+
+    private double[] DrawnFor(int member)
     {
         double[] values = new double[draws.Length];
         for (int i = 0; i < values.Length; i++)
@@ -53,57 +72,43 @@ internal sealed class EnsembleRun(EnsembleCalculation work, Workers workers, Bud
         return values;
     }
 
-    private Member? Member(int index, Lazy<R0Solver> solver) =>
-        work.Overlay.Apply(work.Baseline.Problem.Values, Drawn(index), work.Baseline.Problem.Groups, solver);
-
-    private (Arm Arm, Summaries Summaries) Run(Problem problem, MemberSource source, Summaries? baseline)
+    /// <summary>Takes the means, quantiles and correlations over the members, a row on each thread.</summary>
+    private Arm Reduce(Problem problem, EnsembleMembers members, IReadOnlyList<double[]> differences)
     {
-        var plan = work.Plan;
-        var ensemble = new Core.Ensembles.Ensemble(
-            problem with
-            {
-                Solver = problem.Solver with { Seed = work.Seed },
-            },
-            plan,
-            source,
-            workers,
-            budget
-        );
-        var summaries = ensemble.Summaries;
-        int[] ran = [.. Enumerable.Range(0, plan.Members).Where(member => ensemble.Batch.Failures[member] is null)];
-        var correlation = draws.Length == 0 || ran.Length == 0 ? null : new PartialRankCorrelation(draws, ran);
+        int[] ran = [.. Enumerable.Range(0, plan.Members).Where(member => members.Batch.Failures[member] is null)];
+        var correlation = draws.Length > 0 && ran.Length > 0 ? new PartialRankCorrelation(draws, ran) : null;
 
-        double[][] own = summaries.Outcomes,
-            before = baseline?.Outcomes ?? [],
-            correlations = new double[own.Length][];
-        var outcomes = new QuantileTable(own.Length + before.Length, plan.Levels.Length);
-        double[] means = workers.Map(outcomes.Rows, row =>
+        double[][] outcomes = members.Summaries.Outcomes;
+        double[][] correlations = new double[outcomes.Length][];
+        var quantiles = new QuantileTable(outcomes.Length + differences.Count, plan.Levels.Length);
+        double[] means = new double[quantiles.Rows];
+
+        void ReduceRow(int row)
         {
             budget.Check();
-            if (row < own.Length)
-                correlations[row] = correlation?.With(own[row]) ?? Summaries.Empty(draws.Length);
-            double[] sample = Array.FindAll(
-                row < own.Length
-                    ? own[row]
-                    : Difference(row - own.Length, own[row - own.Length], before[row - own.Length]),
-                double.IsFinite
-            );
-            double mean = sample.Length == 0 ? double.NaN : sample.Average();
-            outcomes.Counts[row] = new QuantileSelector(plan.Levels).Select(sample, outcomes.Row(row));
-            return mean;
-        });
+            bool isOutcome = row < outcomes.Length;
+            double[] byMember = isOutcome ? outcomes[row] : differences[row - outcomes.Length];
+            if (isOutcome)
+                correlations[row] = correlation?.With(byMember) ?? Summaries.Empty(draws.Length);
 
-        double minor = MinorOutbreak * work.Baseline.Problem.Values.Population;
-        bool DiedOut(int member) =>
-            summaries.Infections[member] < minor && problem.Model.Infected.All(i => summaries.Finals[i][member] == 0);
-        var figures = new Figures(
-            ensemble.Batch.Tally(Drawn),
-            ensemble.Exceeding,
-            problem.Solver.IsRandom ? ran.Count(DiedOut) : 0,
-            means,
-            outcomes.Counts,
-            correlations
-        );
-        return (new(figures, outcomes, ensemble.Bands), summaries);
+            double[] sample = Array.FindAll(byMember, double.IsFinite);
+            means[row] = sample.Length == 0 ? double.NaN : sample.Average();
+            quantiles.Counts[row] = new QuantileSelector(plan.Levels).Select(sample, quantiles.Row(row));
+        }
+
+        workers.For(quantiles.Rows, ReduceRow);
+
+        var tally = members.Batch.Tally(DrawnFor);
+        int diedOut = problem.Solver.IsRandom ? CountDiedOut(members.Summaries, ran) : 0;
+        var figures = new Figures(tally, members.Exceeding, diedOut, means, quantiles.Counts, correlations);
+        return new(figures, quantiles, members.Bands);
+    }
+
+    private int CountDiedOut(Summaries summaries, int[] ran)
+    {
+        double minor = MinorOutbreak * baseline.Values.Population;
+        bool HasEnded(int member) => baseline.Model.Infected.All(infected => summaries.Finals[infected][member] == 0);
+
+        return ran.Count(member => summaries.Infections[member] < minor && HasEnded(member));
     }
 }

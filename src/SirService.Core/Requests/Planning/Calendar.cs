@@ -1,17 +1,39 @@
 namespace SirService.Core.Requests.Planning;
 
-/// <summary>Dates beside times. A date is the close of that day, so the day runs from its time minus 1 up to its time.</summary>
+/// <summary>
+/// Dates beside times. A date is the close of that day, so the day runs from its time minus 1 up to its time.
+/// </summary>
+/// <param name="StartDate">The day at whose close the run starts.</param>
+/// <param name="Start">The time at which the run starts.</param>
 internal sealed record Calendar(DateOnly StartDate, double Start)
 {
+    // In days. A time this near to the close of a day differs from it only by rounding.
     private const double Rounding = 1e-9;
 
-    /// <summary>The close of <paramref name="date"/>, or null with a fault where the request has no start date.</summary>
-    public static double? TimeOf(Calendar? calendar, DateOnly? date, Faults faults, string path)
+    /// <summary>Null where the request has no start date.</summary>
+    public static Calendar? Of(TimeRequest time) =>
+        time.StartDate is { } startDate ? new(startDate, time.Start ?? 0) : null;
+
+    /// <summary>The time at which a day ends, if one is given. Giving one without a calendar is a fault.</summary>
+    public static double? CloseOf(Calendar? calendar, DateOnly? date, Faults faults, string path)
     {
-        if (date is not null && calendar is null)
-            faults.Add(path, "A date needs time.startDate, which says what date the run starts on.");
-        return calendar?.Start + (date?.DayNumber - calendar?.StartDate.DayNumber);
+        if (date is not { } day)
+            return null;
+        if (calendar is not null)
+            return calendar.Start + (day.DayNumber - calendar.StartDate.DayNumber);
+
+        faults.Add(path, $"A date needs time.startDate, which says what date the run starts on.");
+        return null;
     }
+
+    /// <summary>As <see cref="CloseOf"/>, for the time at which the day begins.</summary>
+    public static double? OpeningOf(Calendar? calendar, DateOnly? date, Faults faults, string path) =>
+        CloseOf(calendar, date, faults, path) is { } close ? close - 1 : null;
+
+    // TRANSITIONAL
+    [Obsolete("Use Calendar.CloseOf, or Calendar.OpeningOf for that minus 1.", DiagnosticId = "SIR001")]
+    public static double? TimeOf(Calendar? calendar, DateOnly? date, Faults faults, string path) =>
+        CloseOf(calendar, date, faults, path);
 
     /// <summary>The day in which, or at whose close, the time falls.</summary>
     public DateOnly DayOf(double time) => StartDate.AddDays((int)Math.Ceiling(time - Start - Rounding));

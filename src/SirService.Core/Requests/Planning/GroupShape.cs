@@ -5,80 +5,75 @@ namespace SirService.Core.Requests.Planning;
 /// <summary>Checks that the lists under <c>groups</c> fit each other and the model.</summary>
 internal static class GroupShape
 {
-    private const double MostImbalance = 1.2;
-
-    public static bool Check(GroupsRequest groups, ModelEquations model, Limits limits, Faults faults)
+    public static void Check(GroupsRequest groups, ModelEquations model, Limits limits, Faults faults)
     {
         if (groups.Names is not { } names || faults.Has("names"))
-            return false;
-        if (!model.UsesContact)
-            faults.Add("", "Groups apply only to a model whose rates use contact(), since that is how groups meet.");
-        if (names.Length * model.Compartments.Length > limits.CompartmentsTimesGroups)
-            faults.Add(
-                "names",
-                $"{names.Length} groups of {model.Compartments.Length} compartments pass the limit of {limits.CompartmentsTimesGroups} in all."
-            );
+            return;
 
-        HashSet<string> seen = [];
+        CheckModel(model, names.Length, limits, faults);
+        CheckNames(names, faults);
+        if (groups.Population is { } population)
+            CheckPeople(population, names.Length, faults, "population");
+        if (groups.Contacts is { } contacts)
+            CheckContacts(contacts, names.Length, faults);
+        foreach (var (compartment, byGroup) in groups.Initial ?? [])
+            CheckLength(byGroup, names.Length, faults, $"initial.{compartment}");
+        foreach (var (parameter, byGroup) in groups.Parameters ?? [])
+            CheckLength(byGroup, names.Length, faults, $"parameters.{parameter}");
+    }
+
+    private static void CheckModel(ModelEquations model, int groupCount, Limits limits, Faults faults)
+    {
+        if (!model.UsesContact)
+            faults.Add("", $"Groups apply only to a model whose rates use contact(), since that is how groups meet.");
+
+        int compartments = model.Compartments.Length;
+        int most = limits.CompartmentsTimesGroups;
+        if (groupCount * compartments > most)
+            faults.Add("names", $"{groupCount} groups of {compartments} compartments pass the limit of {most} in all.");
+    }
+
+    private static void CheckNames(string[] names, Faults faults)
+    {
+        HashSet<string> taken = [];
         foreach (var (i, name) in names.Index())
         {
             if (string.IsNullOrWhiteSpace(name))
-                faults.Add($"names[{i}]", "Give the group a name.");
-            else if (!seen.Add(name))
+                faults.Add($"names[{i}]", $"Give the group a name.");
+            else if (!taken.Add(name))
                 faults.Add($"names[{i}]", $"Another group is already named {Names.Quote(name)}.");
         }
-
-        void CheckList(double[]? list, string path, bool mayBeNegative)
-        {
-            if (list is not null && list.Length != names.Length)
-                faults.Add(path, $"Give {names.Length} values, one for each group; there are {list.Length}.");
-            else if (!mayBeNegative && Array.FindIndex(list ?? [], value => value < 0) is >= 0 and var i)
-                faults.Add($"{path}[{i}]", $"This cannot be negative; it is {list![i]}.");
-        }
-
-        CheckList(groups.Population, "population", false);
-        if (groups.Contacts?.Length is { } rows && rows != names.Length)
-            faults.Add("contacts", $"Give {names.Length} rows of contacts, one for each group; there are {rows}.");
-        else
-            foreach (var (i, row) in (groups.Contacts ?? []).Index())
-                CheckList(row, $"contacts[{i}]", false);
-        foreach (var (name, list) in groups.Initial ?? [])
-            CheckList(list, $"initial.{name}", true);
-        foreach (var (name, list) in groups.Parameters ?? [])
-            CheckList(list, $"parameters.{name}", true);
-        return !faults.Has("");
     }
 
-    public static Grouping ToGrouping(GroupsRequest groups, double[] initial, List<Warning> warnings)
+    private static void CheckContacts(double[][] rows, int groupCount, Faults faults)
     {
-        var (names, contacts) = (groups.Names!, groups.Contacts!);
-        double[] sizes = new double[names.Length],
-            flat = new double[names.Length * names.Length];
-        for (int i = 0; i < initial.Length; i++)
-            sizes[i % sizes.Length] += initial[i];
-
-        var (worst, from, to) = (MostImbalance * (1 + 1e-12), -1, -1);
-        for (int i = 0; i < names.Length; i++)
+        if (rows.Length != groupCount)
         {
-            contacts[i].CopyTo(flat, i * names.Length);
-            for (int j = 0; j < names.Length; j++)
-            {
-                if (contacts[i][j] * sizes[i] / (contacts[j][i] * sizes[j]) is var ratio && ratio > worst)
-                    (worst, from, to) = (ratio, i, j);
-            }
+            faults.Add("contacts", $"Give {groupCount} rows of contacts, one for each group; there are {rows.Length}.");
+            return;
         }
 
-        if (from >= 0)
-        {
-            warnings.Add(
-                new(
-                    "contacts-not-reciprocal",
-                    $"{Names.Quote(names[from])} has {contacts[from][to] * sizes[from]:G4} contacts with {Names.Quote(names[to])}, "
-                        + $"which has {contacts[to][from] * sizes[to]:G4} with it. The matrix is used as given; check that its rows are the people who meet."
-                )
-            );
-        }
+        foreach (var (i, row) in rows.Index())
+            CheckPeople(row, groupCount, faults, $"contacts[{i}]");
+    }
 
-        return new Grouping(names, flat, sizes);
+    private static void CheckPeople(double[] byGroup, int groupCount, Faults faults, string path)
+    {
+        if (!CheckLength(byGroup, groupCount, faults, path))
+            return;
+
+        int firstNegative = Array.FindIndex(byGroup, people => people < 0);
+        if (firstNegative >= 0)
+            faults.Add($"{path}[{firstNegative}]", $"This cannot be negative; it is {byGroup[firstNegative]}.");
+    }
+
+    /// <summary>Whether there is one value for each group, adding a fault where there is not.</summary>
+    private static bool CheckLength(double[] byGroup, int groupCount, Faults faults, string path)
+    {
+        if (byGroup.Length == groupCount)
+            return true;
+
+        faults.Add(path, $"Give {groupCount} values, one for each group; there are {byGroup.Length}.");
+        return false;
     }
 }

@@ -6,28 +6,46 @@ namespace SirService.Core.Requests.Planning;
 /// <summary>The series that a caller may name. A declared name wins over <c>incidence</c> and <c>rt</c>.</summary>
 internal static class SeriesNames
 {
-    public static List<SeriesKey> All(ModelEquations model, bool withFlows = false) =>
-        [
-            .. model
-                .Compartments.Select((_, i) => new SeriesKey(SeriesKind.Compartment, i))
-                .Concat(model.Derived.Select((_, i) => new SeriesKey(SeriesKind.Derived, i)))
-                .Concat(withFlows ? model.FlowNames.Select((_, i) => new SeriesKey(SeriesKind.Flow, i)) : [])
-                .Concat(model.IsEpidemic ? [new(SeriesKind.Incidence), new(SeriesKind.Rt)] : [])
-                .DistinctBy(key => key.Name(model)),
-        ];
+    /// <summary>The compartments, the derived values and, for an epidemic, incidence and Rt.</summary>
+    public static List<SeriesKey> All(ModelEquations model) => AllWith(model, flows: []);
 
+    /// <summary>As <see cref="All(ModelEquations)"/>, and the flows too.</summary>
+    public static List<SeriesKey> AllWithFlows(ModelEquations model) =>
+        AllWith(model, KeysOf(SeriesKind.Flow, model.FlowNames));
+
+    // TRANSITIONAL
+    [Obsolete("Use All or AllWithFlows.", DiagnosticId = "SIR001")]
+    public static List<SeriesKey> All(ModelEquations model, bool withFlows) =>
+        withFlows ? AllWithFlows(model) : All(model);
+
+    /// <summary>Null where no name is given, and null with a fault where it is not known.</summary>
     public static SeriesKey? Find(ModelEquations model, string? name, Faults faults, string path) =>
         Find(model, All(model), name, faults, path);
 
-    public static SeriesKey? Find(
-        ModelEquations model,
-        List<SeriesKey> known,
-        string? name,
-        Faults faults,
-        string path
-    ) =>
-        name is not null
-        && Names.Find(known.ConvertAll(key => key.Name(model)), name, "series", faults, path) is >= 0 and var index
-            ? known[index]
-            : null;
+    /// <summary>The same among some of the model's series.</summary>
+    public static SeriesKey? Find(ModelEquations model, List<SeriesKey> known, string? name, Faults faults, string path)
+    {
+        if (name is null)
+            return null;
+
+        var knownNames = known.ConvertAll(key => key.Name(model));
+        return Names.Require(knownNames, name, $"series", faults, path) is { } index ? known[index] : null;
+    }
+
+    private static List<SeriesKey> AllWith(ModelEquations model, IEnumerable<SeriesKey> flows)
+    {
+        List<SeriesKey> keys =
+        [
+            .. KeysOf(SeriesKind.Compartment, model.Compartments),
+            .. KeysOf(SeriesKind.Derived, model.Derived),
+            .. flows,
+        ];
+        if (model.IsEpidemic)
+            keys.AddRange([new(SeriesKind.Incidence), new(SeriesKind.Rt)]);
+
+        return [.. keys.DistinctBy(key => key.Name(model))];
+    }
+
+    private static IEnumerable<SeriesKey> KeysOf(SeriesKind kind, IEnumerable<string> names) =>
+        names.Select((_, index) => new SeriesKey(kind, index));
 }

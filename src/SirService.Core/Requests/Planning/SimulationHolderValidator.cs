@@ -1,7 +1,9 @@
+using SirService.Core.Requests.Planning.Inputs;
 using SirService.Core.Requests.Shared;
 
 namespace SirService.Core.Requests.Planning;
 
+/// <summary>The rules that every request which builds on a simulation starts with.</summary>
 internal abstract class SimulationHolderValidator<T> : RequestValidator<T>
     where T : IHasSimulation
 {
@@ -10,7 +12,7 @@ internal abstract class SimulationHolderValidator<T> : RequestValidator<T>
 
     protected SimulationHolderValidator(Limits limits)
     {
-        Require(request => request.Simulation, "Give the simulation to start from, such as {\"model\": \"sir\"}.");
+        Require(request => request.Simulation, $$"""Give the simulation to start from, such as {"model": "sir"}.""");
         Nested(request => request.Simulation, new SimulateValidator(limits));
     }
 }

@@ -14,6 +14,7 @@ internal sealed record SimulationPlan
     /// <summary>Null for a caller's own definition.</summary>
     public required string? ModelId { get; init; }
 
+    /// <summary>Null without a start date.</summary>
     public required Calendar? Calendar { get; init; }
 
     public required int Precision { get; init; }
@@ -23,18 +24,20 @@ internal sealed record SimulationPlan
 
     public required IReadOnlyList<Warning> Warnings { get; init; }
 
+    /// <summary>The day of each reported point; null without a start date.</summary>
     public DateOnly[]? Dates => Calendar is null ? null : Array.ConvertAll(Problem.Time.Points, Calendar.DayOf);
 
     /// <summary>The request's own <c>r0</c> holds under these, unless they replace it.</summary>
-    public Overlay OverlayOf(Spelling[] spellings) =>
-        new(spellings, spellings.Any(spelling => spelling.Index == Model.Parameters.Transmission) ? null : R0);
+    public Overlay OverlayOf(Spelling[] spellings)
+    {
+        bool setsTransmission = spellings.Any(spelling => spelling.Index == Model.Parameters.TransmissionIndex);
+        return new(spellings, HeldR0: setsTransmission ? null : R0);
+    }
 
     public FingerprintBuilder AddTo(FingerprintBuilder key)
     {
         Problem.AddTo(key);
-        return key.Add(ModelId)
-            .Add(Calendar?.StartDate.DayNumber)
-            .Add(Precision)
-            .Add(Warnings, (to, warning) => to.Add(warning.Message));
+        key.Add(ModelId).Add(Calendar?.StartDate.DayNumber).Add(Precision);
+        return key.Add(Warnings, (to, warning) => to.Add(warning.Message));
     }
 }

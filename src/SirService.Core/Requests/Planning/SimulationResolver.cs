@@ -1,102 +1,119 @@
-using SirService.Core.Models;
 using SirService.Core.Problems;
 using SirService.Core.Reproduction;
+using SirService.Core.Requests.Planning.Inputs;
 using SirService.Core.Requests.Shared;
 
 namespace SirService.Core.Requests.Planning;
 
-/// <summary>Turns a request into a canonical problem, checking all that needs the model and every limit before any work is done.</summary>
+/// <summary>
+/// Turns a request into a canonical problem, checking all that needs the model, and every limit, before any work is
+/// done. It goes on after a fault for as long as it can, so that one reply names them all.
+/// </summary>
 internal sealed class SimulationResolver(RequestContext context)
 {
-    private const double DefaultEnd = 365;
-
     private readonly Limits limits = context.Limits;
 
+    // TRANSITIONAL
+    [Obsolete("Use context.Limits.", DiagnosticId = "SIR001")]
     public Limits Limits => limits;
 
     /// <summary>Validates and resolves a request that is a simulation and nothing more.</summary>
     /// <exception cref="InvalidInputException">With every fault.</exception>
-    public SimulationPlan ResolveWhole(SimulateRequest request, bool hasSeries = true)
+    public SimulationPlan ResolveWhole(SimulateRequest request, SimulationRole role)
     {
         context.Validate(request, static limits => new SimulateValidator(limits));
-        return Resolve(request, context.Faults, hasSeries: hasSeries) ?? throw context.Faults.ToException();
+        return Resolve(request, role, context.Faults) ?? throw context.Faults.ToException();
+    }
+
+    /// <summary>Resolves the simulation that a validated request holds.</summary>
+    /// <exception cref="InvalidInputException">
+    /// The simulation is absent or has faults, so the rest of the request cannot be checked against it.
+    /// </exception>
+    public SimulationPlan ResolveWithin(IHasSimulation holder, SimulationRole role)
+    {
+        var faults = context.Faults;
+        if (holder.Simulation is not { } simulation)
+            throw faults.ToException();
+
+        return Resolve(simulation, role, faults.At("simulation")) ?? throw faults.ToException();
     }
 
     /// <summary>Null where there are faults.</summary>
     /// <param name="request">As it was posted.</param>
+    /// <param name="role">What will be done with it.</param>
     /// <param name="faults">At the request's own path.</param>
-    /// <param name="overlaid">The parameters that the caller will replace, so they need no default.</param>
-    /// <param name="hasSeries">Whether the reply holds the run's own series, which then count against the limit.</param>
-    public SimulationPlan? Resolve(
-        SimulateRequest request,
-        Faults faults,
-        IEnumerable<string?>? overlaid = null,
-        bool hasSeries = true
-    )
+    public SimulationPlan? Resolve(SimulateRequest request, SimulationRole role, Faults faults)
     {
-        List<Warning> warnings = [];
-        var (model, id) = FindModel(request, faults);
-        var calendar = request.Time?.StartDate is { } date ? new Calendar(date, request.Time.Start ?? 0) : null;
-        var grid = ResolveTime(request.Time ?? new(), calendar, faults.At("time"));
-        var solver = SolverResolver.Resolve(request.Solver, null, grid, limits, faults.At("solver"));
-        if (model is null)
+        var chosen = ChosenModel.Of(request, context.Compiler, faults);
+        var time = request.Time ?? new();
+        var calendar = Calendar.Of(time);
+        var grid = TimeResolver.Resolve(time, calendar, limits, faults.At("time"));
+        var solver = SolverResolver.Resolve(request.Solver, baseline: null, grid, limits, faults.At("solver"));
+        if (chosen is null)
             return null;
 
-        if (model.Equations.HasSeveralHosts)
-        {
-            warnings.Add(
-                new(
-                    "several-hosts",
-                    "Infections strike separate populations, such as people and mosquitoes or a reservoir. incidence, totalInfections and attackRate "
-                        + "count them all together, and r0 counts each passage between them as a generation. To count one population, name its infection under output.flows."
-                )
-            );
-        }
+        List<Warning> warnings = [];
+        var equations = chosen.Model.Equations;
+        if (equations.HasSeveralHosts)
+            warnings.Add(PlanningWarnings.SeveralHosts());
 
-        var values = new ValueResolver(model, id is not null, faults, warnings);
-        var (member, grouping) = values.Resolve(request, overlaid?.OfType<string>() ?? [], limits);
-        var policy = new PolicyResolver(model, request.Groups?.Names, grid, calendar, limits, warnings);
-        var (interventions, events) = (
-            policy.Interventions(request.Interventions, member, faults),
-            policy.Events(request.Events, faults)
-        );
-        var output = ResolveOutput(request.Output, model.Equations, faults.At("output"));
-        if (grid is not null && hasSeries)
-            CheckReplySize(NumbersIn(grid, output, request.Groups?.Names?.Length), faults, "output.series");
-        if (member is not null)
-            SolverResolver.CheckWholePeople(solver, model.Equations, member, events, faults);
-        if (faults.Has("") || grid is null || member is null)
+        var values = new ValueResolver(chosen, limits, faults, warnings).Resolve(request, role.Overlaid);
+
+        var scope = new PolicyScope(chosen.Model, request.Groups?.Names, grid, calendar, limits);
+        var interventionResolver = new InterventionResolver(scope, values?.Member, warnings);
+        var interventions = interventionResolver.Append(earlier: [], request.Interventions, faults);
+        var events = new EventResolver(scope, warnings).Append(earlier: [], request.Events, faults);
+
+        var output = OutputResolver.Resolve(request.Output, equations, faults.At("output"));
+        if (grid is not null && role.ReportsSeries)
+            ReplySize.Check(ReplySize.OfRun(grid, output, scope.GroupNames?.Length), limits, faults, "output.series");
+        if (values is not null && solver.IsRandom)
+            WholePeople.Check(equations, values.Member, events, faults);
+        if (faults.AnyHere || grid is null || values is null)
             return null;
 
         var problem = new Problem
         {
-            Model = model.Equations,
-            Grouping = grouping,
-            Values = member,
+            Model = equations,
+            Grouping = values.Grouping,
+            Values = values.Member,
             Time = grid,
             Solver = solver,
             Interventions = interventions,
             Events = events,
             Output = output,
         };
-        var calibrated = values.R0 is { } r0 ? new R0Solver(problem).WithR0(member, r0) : member;
-        if (calibrated is null)
-            faults.Add("parameters.r0", R0Solver.Unreachable(values.R0));
-        return calibrated is null
-            ? null
-            : new SimulationPlan
-            {
-                Problem = problem with { Values = calibrated },
-                Model = model,
-                ModelId = id,
-                Calendar = calendar,
-                Precision = request.Output?.Precision ?? Digits.Default,
-                R0 = values.R0,
-                Warnings = warnings,
-            };
+        if (MeetR0(problem, values.R0, faults) is not { } calibrated)
+            return null;
+
+        return new()
+        {
+            Problem = calibrated,
+            Model = chosen.Model,
+            ModelId = chosen.Id,
+            Calendar = calendar,
+            Precision = request.Output?.Precision ?? Digits.Default,
+            R0 = values.R0,
+            Warnings = warnings,
+        };
     }
 
-    /// <summary>For a request that holds a simulation. The rest of it can be checked only against a sound one, so faults end it here.</summary>
+    // TRANSITIONAL
+    [Obsolete("Pass SimulationRole.Reported or SimulationRole.Template().", DiagnosticId = "SIR001")]
+    public SimulationPlan ResolveWhole(SimulateRequest request, bool hasSeries = true) =>
+        ResolveWhole(request, SimulationRole.Of(null, hasSeries));
+
+    // TRANSITIONAL
+    [Obsolete("Use Resolve(request, SimulationRole.Reported or .Template(overlaid), faults).", DiagnosticId = "SIR001")]
+    public SimulationPlan? Resolve(
+        SimulateRequest request,
+        Faults faults,
+        IEnumerable<string?>? overlaid = null,
+        bool hasSeries = true
+    ) => Resolve(request, SimulationRole.Of(overlaid, hasSeries), faults);
+
+    // TRANSITIONAL
+    [Obsolete("Use ResolveWithin(holder, SimulationRole.Template(overlaid)).", DiagnosticId = "SIR001")]
     public SimulationPlan ResolveWithin(
         IHasSimulation holder,
         Faults faults,
@@ -106,76 +123,20 @@ internal sealed class SimulationResolver(RequestContext context)
         (holder.Simulation is null ? null : Resolve(holder.Simulation, faults.At("simulation"), overlaid, hasSeries))
         ?? throw faults.ToException();
 
-    public static double NumbersIn(TimeGrid grid, OutputPlan output, int? groups) =>
-        grid.Count * (1 + (output.Rt ? 1 : 0) + (output.SeriesCount * (1.0 + (groups ?? 0))));
+    // TRANSITIONAL
+    [Obsolete("Use ReplySize.Check.", DiagnosticId = "SIR001")]
+    public void CheckReplySize(double numbers, Faults faults, string path) =>
+        ReplySize.Check(numbers, limits, faults, path);
 
-    public void CheckReplySize(double numbers, Faults faults, string path)
+    /// <summary>Sets the transmission rate to give this R0, if there is one. Null where no rate does.</summary>
+    private static Problem? MeetR0(Problem problem, double? wanted, Faults faults)
     {
-        if (numbers > limits.NumbersInReply)
-            faults.Add(
-                path,
-                $"The reply would hold {numbers} numbers and the limit is {limits.NumbersInReply}. Name fewer output.series, or use a larger time.step."
-            );
-    }
+        if (wanted is not { } r0)
+            return problem;
+        if (new R0Solver(problem).WithR0(problem.Values, r0) is { } calibrated)
+            return problem with { Values = calibrated };
 
-    private static OutputPlan ResolveOutput(OutputRequest? request, ModelEquations model, Faults faults)
-    {
-        var plan = OutputPlan.Everything(model);
-        if (request?.Flows is { } flows)
-            plan = plan with
-            {
-                Flows =
-                [
-                    .. flows
-                        .Select((name, i) => Names.Find(model.FlowNames, name, "flow", faults, $"flows[{i}]"))
-                        .Where(i => i >= 0)
-                        .Distinct()
-                        .Order(),
-                ],
-            };
-        if (request?.Series is not { } series)
-            return plan;
-
-        // An epidemic model's incidence and rt are in every reply, so naming them changes nothing.
-        var known = SeriesNames.All(model);
-        var chosen = SeriesKey.Plan(
-            model,
-            series.Select((name, i) => SeriesNames.Find(model, known, name, faults, $"series[{i}]")).OfType<SeriesKey>()
-        );
-        return plan with { Compartments = chosen.Compartments, Derived = chosen.Derived };
-    }
-
-    private (Model? Model, string? Id) FindModel(SimulateRequest request, Faults faults)
-    {
-        if (request.Definition is { } definition)
-            return (context.Compiler.Compile(definition, faults.At("definition")), null);
-        if (request.Model is null)
-        {
-            if (!faults.Has("definition"))
-                faults.Missing(
-                    "model",
-                    $"Give a model ({string.Join(", ", ModelCatalogue.Ids)}) or a definition of your own."
-                );
-            return default;
-        }
-
-        int index = Names.Find(ModelCatalogue.Ids, request.Model, "model", faults, "model");
-        return index < 0 ? default : (ModelCatalogue.Entries[index].Model, ModelCatalogue.Ids[index]);
-    }
-
-    private TimeGrid? ResolveTime(TimeRequest time, Calendar? calendar, Faults faults)
-    {
-        double? dated = Calendar.TimeOf(calendar, time.EndDate, faults, "endDate");
-        if (faults.Has(""))
-            return null;
-
-        var grid = new TimeGrid(time.Start ?? 0, time.End ?? dated ?? DefaultEnd, time.Step ?? 1);
-        if (dated <= grid.Start)
-            faults.Add("endDate", "endDate must be after startDate.");
-        else
-            grid.Check(limits, faults);
-        if (!faults.Has("") && calendar?.StartDate.DayNumber + (grid.End - grid.Start) >= DateOnly.MaxValue.DayNumber)
-            faults.Add("end", "With a start date the unit is a day, and this run would pass the year 9999.");
-        return faults.Has("") ? null : grid;
+        faults.Add("parameters.r0", R0Solver.Unreachable(r0));
+        return null;
     }
 }

@@ -1,11 +1,20 @@
-using SirService.Core.Models;
 using SirService.Core.Problems;
 
 namespace SirService.Core.Requests.Planning;
 
+/// <summary>Resolves <c>solver</c> to a method and the options that apply to it.</summary>
 internal static class SolverResolver
 {
-    /// <summary>Refuses the options that do not apply to the method. Those of <paramref name="baseline"/> carry over where they do.</summary>
+    // As a share of the count of steps, so that rounding does not add a step to a whole number of them.
+    private const double Rounding = 1e-12;
+
+    // As a share of the times themselves. It is just under the step of a run from 0 at the default limit on steps.
+    private const double SmallestStep = 0.9e-8;
+
+    /// <summary>
+    /// Refuses the options that do not apply to the method. Those of <paramref name="baseline"/> carry over where
+    /// they do.
+    /// </summary>
     public static SolverSettings Resolve(
         SolverRequest? request,
         SolverSettings? baseline,
@@ -14,92 +23,61 @@ internal static class SolverResolver
         Faults faults
     )
     {
-        var solver = new SolverSettings(request?.Method ?? baseline?.Method ?? SolverMethod.Auto);
+        request ??= new();
+        var solver = new SolverSettings(request.Method ?? baseline?.Method ?? SolverMethod.Auto);
         if (faults.Has("method"))
             return solver;
 
-        T? Option<T>(T? given, T? inherited, bool applies, string path, string objection)
-            where T : struct
+        RefuseOtherMethodsOptions(request, solver, faults);
+        if (solver.IsRandom)
+            return solver with { Seed = request.Seed ?? baseline?.Seed ?? 0 };
+
+        if (solver.IsFixedStep)
         {
-            if (given is not null && !applies)
-                faults.Add(path, objection);
-            return applies ? given ?? inherited : null;
+            double? step = request.Step ?? baseline?.Step ?? grid?.Step;
+            if (step is > 0 && grid is not null)
+                CheckStep(step.Value, grid, limits, faults);
+            return solver with { Step = step };
         }
 
-        const string OnlyAdaptive = "A tolerance applies only to the adaptive methods: auto, tsit5 and rosenbrock.";
-        solver = solver with
+        return solver with
         {
-            Step = Option(
-                request?.Step,
-                baseline?.Step ?? grid?.Step,
-                solver.IsFixedStep,
-                "step",
-                "A step applies only to euler, backward-euler and rk4; other methods choose their own. For the reported points, use time.step."
-            ),
-            RelativeTolerance = Option(
-                request?.RelativeTolerance,
-                baseline?.RelativeTolerance,
-                solver.IsAdaptive,
-                "relativeTolerance",
-                OnlyAdaptive
-            ),
-            AbsoluteTolerance = Option(
-                request?.AbsoluteTolerance,
-                baseline?.AbsoluteTolerance,
-                solver.IsAdaptive,
-                "absoluteTolerance",
-                OnlyAdaptive
-            ),
-            Seed = Option(
-                request?.Seed,
-                baseline?.Seed,
-                solver.IsRandom,
-                "seed",
-                "A seed applies only to the random methods: gillespie and tau-leap."
-            ) ?? 0,
+            RelativeTolerance = request.RelativeTolerance ?? baseline?.RelativeTolerance,
+            AbsoluteTolerance = request.AbsoluteTolerance ?? baseline?.AbsoluteTolerance,
         };
-        if (solver.Step is not (> 0 and var step) || grid is null)
-            return solver;
-
-        double steps = Math.Ceiling((grid.End - grid.Start) / step * (1 - 1e-12));
-        if (steps > limits.FixedSteps)
-            faults.Add(
-                "step",
-                $"A step of {step} takes {steps:G4} steps and the limit is {limits.FixedSteps}. Use a larger step, or the default method."
-            );
-        else if (step < 0.9e-8 * grid.Magnitude)
-            faults.Add(
-                "step",
-                $"A step of {step} is too small to tell times this large apart. Start nearer to time 0."
-            );
-        return solver;
     }
 
-    /// <summary>A random method moves whole people along flows.</summary>
-    public static void CheckWholePeople(
-        SolverSettings solver,
-        ModelEquations model,
-        Member values,
-        Transfer[] events,
-        Faults faults
-    )
+    private static void RefuseOtherMethodsOptions(SolverRequest request, SolverSettings solver, Faults faults)
     {
-        static double? FirstBroken(IEnumerable<double> counts) =>
-            counts.Cast<double?>().FirstOrDefault(count => !double.IsInteger(count!.Value) || count > 1e15);
-
-        if (!solver.IsRandom)
-            return;
-        if (!model.HasFlows)
-            faults.Add(
-                "solver.method",
-                "A random method needs a model written as flows, since equations do not say who moves where."
-            );
-        else if (FirstBroken(values.Initial) is { } people)
-            faults.Add(
-                "solver.method",
-                $"A random method needs whole people, at most 1e15, but a compartment starts with {people}."
-            );
-        else if (FirstBroken(events.Where(each => !each.IsFraction).Select(each => each.Size)) is { } amount)
-            faults.Add("solver.method", $"A random method needs whole people, but an event moves {amount}.");
+        if (request.Step is not null && !solver.IsFixedStep)
+            faults.Add("step", OnlyForFixedStep());
+        if (request.RelativeTolerance is not null && !solver.IsAdaptive)
+            faults.Add("relativeTolerance", OnlyForAdaptive());
+        if (request.AbsoluteTolerance is not null && !solver.IsAdaptive)
+            faults.Add("absoluteTolerance", OnlyForAdaptive());
+        if (request.Seed is not null && !solver.IsRandom)
+            faults.Add("seed", $"A seed applies only to the random methods: gillespie and tau-leap.");
     }
+
+    private static void CheckStep(double step, TimeGrid grid, Limits limits, Faults faults)
+    {
+        double steps = Math.Ceiling((grid.End - grid.Start) / step * (1 - Rounding));
+        if (steps > limits.FixedSteps)
+            faults.Add("step", TooManySteps(step, steps, limits.FixedSteps));
+        else if (step < SmallestStep * grid.Magnitude)
+            faults.Add("step", StepTooSmall(step));
+    }
+
+    private static Phrase OnlyForFixedStep() =>
+        $"A step applies only to euler, backward-euler and rk4; other methods choose their own. "
+        + $"For the reported points, use time.step.";
+
+    private static Phrase OnlyForAdaptive() =>
+        $"A tolerance applies only to the adaptive methods: auto, tsit5 and rosenbrock.";
+
+    private static Phrase TooManySteps(double step, double steps, long most) =>
+        $"A step of {step} takes {steps:G4} steps and the limit is {most}. Use a larger step, or the default method.";
+
+    private static Phrase StepTooSmall(double step) =>
+        $"A step of {step} is too small to tell times this large apart. Start nearer to time 0.";
 }

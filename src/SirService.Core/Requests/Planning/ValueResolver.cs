@@ -3,136 +3,107 @@ using SirService.Core.Problems;
 
 namespace SirService.Core.Requests.Planning;
 
-/// <summary>Resolves the parameters and the initial state of one request, for each group where it has groups.</summary>
-internal sealed class ValueResolver(Model model, bool isBuiltIn, Faults faults, List<Warning> warnings)
+/// <summary>The numbers that a request gives its model.</summary>
+/// <param name="Member">The parameters and the initial state.</param>
+/// <param name="Grouping">Null without groups.</param>
+/// <param name="R0">The R0 to which the transmission rate is still to be set.</param>
+internal sealed record ResolvedValues(Member Member, Grouping? Grouping, double? R0);
+
+/// <summary>Resolves the parameters and initial state of one request, for each group where it has groups.</summary>
+internal sealed class ValueResolver(ChosenModel chosen, Limits limits, Faults faults, List<Warning> warnings)
 {
-    private readonly ParameterTable table = model.Parameters;
-    private readonly string[] compartments = model.Equations.Compartments;
-    private readonly ParameterClaims claims = new(model.Parameters, faults);
+    private readonly ParameterTable table = chosen.Model.Parameters;
+    private readonly ParameterClaims claims = new(chosen.Model.Parameters, faults);
 
-    /// <summary>The R0 to which the transmission rate is still to be set.</summary>
-    public double? R0 { get; private set; }
-
-    public static Warning DefaultWarning(ParameterTable table, int parameter) =>
-        new(
-            "default-parameter",
-            $"{table.Declared[parameter]} was not given, so it is {table.Defaults[parameter]}. The default only illustrates the model."
-        );
-
-    public (Member? Member, Grouping? Grouping) Resolve(
-        SimulateRequest request,
-        IEnumerable<string> overlaid,
-        Limits limits
-    )
+    /// <summary>Null where the lists under <c>groups</c> cannot be read.</summary>
+    /// <param name="request">As it was posted.</param>
+    /// <param name="overlaid">The parameters that will be replaced, so that they need no default.</param>
+    public ResolvedValues? Resolve(SimulateRequest request, IEnumerable<string> overlaid)
     {
         var groups = request.Groups;
-        bool isShaped = groups is null || GroupShape.Check(groups, model.Equations, limits, faults.At("groups"));
-        double[] parameters = Parameters(request.Parameters, isShaped ? groups : null);
-        if (isBuiltIn)
-            NoteDefaults(groups is not null, [.. overlaid.Select(name => table.Find(name, new Faults(), "")?.Index)]);
-        if (!isShaped)
-            return default;
+        if (groups is not null)
+            GroupShape.Check(groups, chosen.Model.Equations, limits, faults.At("groups"));
 
-        double[] initial = groups is null ? Initial(request) : Initial(groups);
-        if (!(initial.Sum(Math.Abs) < 1e100))
-            faults.Add(
-                groups is null ? "initial" : "groups.initial",
-                "The initial values and the population must stay below 1e100."
-            );
-        return (
-            new Member(parameters, initial),
-            groups is null ? null : GroupShape.ToGrouping(groups, initial, warnings)
-        );
+        // Where the groups are unsound, the parameters that they share can still be checked.
+        var soundGroups = groups?.Names is null || faults.Has("groups") ? null : groups;
+        int groupCount = soundGroups?.Names!.Length ?? 1;
+        double[] parameters = DefaultsInEveryGroup(groupCount);
+        double? r0 = claims.Set(request.Parameters ?? [], parameters, groupCount);
+        foreach (var (name, byGroup) in soundGroups?.Parameters ?? [])
+            SetByGroup(parameters, name, byGroup);
+        if (chosen.IsBuiltIn)
+            NoteDefaults(request, overlaid);
+
+        if (groups is null)
+            return new(new Member(parameters, InitialState.Of(request, chosen.Model, faults)), Grouping: null, r0);
+        if (soundGroups is null)
+            return null;
+
+        double[] initial = InitialState.OfGroups(groups, chosen.Model, faults, warnings);
+        return new(new Member(parameters, initial), GroupingResolver.Resolve(groups, initial, warnings), r0);
     }
 
-    private double[] Parameters(Dictionary<string, double>? shared, GroupsRequest? groups)
+    private double[] DefaultsInEveryGroup(int groupCount)
     {
-        int count = groups?.Names!.Length ?? 1;
-        double[] values = new double[table.Defaults.Length * count];
-        for (int i = 0; i < values.Length; i++)
-            values[i] = table.Defaults[i / count];
-        R0 = claims.Set(shared ?? [], values, count);
-        foreach (var (name, list) in groups?.Parameters ?? [])
+        double[] parameters = new double[table.Defaults.Length * groupCount];
+        for (int parameter = 0; parameter < table.Defaults.Length; parameter++)
+            Array.Fill(parameters, table.Defaults[parameter], parameter * groupCount, groupCount);
+        return parameters;
+    }
+
+    private void SetByGroup(double[] parameters, string name, double[] byGroup)
+    {
+        string path = $"groups.parameters.{name}";
+        if (claims.Claim(name, path) is not { } spelling)
+            return;
+
+        if (spelling.Kind == SpellingKind.R0)
         {
-            string path = $"groups.parameters.{name}";
-            if (claims.Claim(name, path) is not { } spelling)
-                continue;
-            if (spelling.Kind == SpellingKind.R0)
-                faults.Add(
-                    path,
-                    "r0 belongs to the whole population. Give it under parameters, or give transmissionRate for each group."
-                );
-            for (int g = 0; g < count; g++)
-            {
-                if (table.Check(spelling, list[g], faults, $"{path}[{g}]"))
-                    values[(spelling.Index * count) + g] = spelling.Convert(list[g]);
-            }
+            faults.Add(
+                path,
+                $"r0 belongs to the whole population. "
+                    + $"Give it under parameters, or give transmissionRate for each group."
+            );
         }
 
-        return values;
+        foreach (var (group, value) in byGroup.Index())
+        {
+            if (table.Check(spelling, value, faults, $"{path}[{group}]"))
+                parameters[(spelling.Index * byGroup.Length) + group] = spelling.Convert(value);
+        }
     }
 
-    private void NoteDefaults(bool hasGroups, int?[] overlaid)
+    // A default of 0 only leaves out a part of the model, so it needs no warning.
+    private void NoteDefaults(SimulateRequest request, IEnumerable<string> overlaid)
     {
-        for (int i = 0; i < table.Defaults.Length; i++)
+        var replaced = IndicesOf(overlaid);
+        for (int parameter = 0; parameter < table.Defaults.Length; parameter++)
         {
-            if (claims.IsClaimed(i) || overlaid.Contains(i) || table.Defaults[i] == 0)
+            bool isGiven = claims.IsClaimed(parameter) || replaced.Contains(parameter);
+            if (isGiven || table.Defaults[parameter] == 0)
                 continue;
-            warnings.Add(DefaultWarning(table, i));
-            if (hasGroups && i == table.Transmission && !faults.Has("groups"))
+
+            warnings.Add(PlanningWarnings.DefaultParameter(table, parameter));
+            if (parameter == table.TransmissionIndex && request.Groups is not null && !faults.Has("groups"))
+            {
                 faults.Missing(
                     "parameters",
-                    "With groups, transmissionRate is a risk per contact and has no default. Give it, or r0."
+                    $"With groups, transmissionRate is a risk per contact and has no default. Give it, or r0."
                 );
+            }
         }
     }
 
-    private double[] Initial(SimulateRequest request)
+    // A name that is not known is refused later, at its own place in the request.
+    private List<int> IndicesOf(IEnumerable<string> names)
     {
-        if (request is { Initial: null, Population: null } && model.DefaultInitial is null && !faults.Has("population"))
-            faults.Missing("initial", "Give the initial state, since the definition has none.");
-        var given = request.Initial is null
-            ? null
-            : InitialValues.Read(request.Initial, compartments, model.Equations.HasFlows, faults, "initial");
-        return InitialValues.Complete(
-            model,
-            given,
-            faults.Has("population") || faults.Has("initial") ? null : request.Population,
-            faults,
-            "population"
-        );
-    }
-
-    private double[] Initial(GroupsRequest groups)
-    {
-        int count = groups.Names!.Length;
-        double[] state = new double[compartments.Length * count];
-        for (int g = 0; g < count; g++)
+        List<int> indices = [];
+        foreach (string name in names)
         {
-            var own = groups.Initial?.ToDictionary(pair => pair.Key, pair => pair.Value[g]);
-            var given = own is null
-                ? null
-                : InitialValues.Read(own, compartments, model.Equations.HasFlows, faults, "groups.initial");
-            if (groups.Population is null && given?[0] is null)
-                faults.Missing(
-                    "groups.population",
-                    $"Give the population of each group, or its {Names.Quote(compartments[0])} under groups.initial."
-                );
-            foreach (
-                var (i, value) in InitialValues
-                    .Complete(model, given, groups.Population?[g], faults, $"groups.population[{g}]")
-                    .Index()
-            )
-                state[(i * count) + g] = value;
+            if (table.Find(name, new Faults(), "") is { } spelling)
+                indices.Add(spelling.Index);
         }
 
-        if (groups.Initial is null && model.DefaultInitial?.Skip(1).Any(value => value != 0) == true)
-            warnings.Add(
-                new(
-                    "default-initial",
-                    "groups.initial was not given, so every group starts with the model's default cases."
-                )
-            );
-        return state;
+        return indices;
     }
 }

@@ -2,36 +2,27 @@ using SirService.Core.Problems;
 
 namespace SirService.Core.Requests.Simulate;
 
+/// <summary>Writes estimated values back as a request, which a caller can post to /simulate.</summary>
 internal static class FittedRequest
 {
-    /// <summary>The request with every parameter and compartment spelled out at these values, so that nothing is left to a default or to <c>r0</c>.</summary>
+    /// <summary>
+    /// The request with every parameter and compartment spelled out at these values, so that nothing is left to a
+    /// default or to <c>r0</c>.
+    /// </summary>
     public static SimulateRequest Of(SimulateRequest request, Problem problem, Member values)
     {
-        var (model, groups) = (problem.Model, problem.Groups);
-        Dictionary<string, double[]> ByGroup(string[] names, double[] flat) =>
-            names
-                .Index()
-                .ToDictionary(each => each.Item, each => flat[(each.Index * groups)..((each.Index + 1) * groups)]);
+        var shared = NamedParameters.Shared(problem with { Values = values });
+        var initial = ByGroup(problem.Model.Compartments, values.Initial, problem.Groups);
+        var fitted = request with { Parameters = shared, Population = null, Initial = null };
+        if (request.Groups is not { } groups)
+            return fitted with { Initial = initial.ToDictionary(each => each.Key, each => each.Value[0]) };
 
-        var (shared, initial) = (
-            SimulateReplies.Parameters(problem with { Values = values }, null),
-            ByGroup(model.Compartments, values.Initial)
-        );
-        return request with
-        {
-            Parameters = shared,
-            Population = null,
-            Initial = request.Groups is null ? initial.ToDictionary(each => each.Key, each => each.Value[0]) : null,
-            Groups = request.Groups is null
-                ? null
-                : request.Groups with
-                {
-                    Population = null,
-                    Initial = initial,
-                    Parameters = ByGroup(model.Parameters, values.Parameters)
-                        .Where(each => !shared.ContainsKey(each.Key))
-                        .ToDictionary(),
-                },
-        };
+        var parameters = ByGroup(problem.Model.Parameters, values.Parameters, problem.Groups);
+        var differing = parameters.Where(parameter => !shared.ContainsKey(parameter.Key)).ToDictionary();
+        var fittedGroups = groups with { Population = null, Initial = initial, Parameters = differing };
+        return fitted with { Groups = fittedGroups };
     }
+
+    private static Dictionary<string, double[]> ByGroup(string[] names, double[] values, int groups) =>
+        names.Zip(values.Chunk(groups)).ToDictionary();
 }

@@ -10,7 +10,7 @@ internal sealed record SimulateCalculation(SimulationPlan Plan) : ICalculation<S
     public int Precision => Plan.Precision;
 
     public static SimulateCalculation Resolve(SimulateRequest request, RequestContext context) =>
-        new(new SimulationResolver(context).ResolveWhole(request));
+        new(new SimulationResolver(context).ResolveWhole(request, SimulationRole.Reported));
 
     public void AddTo(FingerprintBuilder key) => Plan.AddTo(key);
 

@@ -1,5 +1,6 @@
 using SirService.Core.Analysis;
 using SirService.Core.Problems;
+using SirService.Core.Requests.Analyze;
 using SirService.Core.Requests.Planning;
 using SirService.Core.Simulation.Recording;
 
@@ -10,37 +11,24 @@ internal static class SimulateReplies
 {
     public static SimulateReply From(SimulationPlan plan, Trajectory run, AnalysisResult analysis)
     {
-        var (problem, total) = (plan.Problem, run.Total());
-        return new SimulateReply
+        var problem = plan.Problem;
+        var total = run.Total();
+        return new()
         {
             Model = plan.ModelId,
-            Parameters = Parameters(problem, null),
+            Parameters = NamedParameters.Shared(problem),
             Warnings = [.. plan.Warnings, .. run.Warnings, .. analysis.Warnings],
             Summary = Summary(plan, total, problem.Values.Population),
-            Analysis = AnalysisReply.From(problem, analysis, []),
-            Timeline =
-            [
-                .. run
-                    .Timeline.Select(period => period with { End = Math.Min(period.End, problem.Time.End) })
-                    .Where(period => period.End > period.Start)
-                    .Select(period => Period(plan, period)),
-            ],
-            Solver = new()
-            {
-                Method = run.Work.Method,
-                Steps = run.Work.Steps,
-                Evaluations = run.Work.Evaluations,
-                Seed = problem.Solver.IsRandom ? problem.Solver.Seed : null,
-            },
+            Analysis = AnalysisReplies.From(problem, analysis, aboutRequest: []),
+            Timeline = Timeline(plan, run),
+            Solver = Solver(problem.Solver, run),
             Time = problem.Time.Points,
             Dates = plan.Dates,
             Series = Series(problem, total),
             Incidence = problem.Model.IsEpidemic ? total.Incidence : null,
             Flows = Flows(problem, total),
             Rt = problem.Model.IsEpidemic ? run.Rt() : null,
-            Groups = problem
-                .Grouping?.Names.Index()
-                .ToDictionary(group => group.Item, group => Group(plan, run.Group(group.Index), group.Index)),
+            Groups = Groups(plan, run),
         };
     }
 
@@ -50,70 +38,47 @@ internal static class SimulateReplies
         var model = plan.Problem.Model;
         Dictionary<string, PeakReply> peaks = new(model.Compartments.Length);
         Dictionary<string, double> final = new(model.Compartments.Length);
-        foreach (var (i, name) in model.Compartments.Index())
+        foreach (var (compartment, name) in model.Compartments.Index())
         {
-            var (time, value) = outcome.Peak(i);
-            (peaks[name], final[name]) = (
-                new()
-                {
-                    Time = time,
-                    Value = value,
-                    Date = plan.Calendar?.DayOf(time),
-                },
-                outcome.Final(i)
-            );
+            var peak = outcome.PeakOf(compartment);
+            peaks[name] = new()
+            {
+                Time = peak.Time,
+                Value = peak.Value,
+                Date = plan.Calendar?.DayOf(peak.Time),
+            };
+            final[name] = outcome.Final(compartment);
         }
 
-        double? infections = model.IsEpidemic ? outcome.TotalInfections : null;
+        bool hasAttackRate = model.IsEpidemic && population > 0;
         return new()
         {
             Peaks = peaks,
             Final = final,
-            TotalInfections = infections,
-            AttackRate = population > 0 ? infections / population : null,
+            TotalInfections = model.IsEpidemic ? outcome.TotalInfections : null,
+            AttackRate = hasAttackRate ? outcome.TotalInfections / population : null,
         };
     }
 
-    /// <summary>Those that all groups share, or one group's own values of the rest.</summary>
-    public static Dictionary<string, double> Parameters(Problem problem, int? group)
+    // TRANSITIONAL
+    [Obsolete("Use NamedParameters.Shared or NamedParameters.OwnOf.", DiagnosticId = "SIR001")]
+    public static Dictionary<string, double> Parameters(Problem problem, int? group) =>
+        group is { } index ? NamedParameters.OwnOf(problem, index) : NamedParameters.Shared(problem);
+
+    private static List<PeriodReply> Timeline(SimulationPlan plan, Trajectory run)
     {
-        Dictionary<string, double> values = [];
-        foreach (var (i, name) in problem.Model.Parameters.Index())
+        List<PeriodReply> timeline = [];
+        foreach (var period in run.Timeline)
         {
-            var byGroup = problem.Values.Parameters.AsSpan(i * problem.Groups, problem.Groups);
-            if (byGroup.ContainsAnyExcept(byGroup[0]) == group.HasValue)
-                values[name] = byGroup[group ?? 0];
+            double end = Math.Min(period.End, plan.Problem.Time.End);
+            if (end > period.Start)
+                timeline.Add(PeriodOf(plan, period with { End = end }));
         }
 
-        return values;
+        return timeline;
     }
 
-    private static Dictionary<string, Column> Series(Problem problem, Outcome outcome)
-    {
-        Dictionary<string, Column> series = [];
-        foreach (int i in problem.Output.Compartments)
-            series[problem.Model.Compartments[i]] = outcome.Compartment(i);
-        foreach (var (place, name) in problem.Output.Derived.Index())
-            series[name] = outcome.Derived(place);
-        return series;
-    }
-
-    private static Dictionary<string, Column> Flows(Problem problem, Outcome outcome) =>
-        problem
-            .Output.Flows.Index()
-            .ToDictionary(flow => problem.Model.Flows[flow.Item].Name, flow => outcome.Flow(flow.Index));
-
-    private static GroupReply Group(SimulationPlan plan, Outcome outcome, int group) =>
-        new()
-        {
-            Parameters = Parameters(plan.Problem, group),
-            Summary = Summary(plan, outcome, plan.Problem.Grouping!.Sizes[group]),
-            Series = Series(plan.Problem, outcome),
-            Incidence = plan.Problem.Model.IsEpidemic ? outcome.Incidence : null,
-            Flows = Flows(plan.Problem, outcome),
-        };
-
-    private static PeriodReply Period(SimulationPlan plan, Period period) =>
+    private static PeriodReply PeriodOf(SimulationPlan plan, Period period) =>
         new()
         {
             Name = plan.Problem.Interventions[period.Intervention].Name,
@@ -122,4 +87,54 @@ internal static class SimulateReplies
             StartDate = plan.Calendar?.DayAfter(period.Start),
             EndDate = plan.Calendar?.DayOf(period.End),
         };
+
+    private static SolverReply Solver(SolverSettings solver, Trajectory run) =>
+        new()
+        {
+            Method = run.Work.Method,
+            Steps = run.Work.Steps,
+            Evaluations = run.Work.Evaluations,
+            Seed = solver.IsRandom ? solver.Seed : null,
+        };
+
+    private static Dictionary<string, Column> Series(Problem problem, Outcome outcome)
+    {
+        Dictionary<string, Column> series = [];
+        foreach (int compartment in problem.Output.Compartments)
+            series[problem.Model.Compartments[compartment]] = outcome.Compartment(compartment);
+        foreach (var (place, name) in problem.Output.Derived.Index())
+            series[name] = outcome.Derived(place);
+        return series;
+    }
+
+    private static Dictionary<string, Column> Flows(Problem problem, Outcome outcome)
+    {
+        Dictionary<string, Column> flows = [];
+        foreach (var (place, flow) in problem.Output.Flows.Index())
+            flows[problem.Model.Flows[flow].Name] = outcome.Flow(place);
+        return flows;
+    }
+
+    private static Dictionary<string, GroupReply>? Groups(SimulationPlan plan, Trajectory run)
+    {
+        var problem = plan.Problem;
+        if (problem.Grouping is not { } grouping)
+            return null;
+
+        Dictionary<string, GroupReply> groups = [];
+        foreach (var (group, name) in grouping.Names.Index())
+        {
+            var outcome = run.Group(group);
+            groups[name] = new()
+            {
+                Parameters = NamedParameters.OwnOf(problem, group),
+                Summary = Summary(plan, outcome, grouping.Sizes[group]),
+                Series = Series(problem, outcome),
+                Incidence = problem.Model.IsEpidemic ? outcome.Incidence : null,
+                Flows = Flows(problem, outcome),
+            };
+        }
+
+        return groups;
+    }
 }

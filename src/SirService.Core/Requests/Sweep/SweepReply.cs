@@ -5,6 +5,8 @@ namespace SirService.Core;
 /// <summary>The runs of a grid.</summary>
 public sealed record SweepReply
 {
+    internal SweepReply() { }
+
     /// <summary>What is legal but probably not meant.</summary>
     public required IReadOnlyList<Warning> Warnings { get; init; }
 
@@ -21,7 +23,11 @@ public sealed record SweepReply
 /// <summary>One run of a grid.</summary>
 public sealed record RunReply
 {
-    /// <summary>The axes' values under their own names, then the other parameters as used, each in its own unit.</summary>
+    internal RunReply() { }
+
+    /// <summary>
+    /// The axes' values under their own names, then the other parameters as used, each in its own unit.
+    /// </summary>
     [ExactValues]
     public required Dictionary<string, double> Parameters { get; init; }
 

@@ -6,7 +6,9 @@ namespace SirService.Core;
 /// <summary>A run for every combination of some parameter values.</summary>
 public sealed record SweepRequest : IHasSimulation
 {
-    /// <summary>A /simulate request. An <c>r0</c> in it holds for every run, unless an axis sets the transmission rate.</summary>
+    /// <summary>
+    /// A /simulate request. An <c>r0</c> in it holds for every run, unless an axis sets the transmission rate.
+    /// </summary>
     [Required]
     public SimulateRequest? Simulation { get; init; }
 

@@ -1,0 +1,34 @@
+using SirService.Core.Models;
+using SirService.Core.Problems;
+
+namespace SirService.Core.Requests.Planning;
+
+/// <summary>Resolves <c>output</c> to what a run records.</summary>
+internal static class OutputResolver
+{
+    public static OutputPlan Resolve(OutputRequest? request, ModelEquations model, Faults faults)
+    {
+        var plan = OutputPlan.Everything(model);
+        if (request?.Flows is { } flows)
+            plan = plan with { Flows = NameList.Indices(model.FlowNames, flows, $"flow", faults, "flows") };
+        if (request?.Series is not { } series)
+            return plan;
+
+        // An epidemic model's incidence and rt are in every reply, so naming them changes nothing.
+        var chosen = OutputPlan.Of(model, FindSeries(series, model, faults));
+        return plan with { Compartments = chosen.Compartments, Derived = chosen.Derived };
+    }
+
+    private static List<SeriesKey> FindSeries(string[] names, ModelEquations model, Faults faults)
+    {
+        var known = SeriesNames.All(model);
+        List<SeriesKey> found = [];
+        foreach (var (i, name) in names.Index())
+        {
+            if (SeriesNames.Find(model, known, name, faults, $"series[{i}]") is { } key)
+                found.Add(key);
+        }
+
+        return found;
+    }
+}

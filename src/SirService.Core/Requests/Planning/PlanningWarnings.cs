@@ -1,0 +1,46 @@
+using SirService.Core.Models;
+
+namespace SirService.Core.Requests.Planning;
+
+internal static class PlanningWarnings
+{
+    private const string OutsideRun = "outside-run";
+
+    public static Warning SeveralHosts() =>
+        new(
+            "several-hosts",
+            $"Infections strike separate populations, such as people and mosquitoes or a reservoir. "
+                + $"incidence, totalInfections and attackRate count them all together, "
+                + $"and r0 counts each passage between them as a generation. "
+                + $"To count one population, name its infection under output.flows."
+        );
+
+    public static Warning DefaultParameter(ParameterTable table, int parameter) =>
+        new(
+            "default-parameter",
+            $"{table.Declared[parameter]} was not given, so it is {table.Defaults[parameter]}. "
+                + $"The default only illustrates the model."
+        );
+
+    public static Warning DefaultInitial() =>
+        new("default-initial", $"groups.initial was not given, so every group starts with the model's default cases.");
+
+    public static Warning ContactsNotReciprocal(string from, string to, double there, double back) =>
+        new(
+            "contacts-not-reciprocal",
+            $"{Names.Quote(from)} has {there:G4} contacts with {Names.Quote(to)}, which has {back:G4} with it. "
+                + $"The matrix is used as given; check that its rows are the people who meet."
+        );
+
+    public static Warning InterventionOutsideRun(string name) =>
+        new(OutsideRun, $"The intervention {Names.Quote(name)} lies wholly outside the run, so it changes nothing.");
+
+    public static Warning EventOutsideRun(string name) =>
+        new(OutsideRun, $"The event {Names.Quote(name)} lies wholly outside the run, so it changes nothing.");
+
+    public static Warning EventFiresBeforeRun(string name, double firings) =>
+        new(
+            OutsideRun,
+            $"The event {Names.Quote(name)} fires {firings} times before the run starts, and those move nobody."
+        );
+}
