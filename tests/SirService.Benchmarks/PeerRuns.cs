@@ -3,7 +3,7 @@ using System.Globalization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using SirService.Core;
-using SirService.Core.Inference.Fitting;
+using SirService.Core.Inference.Searching;
 using SirService.Core.Simulation;
 
 namespace SirService.Benchmarks;

@@ -1,116 +1,148 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
+using SirService.Core.Inference.Predicting;
 using SirService.Core.Numerics;
 
 namespace SirService.Core.Inference.Fitting;
 
-/// <summary>The fitted values of one observation, and quantiles of what might be observed, by level and then by entry.</summary>
-internal sealed record FittedSeries(double[] Values, double[][] Quantiles);
-
-/// <summary>Draws unknowns from around the best fit, runs the model at each, and adds the likelihood's own noise.</summary>
-internal static class PredictionBands
+/// <summary>Draws unknowns from around the best fit, runs the model at each, and adds the likelihood's noise.</summary>
+internal sealed class PredictionBands
 {
-    private const int Members = 128,
-        Samples = Likelihood.Samples;
+    /// <summary>How many points are drawn and run.</summary>
+    public const int Runs = 128;
 
+    // With fewer runs left than this, the bands show little but the noise.
+    private const int FewestRuns = Runs / 8;
+
+    // A draw is kept if it lies within the confidence region of this level.
+    private const double KeptLevel = 0.999;
+
+    private readonly FitResult result;
+    private readonly FitProblem fit;
+    private readonly Likelihood likelihood;
+    private readonly double inflation;
+    private readonly Budget budget;
+    private readonly RandomStream random = new(0, 0);
+
+    private PredictionBands(FitResult result, Observation[] observations, Budget budget)
+    {
+        this.result = result;
+        this.budget = budget;
+        fit = result.Fit with { Observations = observations };
+        likelihood = new Likelihood(fit);
+        inflation = VarianceInflation(fit);
+    }
+
+    /// <summary>One for each observation.</summary>
     /// <param name="result">The fit.</param>
     /// <param name="observations">Those of the fit, each followed by the entries to predict.</param>
     /// <param name="levels">Ascending.</param>
+    /// <param name="warnings">Told where the bands are too narrow.</param>
     /// <param name="budget">Checked for each entry.</param>
-    public static FittedSeries[] Of(FitResult result, Observation[] observations, double[] levels, Budget budget)
+    public static FittedSeries[] Of(
+        FitResult result,
+        Observation[] observations,
+        double[] levels,
+        List<Warning> warnings,
+        Budget budget
+    )
     {
-        var (fit, best) = (result.Fit with { Observations = observations }, result.Best);
-        var (predictor, likelihood, random) = (
-            new Predictor(fit, budget) { Tolerance = 1e-5 },
-            new Likelihood(fit),
-            new RandomStream(0, 0)
-        );
-        double[] central = predictor.Exactly(best.Point);
-        double inflation =
-            fit.Likelihood == LikelihoodKind.Poisson
-                ? 1
-                : (double)likelihood.Count / Math.Max(1, likelihood.Count - best.Point.Length - 2);
+        var bands = new PredictionBands(result, observations, budget);
+        var runs = bands.PlausibleRuns();
+        if (runs.Count < FewestRuns)
+            warnings.Add(FitWarnings.BandsTooNarrow());
 
-        // A normal draw can fall off a curved ridge of the likelihood, and would then widen the bands with fits that the data rule out.
-        double worst = best.Cost + (inflation * ChiSquared.InvCDF(best.Point.Length, 0.999) / 2);
-        List<double[]> means =
-        [
-            central,
-            .. predictor
-                .Means(Draws(result, inflation, random))
-                .OfType<double[]>()
-                .Where(each => likelihood.Of(each, best.Score).Cost <= worst),
-        ];
-        if (means.Count < Members / 8)
-            result.Warnings.Add(
-                new(
-                    "bands-too-narrow",
-                    "Few nearby values fit the data, so the prediction quantiles show little of the estimates' own uncertainty."
-                )
-            );
+        var fitted = new FittedSeries[observations.Length];
+        int firstRow = 0;
+        for (int series = 0; series < observations.Length; series++)
+        {
+            fitted[series] = bands.Predict(series, firstRow, runs, levels);
+            firstRow += observations[series].Count;
+        }
 
-        var (selector, sample, quantiles, row) = (
-            new QuantileSelector(levels),
-            new double[Samples],
-            new double[levels.Length],
-            0
-        );
-        return
-        [
-            .. observations.Select(
-                (observation, series) =>
-                {
-                    var fitted = new FittedSeries(
-                        new double[observation.To.Length],
-                        Array.ConvertAll(levels, _ => new double[observation.To.Length])
-                    );
-                    double total = observation.FirstTotal ?? 0;
-                    double[] totals = [.. Enumerable.Repeat(total, Samples)];
-                    for (int i = 0; i < observation.To.Length; i++, row++)
-                    {
-                        budget.Check();
-                        for (int s = 0; s < Samples; s++)
-                            sample[s] =
-                                totals[s]
-                                + likelihood.Draw(
-                                    random,
-                                    s,
-                                    means[s % means.Count][row],
-                                    best.Score.Noise[series],
-                                    inflation
-                                );
-                        fitted.Values[i] = total + central[row];
-                        if (observation.FirstTotal is not null && observation.Values[i] is not null)
-                            (total, totals) = (fitted.Values[i], [.. sample]);
-
-                        selector.Select(sample, quantiles);
-                        for (int level = 0; level < levels.Length; level++)
-                            fitted.Quantiles[level][i] = fit.Problem.Model.HasFlows
-                                ? Math.Max(0, quantiles[level])
-                                : quantiles[level];
-                    }
-
-                    return fitted;
-                }
-            ),
-        ];
+        return fitted;
     }
 
-    private static IEnumerable<double[]> Draws(FitResult result, double inflation, RandomStream random)
+    /// <summary>
+    /// Noise that is estimated from the residuals comes out too small. This makes up for the degrees of freedom that
+    /// the fit took, and for the variance of Student's t with those that are left.
+    /// </summary>
+    private static double VarianceInflation(FitProblem fit)
     {
-        var spectrum = ((result.Profile.Covariance + result.Profile.Covariance.Transpose()) / 2).Evd(
-            Symmetricity.Symmetric
-        );
-        var root = spectrum.EigenVectors * spectrum.D.Map(variance => Math.Sqrt(Math.Max(0, variance * inflation)));
-        for (int member = 0; member < Members; member++)
+        if (fit.Likelihood == LikelihoodKind.Poisson)
+            return 1;
+
+        int degreesOfFreedom = fit.KnownValues - fit.Unknowns.Length;
+        return (double)fit.KnownValues / Math.Max(1, degreesOfFreedom - 2);
+    }
+
+    /// <summary>The means of every row: first at the best fit, then at each drawn point that the data allow.</summary>
+    private List<double[]> PlausibleRuns()
+    {
+        var best = result.Best;
+        var predictor = new Predictor(fit, RunTolerance.Rough, budget);
+        double[] atBest = predictor.ExactMeans(best.Point);
+        var atDraws = predictor.Means(DrawPoints()).OfType<double[]>();
+
+        // A normal draw can fall off a curved ridge of the likelihood, and would then widen the bands with fits that
+        // the data rule out.
+        double highestCost = best.Cost + (inflation * ChiSquared.InvCDF(best.Point.Length, KeptLevel) / 2);
+        return [atBest, .. atDraws.Where(means => likelihood.Of(means, best.Score).Cost <= highestCost)];
+    }
+
+    private List<double[]> DrawPoints()
+    {
+        var symmetric = (result.Covariance + result.Covariance.Transpose()) / 2;
+        var spectrum = symmetric.Evd(Symmetricity.Symmetric);
+        var deviations = spectrum.D.Map(variance => Math.Sqrt(Math.Max(0, variance * inflation)));
+        var covarianceRoot = spectrum.EigenVectors * deviations;
+
+        List<double[]> points = [];
+        for (int run = 0; run < Runs; run++)
         {
-            var offset = root * Vector<double>.Build.Dense(root.RowCount, _ => Normal.InvCDF(0, 1, random.Uniform()));
-            yield return
-            [
-                .. result.Fit.Unknowns.Select(
-                    (unknown, j) => Math.Clamp(result.Best.Point[j] + offset[j], unknown.Lowest, unknown.Highest)
-                ),
-            ];
+            var normals = Vector<double>.Build.Dense(fit.Unknowns.Length, _ => Normal.InvCDF(0, 1, random.Uniform()));
+            var offset = covarianceRoot * normals;
+            points.Add(fit.NearestSearched(result.Best.Point.Select((coordinate, j) => coordinate + offset[j])));
         }
+
+        return points;
+    }
+
+    private FittedSeries Predict(int series, int firstRow, List<double[]> runs, double[] levels)
+    {
+        var observation = fit.Observations[series];
+        double noise = result.Best.Score.Noise[series];
+        var sampler = new NoiseSampler(fit.Likelihood, inflation, random);
+        var selector = new QuantileSelector(levels);
+        double[] sample = new double[NoiseSampler.SampleSize];
+        double[] quantiles = new double[levels.Length];
+
+        // Differences of running totals are added up again, for the best fit and for each draw of the sample.
+        double total = observation.FirstTotal ?? 0;
+        double[] sampleTotals = [.. Enumerable.Repeat(total, sample.Length)];
+
+        double[] values = new double[observation.Count];
+        double[][] bands = Array.ConvertAll(levels, _ => new double[observation.Count]);
+        for (int entry = 0; entry < observation.Count; entry++)
+        {
+            budget.Check();
+            int row = firstRow + entry;
+            values[entry] = total + runs[0][row];
+            for (int i = 0; i < sample.Length; i++)
+                sample[i] = sampleTotals[i] + sampler.Draw(i, runs[i % runs.Count][row], noise);
+
+            bool startsNextDifference = observation.FirstTotal is not null && observation.Values[entry] is not null;
+            if (startsNextDifference)
+            {
+                total = values[entry];
+                sample.CopyTo(sampleTotals, 0);
+            }
+
+            selector.Select(sample, quantiles);
+            for (int level = 0; level < levels.Length; level++)
+                bands[level][entry] = fit.Problem.Model.HasFlows ? Math.Max(0, quantiles[level]) : quantiles[level];
+        }
+
+        return new FittedSeries(values, bands);
     }
 }

@@ -1,5 +1,3 @@
-using SirService.Core.Inference.Fitting;
-
 namespace SirService.Core;
 
 /// <summary>A fitted model.</summary>
@@ -11,10 +9,14 @@ public sealed record FitReply
     /// <summary>Whether the search settled.</summary>
     public required bool Converged { get; init; }
 
-    /// <summary>Each estimated parameter or initial compartment, in its own unit. With change points, those of the first phase.</summary>
+    /// <summary>
+    /// Each estimated parameter or initial compartment, in its own unit. With change points, those of the first phase.
+    /// </summary>
     public required Dictionary<string, EstimateReply> Estimates { get; init; }
 
-    /// <summary>Infections per case with everyone susceptible, in the first phase; null where the model has none.</summary>
+    /// <summary>
+    /// Infections per case with everyone susceptible, in the first phase; null where the model has none.
+    /// </summary>
     public required EstimateReply? R0 { get; init; }
 
     /// <summary>The stretches between change points; empty for a model without <c>transmissionRate</c>.</summary>
@@ -26,7 +28,10 @@ public sealed record FitReply
     /// <summary>The model beside each observation, on through the horizon.</summary>
     public required IReadOnlyList<FittedReply> Fitted { get; init; }
 
-    /// <summary>The request at the fitted values, ready to post to /simulate or /compare. It counts all infections, reported or not.</summary>
+    /// <summary>
+    /// The request at the fitted values, ready to post to /simulate or /compare. It counts all infections, reported or
+    /// not.
+    /// </summary>
     public required SimulateRequest Simulation { get; init; }
 }
 
@@ -41,14 +46,6 @@ public sealed record EstimateReply
 
     /// <summary>The upper end, in the same unit; null where neither the data nor a bound sets one.</summary>
     public required double? Upper { get; init; }
-
-    internal static EstimateReply From(Estimate estimate) =>
-        new()
-        {
-            Value = estimate.Value,
-            Lower = estimate.Lower,
-            Upper = estimate.Upper,
-        };
 }
 
 /// <summary>A stretch with one transmission rate, before any intervention of the request's own.</summary>
@@ -79,8 +76,13 @@ public sealed record PhaseReply
 /// <summary>How well a fit explains its data.</summary>
 /// <param name="Likelihood">The likelihood used.</param>
 /// <param name="SumOfSquares">Of the residuals, in people squared.</param>
-/// <param name="LogLikelihood">At the best values; under least squares, that of normal errors with one variance.</param>
-/// <param name="Aic">Akaike's criterion, counting noise parameters and found change points. Lower is better, on the same data and likelihood.</param>
+/// <param name="LogLikelihood">
+/// At the best values; under least squares, that of normal errors with one variance.
+/// </param>
+/// <param name="Aic">
+/// Akaike's criterion, counting noise parameters and found change points. Lower is better, on the same data and
+/// likelihood.
+/// </param>
 /// <param name="Values">The number of values fitted.</param>
 public sealed record GoodnessReply(
     LikelihoodKind Likelihood,
@@ -108,6 +110,8 @@ public sealed record FittedReply
     /// <summary>What the fitted model expects to be reported, in people.</summary>
     public required double[] Values { get; init; }
 
-    /// <summary>For each quantile, what might be reported, in people: the estimates' uncertainty and the noise together.</summary>
+    /// <summary>
+    /// For each quantile, what might be reported, in people: the estimates' uncertainty and the noise together.
+    /// </summary>
     public required Dictionary<string, Column> Quantiles { get; init; }
 }

@@ -7,7 +7,10 @@ namespace SirService.Core;
 /// <summary>A model, what was observed, and what to estimate.</summary>
 public sealed record FitRequest : IHasSimulation, ITakesFile
 {
-    /// <summary>A /simulate request. Its run is lengthened to cover the data, and without a start date it takes one from them. An <c>r0</c> in it holds throughout.</summary>
+    /// <summary>
+    /// A /simulate request. Its run is lengthened to cover the data, and without a start date it takes one from them.
+    /// An <c>r0</c> in it holds throughout.
+    /// </summary>
     [Required]
     public SimulateRequest? Simulation { get; init; }
 
@@ -19,10 +22,14 @@ public sealed record FitRequest : IHasSimulation, ITakesFile
     [Required]
     public EstimateRequest[]? Estimate { get; init; }
 
-    /// <summary>Default: <c>least-squares</c> where all series are levels, and otherwise <c>negative-binomial</c>.</summary>
+    /// <summary>
+    /// Default: <c>least-squares</c> where all series are levels, and otherwise <c>negative-binomial</c>.
+    /// </summary>
     public LikelihoodKind? Likelihood { get; init; }
 
-    /// <summary>The share of counts and totals that is reported; of levels too, where all series are levels. Default 1.</summary>
+    /// <summary>
+    /// The share of counts and totals that is reported; of levels too, where all series are levels. Default 1.
+    /// </summary>
     public double? ReportingRate { get; init; }
 
     /// <summary>When <c>transmissionRate</c> changes. Each phase gets a rate of its own.</summary>
@@ -55,7 +62,10 @@ public sealed record ObservationRequest : SeriesRequest
     [Required]
     public string? Target { get; init; }
 
-    /// <summary><c>level</c>: people in a compartment at each date. <c>count</c>: people who flowed in each interval. <c>cumulative</c>: all who have flowed so far.</summary>
+    /// <summary>
+    /// <c>level</c>: people in a compartment at each date. <c>count</c>: people who flowed in each interval.
+    /// <c>cumulative</c>: all who have flowed so far.
+    /// </summary>
     [Required]
     public Measure? Measure { get; init; }
 
@@ -72,13 +82,19 @@ public sealed record ObservationRequest : SeriesRequest
 /// <summary>A value to estimate.</summary>
 public sealed record EstimateRequest
 {
-    /// <summary>A parameter under any of its names, <c>r0</c>, or <c>reportingRate</c>. Give this or <c>initial</c>.</summary>
+    /// <summary>
+    /// A parameter under any of its names, <c>r0</c>, or <c>reportingRate</c>. Give this or <c>initial</c>.
+    /// </summary>
     public string? Parameter { get; init; }
 
-    /// <summary>A compartment whose initial people to estimate, over all groups. Give this or <c>parameter</c>.</summary>
+    /// <summary>
+    /// A compartment whose initial people to estimate, over all groups. Give this or <c>parameter</c>.
+    /// </summary>
     public string? Initial { get; init; }
 
-    /// <summary>The smallest value to consider, in its own unit. Default: the model's limit, or 0 in a model of flows.</summary>
+    /// <summary>
+    /// The smallest value to consider, in its own unit. Default: the model's limit, or 0 in a model of flows.
+    /// </summary>
     public double? Min { get; init; }
 
     /// <summary>The largest value to consider, in its own unit.</summary>

@@ -6,7 +6,10 @@ public sealed record ForecastReply
     /// <summary>What is legal but probably not meant, and where the forecast is not to be trusted.</summary>
     public required IReadOnlyList<Warning> Warnings { get; init; }
 
-    /// <summary>The fitted model's infections per case at the end of the series; null where the last intervals have too few cases.</summary>
+    /// <summary>
+    /// The fitted model's infections per case at the end of the series; null where the last intervals have too few
+    /// cases.
+    /// </summary>
     public required double? Rt { get; init; }
 
     /// <summary>How this method scored on this series' own past.</summary>
@@ -21,14 +24,20 @@ public sealed record ForecastReply
     /// <summary>For each quantile, the reported cases in each interval ahead.</summary>
     public required Dictionary<string, Column> Quantiles { get; init; }
 
-    /// <summary>The model fitted to the last four weeks or intervals, from their start, ready to post. It carries their transmission on unchanged, so it is not the median.</summary>
+    /// <summary>
+    /// The model fitted to the last four weeks or intervals, from their start, ready to post. It carries their
+    /// transmission on unchanged, so it is not the median.
+    /// </summary>
     public required SimulateRequest Simulation { get; init; }
 }
 
 /// <summary>Forecasts from earlier origins, each made with only what was known then.</summary>
 public sealed record BacktestReply
 {
-    /// <summary>Their weighted interval score of log(count + 1), over that of a no-change forecast. Below 1 beats it; null where the series is too short.</summary>
+    /// <summary>
+    /// Their weighted interval score of log(count + 1), over that of a no-change forecast. Below 1 beats it; null where
+    /// the series is too short.
+    /// </summary>
     public required double? RelativeScore { get; init; }
 
     /// <summary>The share of values that fell inside their 95% intervals.</summary>

@@ -13,7 +13,9 @@ public sealed record ForecastRequest : ITakesFile, IHasPopulation
     [Required]
     public double? Population { get; init; }
 
-    /// <summary>How many of the series' own intervals to forecast. Default: 28 for daily counts, and otherwise 4.</summary>
+    /// <summary>
+    /// How many of the series' own intervals to forecast. Default: 28 for daily counts, and otherwise 4.
+    /// </summary>
     public int? Horizon { get; init; }
 
     /// <summary>The quantiles to report, each from 0 to 1. Default 0.025, 0.25, 0.5, 0.75 and 0.975.</summary>
@@ -22,7 +24,10 @@ public sealed record ForecastRequest : ITakesFile, IHasPopulation
     /// <summary>The built-in epidemic model to fit. Default <c>seir</c>.</summary>
     public string? Model { get; init; }
 
-    /// <summary>Its parameters, per day with dates. The transmission rate is fitted. They matter little to the quantiles, and much to <c>rt</c> and <c>simulation</c>.</summary>
+    /// <summary>
+    /// Its parameters, per day with dates. The transmission rate is fitted. They matter little to the quantiles, and
+    /// much to <c>rt</c> and <c>simulation</c>.
+    /// </summary>
     public Dictionary<string, double>? Parameters { get; init; }
 
     /// <summary>The share of infections that the counts hold. Default 1.</summary>

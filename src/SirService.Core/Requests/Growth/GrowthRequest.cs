@@ -3,7 +3,9 @@ using SirService.Core.Requests.Shared;
 
 namespace SirService.Core;
 
-/// <summary>A series, and the stretches in which it grows exponentially. With neither segments nor count, it is one stretch.</summary>
+/// <summary>
+/// A series, and the stretches in which it grows exponentially. With neither segments nor count, it is one stretch.
+/// </summary>
 public sealed record GrowthRequest : ITakesFile
 {
     /// <summary>Counts or totals. Leave it out when uploading a file.</summary>

@@ -20,7 +20,9 @@ public sealed record RtWindowReply
     /// <summary>The time of its last entry; null for a series with dates.</summary>
     public required double? Time { get; init; }
 
-    /// <summary>The posterior mean, in infections per case; null where there were no earlier cases to infect anyone.</summary>
+    /// <summary>
+    /// The posterior mean, in infections per case; null where there were no earlier cases to infect anyone.
+    /// </summary>
     public required double? Mean { get; init; }
 
     /// <summary>The lower end of the 95% credible interval, in infections per case.</summary>
@@ -32,6 +34,8 @@ public sealed record RtWindowReply
     /// <summary>The people who fell ill in the window.</summary>
     public required double Cases { get; init; }
 
-    /// <summary>False where there are too few cases, or too little history, for the figures to say much beyond the prior.</summary>
+    /// <summary>
+    /// False where there are too few cases, or too little history, for the figures to say much beyond the prior.
+    /// </summary>
     public required bool Informative { get; init; }
 }

@@ -13,7 +13,9 @@ public sealed record RtRequest : ITakesFile
     [Required]
     public SerialIntervalRequest? SerialInterval { get; init; }
 
-    /// <summary>How many entries of the series each estimate covers. Default: 7 days' worth, so 1 for weekly totals.</summary>
+    /// <summary>
+    /// How many entries of the series each estimate covers. Default: 7 days' worth, so 1 for weekly totals.
+    /// </summary>
     public int? Window { get; init; }
 
     /// <summary>A gamma prior for the reproduction number.</summary>

@@ -28,15 +28,9 @@ internal static class SeriesInput
 
         string?[] columns = Array.ConvertAll(fromFile, each => each.Column);
         var read = new Queue<GivenSeries>(columns.Length > 0 ? context.File!.Read(columns) : []);
-        return Array.ConvertAll(wanted, each => each.IsInline ? new(each.Inline!.ToSeries(), []) : read.Dequeue());
+        var given = new GivenSeries[wanted.Length];
+        for (int i = 0; i < wanted.Length; i++)
+            given[i] = wanted[i].IsInline ? new GivenSeries(wanted[i].Inline!.ToSeries(), []) : read.Dequeue();
+        return given;
     }
-}
-
-/// <summary>A series that a request needs.</summary>
-/// <param name="Path">Where it stands in the request.</param>
-/// <param name="Inline">What stands there.</param>
-/// <param name="Column">The column to take it from, if it comes from the file.</param>
-internal sealed record WantedSeries(string Path, SeriesRequest? Inline, string? Column = null)
-{
-    public bool IsInline => Inline?.IsAbsent() == false;
 }

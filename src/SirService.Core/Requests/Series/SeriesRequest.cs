@@ -2,7 +2,10 @@ using SirService.Core.Surveillance;
 
 namespace SirService.Core;
 
-/// <summary>Observed values. A dated count covers whole days from its date up to the next; a count with a time covers the interval that ends then.</summary>
+/// <summary>
+/// Observed values. A dated count covers whole days from its date up to the next; a count with a time covers the
+/// interval that ends then.
+/// </summary>
 public record SeriesRequest
 {
     /// <summary>Ascending dates. Give these or <c>times</c>.</summary>
@@ -16,6 +19,9 @@ public record SeriesRequest
 
     internal bool IsAbsent() => this is { Dates: null, Times: null, Values: null };
 
-    internal DataSeries ToSeries() =>
-        new(Times ?? Array.ConvertAll(Dates!, date => (double)date.DayNumber), Values!, Dates is not null);
+    internal DataSeries ToSeries()
+    {
+        double[] keys = Times ?? Array.ConvertAll(Dates!, date => (double)date.DayNumber);
+        return new DataSeries(keys, Values!, IsDated: Dates is not null);
+    }
 }

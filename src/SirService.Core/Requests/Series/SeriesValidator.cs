@@ -8,6 +8,10 @@ internal class SeriesValidator<T> : RequestValidator<T>
     // Past this, a double cannot tell a thousandth of a unit of time apart.
     private const double LargestTime = 1e12;
 
+    // A year outside these is a slip, and could run off the calendar with a horizon added.
+    private const int FirstYear = 1000;
+    private const int LastYear = 2999;
+
     public SeriesValidator(Limits limits) => When(series => !series.IsAbsent(), () => AddRules(limits));
 
     private static Phrase? UnequalLengths(T series)
@@ -70,8 +74,8 @@ internal class SeriesValidator<T> : RequestValidator<T>
         );
         Refuse(
             series => series.Dates,
-            series => series.Dates!.Any(date => date.Year is < 1000 or > 2999),
-            $"Dates must lie in the years 1000 to 2999."
+            series => series.Dates!.Any(date => date.Year is < FirstYear or > LastYear),
+            $"Dates must lie in the years {FirstYear} to {LastYear}."
         );
         Refuse(
             series => series.Times,

@@ -7,109 +7,84 @@ namespace SirService.Core.Surveillance.Forecasting;
 /// </summary>
 internal sealed class TrendFilter
 {
-    private const double Damping = 0.75,
-        Memory = 0.85,
-        TailDegrees = 5;
+    // The bank has a filter for each combination, from a steady series to an erratic one.
+    private static readonly double[] Clusterings = [1, 4];
+    private static readonly double[] NoiseSds = [0.02, 0.1, 0.3];
+    private static readonly double[] SlopeDriftSds = [0.03, 0.08, 0.2];
+    private static readonly double[] LevelDriftSds = [0, 0.15, 0.4];
 
-    private readonly Filter[] filters =
+    private readonly KalmanTrend[] filters =
     [
-        .. from clustering in (double[])[1, 4]
-        from noise in (double[])[0.02, 0.1, 0.3]
-        from slopeDrift in (double[])[0.03, 0.08, 0.2]
-        from levelDrift in (double[])[0, 0.15, 0.4]
-        select new Filter(clustering, noise * noise, slopeDrift * slopeDrift, levelDrift * levelDrift),
+        .. from clustering in Clusterings
+        from noiseSd in NoiseSds
+        from slopeDriftSd in SlopeDriftSds
+        from levelDriftSd in LevelDriftSds
+        select new KalmanTrend(clustering, noiseSd, slopeDriftSd, levelDriftSd),
     ];
 
-    private bool started;
+    private bool hasStarted;
 
     /// <summary>Takes the next count, or null where it is missing.</summary>
     public void Add(double? count)
     {
-        double? level = count is null ? null : Math.Log(1 + count.Value);
+        if (hasStarted)
+            Advance(filters);
+        if (count is null)
+            return;
+
+        double level = LogCount.Level(count.Value);
         foreach (ref var filter in filters.AsSpan())
         {
-            if (started)
-                filter.Advance();
-            if (level is not { } seen)
-                continue;
-            if (started)
-                filter.Correct(seen);
+            if (hasStarted)
+                filter.Correct(level);
             else
-                filter.Level = seen;
+                filter.StartAt(level);
         }
 
-        started |= level is not null;
+        hasStarted = true;
     }
 
     /// <summary>For the present interval and each of those ahead.</summary>
     public Outlook[] Ahead(int intervals)
     {
-        double likeliest = filters.Max(filter => filter.LogWeight);
-        double[] weights = Array.ConvertAll(filters, filter => Math.Exp(filter.LogWeight - likeliest));
-        var (running, total, outlooks) = ((Filter[])[.. filters], weights.Sum(), new Outlook[intervals + 1]);
+        double[] weights = Weights();
+        KalmanTrend[] projected = [.. filters];
+        var outlooks = new Outlook[intervals + 1];
         for (int ahead = 0; ahead <= intervals; ahead++)
         {
-            double centre = 0,
-                squares = 0;
-            for (int i = 0; i < running.Length; i++)
-            {
-                ref var filter = ref running[i];
-                centre += weights[i] / total * filter.Level;
-                squares += weights[i] / total * (filter.Variance(filter.Level) + (filter.Level * filter.Level));
-                filter.Advance();
-            }
-
-            outlooks[ahead] = new(centre, Math.Sqrt(squares - (centre * centre)));
+            outlooks[ahead] = Mixture(projected, weights);
+            Advance(projected);
         }
 
         return outlooks;
     }
 
-    private struct Filter(double clustering, double noise, double slopeDrift, double levelDrift)
+    private static void Advance(Span<KalmanTrend> bank)
     {
-        private double slope,
-            levelVariance = 1,
-            covariance,
-            slopeVariance = 0.25;
+        foreach (ref var filter in bank)
+            filter.Advance();
+    }
 
-        public double Level { get; set; }
-
-        public double LogWeight { get; private set; }
-
-        public readonly double Variance(double level) =>
-            levelVariance + (clustering * Outlook.PoissonVariance(level)) + noise;
-
-        public void Advance()
+    private static Outlook Mixture(KalmanTrend[] bank, double[] weights)
+    {
+        double mean = 0;
+        double meanSquare = 0;
+        for (int i = 0; i < bank.Length; i++)
         {
-            (slope, slopeVariance, covariance) = (
-                Damping * slope,
-                (Damping * Damping * slopeVariance) + slopeDrift,
-                Damping * covariance
-            );
-            (Level, levelVariance, covariance) = (
-                Level + slope,
-                levelVariance + (2 * covariance) + slopeVariance + levelDrift,
-                covariance + slopeVariance
-            );
+            double level = bank[i].Level;
+            mean += weights[i] * level;
+            meanSquare += weights[i] * (bank[i].ObservedVariance(level) + (level * level));
         }
 
-        // The weight takes Student's t, so that one backlog does not decide which filter is believed.
-        public void Correct(double seen)
-        {
-            double surprise = seen - Level,
-                variance = Variance((Math.Max(Level, 0) + seen) / 2),
-                levelGain = levelVariance / variance,
-                slopeGain = covariance / variance;
-            LogWeight =
-                (Memory * LogWeight)
-                - (Math.Log(variance) / 2)
-                - ((TailDegrees + 1) / 2 * Math.Log(1 + (surprise * surprise / variance / TailDegrees)));
-            (Level, slope) = (Level + (levelGain * surprise), slope + (slopeGain * surprise));
-            (slopeVariance, covariance, levelVariance) = (
-                slopeVariance - (slopeGain * covariance),
-                covariance * (1 - levelGain),
-                levelVariance * (1 - levelGain)
-            );
-        }
+        return new Outlook(mean, Math.Sqrt(meanSquare - (mean * mean)));
+    }
+
+    /// <summary>They add up to 1.</summary>
+    private double[] Weights()
+    {
+        double likeliest = filters.Max(filter => filter.LogWeight);
+        double[] relative = Array.ConvertAll(filters, filter => Math.Exp(filter.LogWeight - likeliest));
+        double total = relative.Sum();
+        return Array.ConvertAll(relative, weight => weight / total);
     }
 }

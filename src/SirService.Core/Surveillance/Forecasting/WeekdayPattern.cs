@@ -3,69 +3,94 @@ namespace SirService.Core.Surveillance.Forecasting;
 /// <summary>How the recent weeks' counts fell over their days, and how much a day strays from that.</summary>
 internal sealed class WeekdayPattern
 {
-    private const int Week = 7,
-        WeeksLookedAt = 6;
+    private const int Week = DataSeries.DaysInWeek;
+    private const int DaysBesideMiddle = Week / 2;
+    private const int WeeksLookedAt = 6;
 
     // A day's weight is full once the week around it has this many cases a day; with fewer, the pattern stays flat.
     private const double TellingCount = 10;
 
-    private readonly double[] factors = new double[Week];
-    private readonly double variance;
+    private readonly int daysSeen;
+
+    // For each weekday, its count over that of an average day.
+    private readonly double[] factors;
+
+    // Of a day's level about the pattern, less what counting explains. That is added at the level of each forecast.
+    private readonly double strayVariance;
 
     /// <param name="values">The daily counts; index i falls on weekday i % 7.</param>
     /// <param name="bridged">The same without gaps.</param>
-    /// <param name="known">How many of them had been seen.</param>
-    public WeekdayPattern(double?[] values, double[] bridged, int known)
+    /// <param name="daysSeen">How many of them had been seen.</param>
+    public WeekdayPattern(double?[] values, double[] bridged, int daysSeen)
     {
-        var days = Enumerable
-            .Range(0, known - 3)
-            .Skip(3)
-            .TakeLast(Week * WeeksLookedAt)
-            .Where(day => values[day] is not null)
-            .Select(day =>
-                (Weekday: day % Week, Count: values[day]!.Value, Around: bridged[(day - 3)..(day + 4)].Average())
-            )
-            .ToList();
-        for (int weekday = 0; weekday < Week; weekday++)
-        {
-            var alike = days.FindAll(day => day.Weekday == weekday);
-            double prior = TellingCount / (TellingCount + alike.Sum(day => day.Around));
-            factors[weekday] =
-                (alike.Sum(day => day.Count / (day.Around + TellingCount)) + prior)
-                / (alike.Sum(day => day.Around / (day.Around + TellingCount)) + prior);
-        }
+        this.daysSeen = daysSeen;
+        var days = RecentDays(values, bridged, daysSeen);
+        double[] unscaled = [.. Enumerable.Range(0, Week).Select(weekday => FactorOf(weekday, days))];
+        double mean = unscaled.Average();
+        factors = Array.ConvertAll(unscaled, factor => factor / mean);
 
-        double mean = factors.Average();
-        foreach (ref double factor in factors.AsSpan())
-            factor /= mean;
-
-        // Less what counting explains, which is added back at the level of each forecast.
-        double excess = days.Sum(day =>
-            Math.Log(1 + (day.Around * factors[day.Weekday])) is var level
-                ? Math.Pow(Math.Log(1 + day.Count) - level, 2) - Outlook.PoissonVariance(level)
-                : 0
-        );
-        variance = Math.Max(0, excess / Math.Max(1, days.Count - Week));
+        int degreesOfFreedom = Math.Max(1, days.Count - Week);
+        strayVariance = Math.Max(0, days.Sum(ExcessSquaredError) / degreesOfFreedom);
     }
 
-    /// <summary>The days from index <paramref name="first"/> on, out of the outlooks of the last week seen and the weeks ahead.</summary>
-    public Outlook[] Spread(Outlook[] weeks, int first, int days) =>
-        [
-            .. Enumerable
-                .Range(0, days)
-                .Select(ahead =>
-                {
-                    // A week's level belongs to its middle day.
-                    var (week, into) = Math.DivRem(ahead + 4, Week);
-                    double total = Math.Exp(double.Lerp(weeks[week].Centre, weeks[week + 1].Centre, into / 7.0)) - 1,
-                        sd = double.Lerp(weeks[week].Sd, weeks[week + 1].Sd, into / 7.0);
-                    double count = Math.Max(0, total) / Week * factors[(first + ahead) % Week],
-                        level = Math.Log(1 + count),
-                        share = (count + 0.5) / (count + 1);
-                    return new Outlook(
-                        level,
-                        Math.Sqrt((sd * sd * share * share) + variance + Outlook.PoissonVariance(level))
-                    );
-                }),
-        ];
+    /// <summary>How many weeks ahead <see cref="Spread"/> needs for this many days.</summary>
+    public static int WeeksNeededFor(int days) => (DaysSinceLastMiddle(days - 1) / Week) + 1;
+
+    /// <summary>The days after those seen, out of the outlooks of the last week seen and the weeks ahead.</summary>
+    public Outlook[] Spread(Outlook[] weeks, int days) =>
+        [.. Enumerable.Range(0, days).Select(ahead => DayAhead(ahead, weeks))];
+
+    private static int DaysSinceLastMiddle(int ahead) => DaysBesideMiddle + 1 + ahead;
+
+    /// <summary>The latest known days that have a whole week around them.</summary>
+    private static List<Day> RecentDays(double?[] values, double[] bridged, int daysSeen)
+    {
+        int end = daysSeen - DaysBesideMiddle;
+        int first = Math.Max(DaysBesideMiddle, end - (Week * WeeksLookedAt));
+        List<Day> days = [];
+        for (int day = first; day < end; day++)
+        {
+            if (values[day] is not { } count)
+                continue;
+
+            double[] weekAround = bridged[(day - DaysBesideMiddle)..(day + DaysBesideMiddle + 1)];
+            days.Add(new Day(day % Week, count, weekAround.Average()));
+        }
+
+        return days;
+    }
+
+    private static double FactorOf(int weekday, List<Day> days)
+    {
+        var alike = days.FindAll(day => day.Weekday == weekday);
+        double observed = alike.Sum(day => day.Count / (day.MeanAround + TellingCount));
+        double expected = alike.Sum(day => day.MeanAround / (day.MeanAround + TellingCount));
+        double pullToFlat = TellingCount / (TellingCount + alike.Sum(day => day.MeanAround));
+        return (observed + pullToFlat) / (expected + pullToFlat);
+    }
+
+    private double ExcessSquaredError(Day day)
+    {
+        double expected = LogCount.Level(day.MeanAround * factors[day.Weekday]);
+        return Math.Pow(LogCount.Level(day.Count) - expected, 2) - LogCount.PoissonVariance(expected);
+    }
+
+    private Outlook DayAhead(int ahead, Outlook[] weeks)
+    {
+        // A week's level belongs to its middle day, and other days lie between two of those.
+        var (week, daysOn) = Math.DivRem(DaysSinceLastMiddle(ahead), Week);
+        double towardsNext = daysOn / (double)Week;
+        double weekLevel = double.Lerp(weeks[week].Centre, weeks[week + 1].Centre, towardsNext);
+        double weekSd = double.Lerp(weeks[week].Sd, weeks[week + 1].Sd, towardsNext);
+
+        double count = Math.Max(0, LogCount.Count(weekLevel)) / Week * factors[(daysSeen + ahead) % Week];
+        double level = LogCount.Level(count);
+
+        // The level of a small count moves less than that of its week: by half as much, at a count of 0.
+        double response = (count + 0.5) / (count + 1);
+        double variance = (weekSd * weekSd * response * response) + strayVariance + LogCount.PoissonVariance(level);
+        return new Outlook(level, Math.Sqrt(variance));
+    }
+
+    private readonly record struct Day(int Weekday, double Count, double MeanAround);
 }

@@ -1,0 +1,143 @@
+using SirService.Core.Expressions;
+using SirService.Core.Models;
+using SirService.Core.Problems;
+
+namespace SirService.Core.Inference.Predicting;
+
+/// <summary>
+/// A problem's forward sensitivity equations, as a model that runs like any other. Copy 0 of the compartments and the
+/// counted rates holds their values. For each direction there is a further copy that holds their derivatives, and a
+/// further parameter for the derivative of each parameter that the direction moves.
+/// </summary>
+internal sealed class TangentModel
+{
+    // With more variables than this, slopes are taken by differences.
+    private const int MostVariables = 4_000;
+
+    private readonly ModelEquations original;
+    private readonly int[][] moved;
+    private readonly SeriesKey[] counted;
+
+    /// <param name="plain">One that it <see cref="Suits"/>.</param>
+    /// <param name="moved">For each direction, the parameters that it moves.</param>
+    /// <param name="targets">The series that will be read.</param>
+    public TangentModel(Problem plain, int[][] moved, IEnumerable<SeriesKey> targets)
+    {
+        original = plain.Model;
+        this.moved = moved;
+        counted = [.. targets.Where(target => target.Kind != SeriesKind.Compartment).Distinct()];
+
+        var model = original.WellMixedForm.Keep(Key(), Differentiate);
+        Problem = plain with
+        {
+            Model = model,
+            Output = plain.Output with
+            {
+                Compartments = [.. Enumerable.Range(0, model.Compartments.Length)],
+                Flows = [.. Enumerable.Range(0, model.Flows.Length)],
+                Incidence = false,
+            },
+            Interventions = [.. plain.Interventions, .. plain.Interventions.SelectMany(OnDerivatives)],
+        };
+    }
+
+    public Problem Problem { get; }
+
+    /// <summary>Whether a problem can be differentiated, and is small enough for it.</summary>
+    public static bool Suits(Problem problem, int directions) =>
+        IsDifferentiable(problem) && problem.Values.Initial.Length * (1 + directions) <= MostVariables;
+
+    /// <summary>The series of this model that holds a target's values.</summary>
+    public SeriesKey ValuesOf(SeriesKey target) => InCopy(target, 0);
+
+    /// <summary>The series of this model that holds a target's derivatives in one direction.</summary>
+    public SeriesKey DerivativesOf(SeriesKey target, int direction) => InCopy(target, direction + 1);
+
+    /// <summary>Whether nothing jumps at a time, or by an amount, that the unknowns decide.</summary>
+    private static bool IsDifferentiable(Problem problem)
+    {
+        if (problem.HasTriggers || Array.Exists(problem.Interventions, each => each.IsOnR0))
+            return false;
+
+        bool IsFixedArrival(Transfer transfer) => transfer.Source is null && problem.Grouping is null;
+        if (!Array.TrueForAll(problem.Events, IsFixedArrival))
+            return false;
+
+        var form = problem.Model.WellMixedForm;
+        return form.StateSwitches is [] && !Array.Exists(form.TimeSwitches, node => node.Uses.HasFlag(Uses.Parameter));
+    }
+
+    private SeriesKey InCopy(SeriesKey target, int copy) =>
+        target.Kind == SeriesKind.Compartment
+            ? new SeriesKey(SeriesKind.Compartment, CompartmentInCopy(target.Index, copy))
+            : new SeriesKey(SeriesKind.Flow, (copy * counted.Length) + Array.IndexOf(counted, target));
+
+    private int CompartmentInCopy(int compartment, int copy) => (copy * original.Compartments.Length) + compartment;
+
+    /// <summary>The parameter that holds the derivative of another; null where the direction leaves that be.</summary>
+    private int? DerivativeParameter(int parameter, int direction)
+    {
+        int place = Array.IndexOf(moved[direction], parameter);
+        if (place < 0)
+            return null;
+
+        int ofEarlierDirections = moved.Take(direction).Sum(parameters => parameters.Length);
+        return original.Parameters.Length + ofEarlierDirections + place;
+    }
+
+    private Fingerprint Key() =>
+        new FingerprintBuilder()
+            .Add("tangents")
+            .Add(moved, (key, parameters) => key.Add(parameters))
+            .Add(counted, (key, series) => key.Write(series))
+            .Build();
+
+    /// <summary>A factor scales a parameter's derivatives too, and a set value has none.</summary>
+    private IEnumerable<Intervention> OnDerivatives(Intervention intervention)
+    {
+        for (int direction = 0; direction < moved.Length; direction++)
+        {
+            if (DerivativeParameter(intervention.Parameter, direction) is not { } derivative)
+                continue;
+
+            yield return intervention with
+            {
+                Parameter = derivative,
+                Value = intervention.Change == ChangeKind.Set ? 0 : intervention.Value,
+                Range = (double.NegativeInfinity, double.PositiveInfinity),
+            };
+        }
+    }
+
+    private ModelEquations Differentiate()
+    {
+        var builder = new ExprBuilder();
+        Expr[] rates = [.. original.Derivatives, .. counted.Select(series => RateOf(series, builder))];
+        var tape = new Tape(rates);
+        List<Expr[]> copies = [rates];
+        foreach (int direction in Enumerable.Range(0, moved.Length))
+            copies.Add(Derivative.Along(tape, leaf => DerivativeOfLeaf(leaf, direction, builder), builder));
+
+        int compartments = original.Compartments.Length;
+        int addedParameters = moved.Sum(parameters => parameters.Length);
+        return original.AsPartOf(
+            compartments: [.. copies.SelectMany(_ => original.Compartments)],
+            parameters: [.. original.Parameters, .. Enumerable.Repeat("", addedParameters)],
+            derivatives: [.. copies.SelectMany(copy => copy[..compartments])],
+            countedRates: [.. copies.SelectMany(copy => copy[compartments..])]
+        );
+    }
+
+    private Expr RateOf(SeriesKey series, ExprBuilder builder) =>
+        series.Kind == SeriesKind.Flow ? original.Flows[series.Index].Rate : original.Incidence(builder);
+
+    private Expr DerivativeOfLeaf(Expr leaf, int direction, ExprBuilder builder)
+    {
+        if (leaf.Op == Op.State)
+            return builder.Leaf(Op.State, CompartmentInCopy(leaf.Index, direction + 1));
+        if (leaf.Op == Op.Parameter && DerivativeParameter(leaf.Index, direction) is { } derivative)
+            return builder.Leaf(Op.Parameter, derivative);
+
+        return Expr.Zero;
+    }
+}

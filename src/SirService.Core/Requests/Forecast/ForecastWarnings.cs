@@ -1,0 +1,48 @@
+namespace SirService.Core.Requests.Forecast;
+
+internal static class ForecastWarnings
+{
+    public static Warning LastValuesMissing(Phrase lastKnown, int missing) =>
+        new(
+            "last-values-missing",
+            $"The last value is that of {lastKnown}. "
+                + $"The {missing} intervals after it are missing, and the forecast starts after those."
+        );
+
+    public static Warning ShortSeries() =>
+        new(
+            "short-series",
+            $"The series is too short to test the method on its own past, so the bands rest on other series."
+        );
+
+    public static Warning NoBetterThanNoChange(double relativeScore) =>
+        new(
+            "no-better-than-no-change",
+            $"On this series' past the method scored {relativeScore:F2} of a forecast of no change, "
+                + $"so it is no better than assuming that the last value holds."
+        );
+
+    public static Warning BandsTooNarrow(double coverage) =>
+        new("bands-too-narrow", $"On this series' past only {100 * coverage:F0}% of values fell inside the 95% bands.");
+
+    public static Warning TooFewCases() =>
+        new(
+            "too-few-cases",
+            $"The last intervals have too few known cases to fit the model, "
+                + $"so there is no rt, and simulation merely holds transmission steady."
+        );
+
+    public static Warning FallsTooFast() =>
+        new(
+            "falls-too-fast",
+            $"The last counts fall faster than the model's periods allow, so rt and simulation are not to be trusted. "
+                + $"If those counts are still incomplete, leave them out."
+        );
+
+    public static Warning PopulationExhausted() =>
+        new(
+            "population-exhausted",
+            $"The cases add up to over 90% of the population. "
+                + $"Check the population and the reporting rate, and that the values are new cases."
+        );
+}
