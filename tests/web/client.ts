@@ -3,19 +3,31 @@ import assert from "node:assert/strict";
 import createClient from "openapi-fetch";
 import type { paths } from "./generated/api.js";
 
-const client = createClient<paths>({ baseUrl: process.argv[2] });
+const serviceAddress = process.argv[2];
+const client = createClient<paths>({ baseUrl: serviceAddress });
 
-const { data } = await client.POST("/simulate", {
-  body: { model: "sir", parameters: { r0: 2, infectiousPeriod: 5 } },
-  parseAs: "json",
-});
-assert(typeof data === "object");
-assert.equal(data.analysis.herdImmunityThreshold, 0.5);
-assert.equal(data.series.I.length, 366);
+await aRunHasTypedResults();
+await aRefusalHasTypedErrors();
+await theTypesRefuseWhatTheServiceDoes();
 
-const { error } = await client.POST("/simulate", { body: { model: "sri" } });
-assert.match(error?.errors?.model[0] ?? "", /sir/);
+async function aRunHasTypedResults() {
+  const { data: run } = await client.POST("/simulate", {
+    body: { model: "sir", parameters: { r0: 2, infectiousPeriod: 5 } },
+    parseAs: "json",
+  });
+  assert(typeof run === "object");
+  assert.equal(run.analysis.herdImmunityThreshold, 0.5);
+  assert.equal(run.series.I.length, 366);
+}
 
-// @ts-expect-error The generated types know the solver's methods.
-const refused = await client.POST("/simulate", { body: { model: "sir", solver: { method: "guess" } } });
-assert.equal(refused.response.status, 400);
+async function aRefusalHasTypedErrors() {
+  const { error } = await client.POST("/simulate", { body: { model: "sri" } });
+  const suggestion = error?.errors?.model[0] ?? "";
+  assert.match(suggestion, /sir/);
+}
+
+async function theTypesRefuseWhatTheServiceDoes() {
+  // @ts-expect-error The generated types know the solver's methods.
+  const { response } = await client.POST("/simulate", { body: { model: "sir", solver: { method: "guess" } } });
+  assert.equal(response.status, 400);
+}

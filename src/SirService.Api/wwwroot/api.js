@@ -1,8 +1,10 @@
 import { askForCredential, credentialHeaders } from "./access.js";
 
+const unauthorized = 401;
+
 /** The service's own account of why there is no result. */
 export class Refusal extends Error {
-  /** @param {Api['ProblemReply']} problem */
+  /** @param {Api["ProblemReply"]} problem */
   constructor(problem) {
     super(problem.detail);
     this.problem = problem;
@@ -10,41 +12,46 @@ export class Refusal extends Error {
 }
 
 /**
- * Posts a file as it is, and anything else as JSON; without a body it gets.
+ * Posts a file as it is, and anything else as JSON; without a body it gets. Throws unless the reply is a success.
  * @param {string} route relative, so that the page also works under a path
  * @param {unknown} [body]
  * @param {AbortSignal} [signal]
  */
 export async function send(route, body, signal) {
-  const response = await fetch(
-    route,
-    body === undefined
-      ? { signal }
-      : {
-          signal,
-          headers: credentialHeaders(),
-          method: "POST",
-          body: body instanceof Blob ? body : JSON.stringify(body),
-        },
-  );
+  const options = body === undefined ? {} : postOptions(body);
+  const response = await fetch(route, { ...options, signal });
   if (response.ok) return response;
-  if (response.status === 401) askForCredential();
-  throw response.headers.get("Content-Type")?.includes("problem+json")
-    ? new Refusal(await response.json())
-    : new Error(`HTTP ${response.status}`);
+
+  if (response.status === unauthorized) askForCredential();
+  const isProblem = response.headers.get("Content-Type")?.includes("problem+json");
+  if (isProblem) throw new Refusal(await response.json());
+  throw new Error(`HTTP ${response.status}`);
 }
 
 /**
- * Throws if the caller has moved on meanwhile, so a late reply is never used.
+ * Sends, and reads the reply as JSON. Throws if the caller has moved on meanwhile, so a late reply is never used.
  * @param {string} route
  * @param {unknown} [body]
  * @param {AbortSignal} [signal]
  */
 export async function call(route, body, signal) {
-  const reply = await (await send(route, body, signal)).json();
+  const response = await send(route, body, signal);
+  const reply = await response.json();
   signal?.throwIfAborted();
   return reply;
 }
 
 /** @param {unknown} error */
 export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
+
+/**
+ * @param {unknown} body
+ * @returns {RequestInit}
+ */
+function postOptions(body) {
+  return {
+    method: "POST",
+    headers: credentialHeaders(),
+    body: body instanceof Blob ? body : JSON.stringify(body),
+  };
+}

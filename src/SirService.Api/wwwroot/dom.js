@@ -1,4 +1,7 @@
-/** @param {string} id */
+/**
+ * Typed as an input, which has every property that the page sets.
+ * @param {string} id
+ */
 export const byId = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
 
 /**
@@ -16,46 +19,62 @@ export function make(tag, properties = {}, ...children) {
 }
 
 /**
+ * @param {string} label
+ * @param {() => unknown} onclick
+ * @param {object} [properties]
+ */
+export const button = (label, onclick, properties = {}) => make("button", { ...properties, onclick }, label);
+
+/**
  * A labelled input; an empty one gives undefined.
  * @param {string} label
- * @param {'number' | 'text' | 'date'} type
+ * @param {"number" | "text" | "date"} type
  * @param {unknown} value
- * @param {(value: string | number | undefined) => void} change
+ * @param {(value: string | number | undefined) => void} onChange
  */
-export function field(label, type, value, change) {
+export function field(label, type, value, onChange) {
   const input = make("input", { type, step: "any", value: String(value ?? "") });
-  input.onchange = () => change(input.value === "" ? undefined : type === "number" ? input.valueAsNumber : input.value);
-  return make("label", {}, make("span", {}, label), input);
+  input.onchange = () => onChange(typedValue(input));
+  return labelled(label, input);
 }
 
 /**
  * @param {string} label
- * @param {[value: string, text: string][]} options
+ * @param {{ value: string, text: string }[]} options
  * @param {unknown} chosen
- * @param {(value: string) => void} change
+ * @param {(value: string) => void} onChange
  */
-export function choice(label, options, chosen, change) {
-  const select = make(
-    "select",
-    {},
-    ...options.map(([value, text]) => new Option(text, value, false, value === chosen)),
-  );
-  select.onchange = () => change(select.value);
-  return make("label", {}, make("span", {}, label), select);
+export function dropdown(label, options, chosen, onChange) {
+  const items = options.map(({ value, text }) => make("option", { value, selected: value === chosen }, text));
+  const select = make("select", {}, ...items);
+  select.onchange = () => onChange(select.value);
+  return labelled(label, select);
 }
 
 /**
  * @param {string} label
  * @param {boolean | undefined} checked
- * @param {(checked: boolean) => void} change
+ * @param {(checked: boolean) => void} onChange
  * @param {string} [colour]
  */
-export function tick(label, checked, change, colour = "") {
+export function checkbox(label, checked, onChange, colour = "") {
   const input = make("input", { type: "checkbox", checked });
   input.style.accentColor = colour;
-  input.onchange = () => change(input.checked);
+  input.onchange = () => onChange(input.checked);
   return make("label", { className: "tick" }, input, label);
 }
+
+/**
+ * The place for a chart.
+ * @param {string} description what a screen reader says in its stead
+ */
+export const chartBox = (description) => make("div", { className: "chart", role: "img", ariaLabel: description });
+
+/** @param {Api["Warning"][]} warnings */
+export const warningItems = (warnings) => warnings.map((warning) => make("li", { lang: "en" }, warning.message));
+
+/** @param {Api["Warning"][]} warnings */
+export const warningList = (warnings) => make("ul", { className: "warnings" }, ...warningItems(warnings));
 
 /**
  * Replaces the children, and keeps the keyboard's place among them.
@@ -63,11 +82,27 @@ export function tick(label, checked, change, colour = "") {
  * @param {Node[]} children
  */
 export function refill(parent, children) {
-  const controls = () => [...parent.querySelectorAll("input, select, button")];
-  const place = controls().findIndex((control) => control === document.activeElement);
+  const focusedIndex = controlsIn(parent).findIndex((control) => control === document.activeElement);
+  const hadFocus = focusedIndex >= 0;
   parent.replaceChildren(...children);
-  /** @type {HTMLElement | undefined} */ (controls()[Math.min(place, controls().length - 1)])?.focus();
+  if (!hadFocus) return;
+
+  const controls = controlsIn(parent);
+  const successor = controls[focusedIndex] ?? controls.at(-1);
+  successor?.focus();
 }
 
-/** @param {Api['Warning'][]} warnings */
-export const warningItems = (warnings) => warnings.map((warning) => make("li", { lang: "en" }, warning.message));
+/** @param {HTMLElement} parent */
+const controlsIn = (parent) => /** @type {HTMLElement[]} */ ([...parent.querySelectorAll("input, select, button")]);
+
+/**
+ * @param {string} label
+ * @param {HTMLElement} control
+ */
+const labelled = (label, control) => make("label", {}, make("span", {}, label), control);
+
+/** @param {HTMLInputElement} input */
+function typedValue(input) {
+  if (input.value === "") return undefined;
+  return input.type === "number" ? input.valueAsNumber : input.value;
+}

@@ -1,18 +1,16 @@
-import { call, messageOf, Refusal } from "./api.js";
-import { showEquations } from "./diagram.js";
-import { byId, make } from "./dom.js";
+import { call } from "./api.js";
+import { byId } from "./dom.js";
+import { showEquations } from "./equations.js";
+import { faultsOf, showFaults } from "./faults.js";
 import { spelledParameters } from "./parameters.js";
 import { definition, rebuild, state } from "./state.js";
 
-let checking = new AbortController();
+let validation = new AbortController();
 
-function nextCheck() {
-  checking.abort();
-  return (checking = new AbortController()).signal;
-}
-
+/** Puts the scenario's model in the editor, and shows its equations. */
 export async function showDefinition() {
-  const [current, signal] = [definition(), nextCheck()];
+  const current = definition();
+  const signal = beginValidation();
   byId("definition").value = JSON.stringify(current, null, 2);
   showFaults([]);
 
@@ -21,72 +19,54 @@ export async function showDefinition() {
   if (!signal.aborted) showEquations(reply.equations);
 }
 
+/** Makes the editor's text the scenario's model, or shows what is wrong with it. */
 export async function applyDefinition() {
-  const signal = nextCheck();
+  const signal = beginValidation();
   try {
-    /** @type {Api['ModelDefinition']} */
     const edited = JSON.parse(byId("definition").value);
     await call("models/validate", edited, signal);
     adopt(edited);
   } catch (error) {
-    if (signal.aborted) return;
-    const errors = error instanceof Refusal && error.problem.errors;
-    showFaults(
-      errors
-        ? Object.entries(errors).map(([path, messages]) => [path, messages.join(" ")])
-        : [["JSON", messageOf(error)]],
-    );
+    if (!signal.aborted) showFaults(faultsOf(error));
   }
+}
+
+/** Drops any earlier validation. */
+function beginValidation() {
+  validation.abort();
+  validation = new AbortController();
+  return validation.signal;
 }
 
 /**
  * Keeps the request's values for the names that remain, unless the edit changed them.
- * @param {Api['ModelDefinition']} edited
+ * @param {Api["ModelDefinition"]} edited
  */
 function adopt(edited) {
-  const { request } = state.scenario;
+  const { scenario } = state;
+  const { request } = scenario;
   const before = definition();
-  const stays = (/** @type {string} */ name) => edited.compartments?.includes(name);
-  const kept = spelledParameters().filter(({ name }) => edited.parameters?.[name] === before.parameters[name]);
-  request.parameters = Object.fromEntries(kept.map(({ key, value }) => [key, value]));
-  if (JSON.stringify(edited.initial) !== JSON.stringify(before.initial))
-    Object.assign(request, { initial: edited.initial, population: undefined });
-  request.initial &&= Object.fromEntries(Object.entries(request.initial).filter(([name]) => stays(name)));
-  Object.assign(request, { definition: edited, model: undefined, output: undefined });
-  Object.assign(state.scenario, {
-    example: undefined,
-    phase: state.scenario.phase?.every(stays) ? state.scenario.phase : undefined,
-  });
-  rebuild();
-}
 
-/** @param {string[][]} faults a path and a message each; pressing one selects its line */
-function showFaults(faults) {
-  const text = byId("definition");
-  text.ariaInvalid = String(faults.length > 0);
-  byId("faults").replaceChildren(
-    ...faults.map(([path, message]) =>
-      make("button", { className: "error", lang: "en", onclick: () => select(path, message) }, `${path}: ${message}`),
-    ),
-  );
-  if (faults.length) select(faults[0][0], faults[0][1]);
-}
+  /** @param {string} compartment */
+  const remains = (compartment) => edited.compartments?.includes(compartment);
 
-/**
- * @param {string} path such as flows[1].rate
- * @param {string} message
- */
-function select(path, message) {
-  const box = byId("definition");
-  const text = box.value;
-  let at = path === "JSON" ? Number(/position (\d+)/.exec(message)?.[1] ?? 0) : 0;
-  for (const step of path === "JSON" ? [] : path.split(/[.[\]]+/).filter(Boolean)) {
-    const isIndex = /^\d+$/.test(step);
-    for (let skipped = 0; skipped <= (isIndex && path.startsWith("flows") ? Number(step) : isIndex ? -1 : 0); skipped++)
-      at = Math.max(at, text.indexOf(isIndex ? "{" : `"${step}"`, at + 1));
+  const untouched = spelledParameters().filter(({ name }) => edited.parameters?.[name] === before.parameters[name]);
+  request.parameters = Object.fromEntries(untouched.map(({ key, value }) => [key, value]));
+
+  const isInitialEdited = JSON.stringify(edited.initial) !== JSON.stringify(before.initial);
+  if (isInitialEdited) {
+    request.initial = edited.initial;
+    request.population = undefined;
   }
-  box.focus();
-  box.setSelectionRange(text.lastIndexOf("\n", at) + 1, `${text}\n`.indexOf("\n", at));
-  box.scrollTop =
-    box.scrollHeight * (text.slice(0, at).split("\n").length / text.split("\n").length) - box.clientHeight / 2;
+  if (request.initial) {
+    const remaining = Object.entries(request.initial).filter(([compartment]) => remains(compartment));
+    request.initial = Object.fromEntries(remaining);
+  }
+
+  request.definition = edited;
+  request.model = undefined;
+  request.output = undefined;
+  scenario.example = undefined;
+  if (!scenario.phase?.every(remains)) scenario.phase = undefined;
+  rebuild();
 }

@@ -1,10 +1,19 @@
 import { byId, make } from "./dom.js";
-import { day, named, number, percent, say } from "./language.js";
-import { seriesLabel } from "./parameters.js";
+import { formatDate, formatNumber, formatPercent } from "./format.js";
+import { say, sayName } from "./language.js";
+import { seriesLabel } from "./series.js";
 import { definition, state } from "./state.js";
 
-/** @param {Api['PeakReply']} peak */
-const when = (peak) => (peak.date ? say("onDate", day(peak.date)) : say("atTime", number(peak.time)));
+/**
+ * @typedef {object} Figure A headline number.
+ * @property {string} label
+ * @property {(run: Run) => number | null | undefined} read
+ * @property {(value: number) => string} format
+ * @property {string} note
+ */
+
+/** For a model without an infection, the peaks of this many compartments are reported. */
+const mostPlainPeaks = 3;
 
 /**
  * The headline figures, and the analysis in plain words.
@@ -12,66 +21,113 @@ const when = (peak) => (peak.date ? say("onDate", day(peak.date)) : say("atTime"
  * @param {Run} [pinned]
  */
 export function showFindings(run, pinned) {
-  const { compartments, infected } = definition();
-  const watched = (
-    infected?.length ? [...new Set([...infected.slice(run.model ? -1 : -2), "H"])] : compartments.slice(0, 3)
-  ).filter((name) => Object.hasOwn(run.summary.peaks, name));
-  /** @type {(label: string, read: (run: Run) => number | null | undefined, format: (value: number) => string, note: string) => HTMLElement[]} */
-  const figure = (label, read, format, note) => {
-    const [value, before] = [read(run), pinned && read(pinned)];
-    const notes = typeof before === "number" ? `${note} · ${say("wasPinned", format(before))}` : note;
-    return typeof value === "number"
-      ? [make("div", {}, label, make("strong", {}, format(value)), make("small", {}, notes))]
-      : [];
-  };
+  const peaked = compartmentsToWatch(run).filter((name) => Object.hasOwn(run.summary.peaks, name));
+  const tiles = figures(run, peaked).flatMap((figure) => figureTile(figure, run, pinned) ?? []);
+  byId("figures").replaceChildren(...tiles);
 
-  byId("figures").replaceChildren(
-    ...figure("R0", (of) => of.analysis.r0, number, say("r0Note")),
-    ...watched.flatMap((name) =>
-      figure(
-        say("peak", seriesLabel(name)),
-        (of) => of.summary.peaks[name]?.value,
-        number,
-        when(run.summary.peaks[name]),
-      ),
-    ),
-    ...figure(
-      say("attackRate"),
-      (of) => of.summary.attackRate,
-      percent,
-      say("infections", number(run.summary.totalInfections)),
-    ),
-    ...figure(say("herd"), (of) => of.analysis.herdImmunityThreshold, percent, say("herdNote")),
-  );
-  byId("findings").replaceChildren(...sentences(run, watched).flatMap((text) => (text ? [make("li", {}, text)] : [])));
+  const items = sentences(run, peaked).map((sentence) => make("li", {}, sentence));
+  byId("findings").replaceChildren(...items);
+}
+
+/**
+ * The last infected compartment of a built-in model, or the last two of another, and the hospital.
+ * @param {Run} run
+ */
+function compartmentsToWatch(run) {
+  const { compartments, infected } = definition();
+  if (!infected?.length) return compartments.slice(0, mostPlainPeaks);
+
+  const lastInfected = run.model ? infected.slice(-1) : infected.slice(-2);
+  return [...new Set([...lastInfected, "H"])];
 }
 
 /**
  * @param {Run} run
- * @param {string[]} watched
+ * @param {string[]} peaked
+ * @returns {Figure[]}
  */
-function sentences({ analysis, summary }, watched) {
-  const { interventions, events } = state.scenario.request;
+function figures({ summary }, peaked) {
+  const infections = say("infections", formatNumber(summary.totalInfections));
   return [
-    analysis.r0 !== null && say(analysis.r0 > 1 ? "r0Above" : "r0Below", number(analysis.r0)),
-    analysis.doublingTime && say("doubles", number(analysis.doublingTime)),
-    analysis.halvingTime && say("halves", number(analysis.halvingTime)),
-    ...watched.map((name) =>
-      say("peaks", `“${seriesLabel(name)}”`, when(summary.peaks[name]), number(summary.peaks[name].value)),
-    ),
-    summary.attackRate !== null && say("attacks", number(summary.totalInfections), percent(summary.attackRate)),
-    ...analysis.equilibria.map(describe),
-    Boolean(interventions?.length || events?.length) && say("withoutMeasures"),
-  ].map((text) => text || "");
+    { label: "R0", read: (run) => run.analysis.r0, format: formatNumber, note: say("r0Note") },
+    ...peaked.map((name) => peakFigure(name, summary.peaks[name])),
+    { label: say("attackRate"), read: (run) => run.summary.attackRate, format: formatPercent, note: infections },
+    {
+      label: say("herd"),
+      read: (run) => run.analysis.herdImmunityThreshold,
+      format: formatPercent,
+      note: say("herdNote"),
+    },
+  ];
 }
 
-/** @param {Api['EquilibriumReply']} equilibrium */
-function describe({ kind, state: levels, stability, period }) {
-  const where = Object.entries(levels)
-    .map(([name, value]) => `${name} = ${number(value)}`)
-    .join("; ");
-  const opening = say(kind === "endemic" || kind === "disease-free" ? `equilibrium.${kind}` : "equilibrium", where);
-  return [opening, named("stability", stability ?? "", ""), period ? say("cycles", number(period)) : ""]
-    .join(" ")
-    .trim();
+/**
+ * @param {string} name
+ * @param {Api["PeakReply"]} peak
+ * @returns {Figure}
+ */
+function peakFigure(name, peak) {
+  return {
+    label: say("peak", seriesLabel(name)),
+    read: (run) => run.summary.peaks[name]?.value,
+    format: formatNumber,
+    note: timeOfPeak(peak),
+  };
+}
+
+/**
+ * A figure that the run does not have gets no tile.
+ * @param {Figure} figure
+ * @param {Run} run
+ * @param {Run} [pinned]
+ */
+function figureTile({ label, read, format, note }, run, pinned) {
+  const value = read(run);
+  if (typeof value !== "number") return undefined;
+
+  const notes = [note];
+  const pinnedValue = pinned && read(pinned);
+  if (typeof pinnedValue === "number") notes.push(say("wasPinned", format(pinnedValue)));
+  return make("div", {}, label, make("strong", {}, format(value)), make("small", {}, notes.join(" · ")));
+}
+
+/**
+ * @param {Run} run
+ * @param {string[]} peaked
+ */
+function sentences({ analysis, summary }, peaked) {
+  const { r0, doublingTime, halvingTime, equilibria } = analysis;
+  const said = [];
+  if (r0 !== null) said.push(say(r0 > 1 ? "r0Above" : "r0Below", formatNumber(r0)));
+  if (doublingTime) said.push(say("doubles", formatNumber(doublingTime)));
+  if (halvingTime) said.push(say("halves", formatNumber(halvingTime)));
+  for (const name of peaked) {
+    const peak = summary.peaks[name];
+    said.push(say("peaks", `“${seriesLabel(name)}”`, timeOfPeak(peak), formatNumber(peak.value)));
+  }
+  if (summary.attackRate !== null) {
+    said.push(say("attacks", formatNumber(summary.totalInfections), formatPercent(summary.attackRate)));
+  }
+  said.push(...equilibria.map(describeEquilibrium));
+
+  const { interventions, events } = state.scenario.request;
+  if (interventions?.length || events?.length) said.push(say("withoutMeasures"));
+  return said;
+}
+
+/** @param {Api["PeakReply"]} peak */
+function timeOfPeak({ date, time }) {
+  return date ? say("onDate", formatDate(date)) : say("atTime", formatNumber(time));
+}
+
+/** @param {Api["EquilibriumReply"]} equilibrium */
+function describeEquilibrium(equilibrium) {
+  const { kind, stability, period } = equilibrium;
+  const levels = Object.entries(equilibrium.state).map(([name, value]) => `${name} = ${formatNumber(value)}`);
+  const hasOwnWords = kind === "endemic" || kind === "disease-free";
+
+  const whereItLies = say(hasOwnWords ? `equilibrium.${kind}` : "equilibrium", levels.join("; "));
+  const howStable = sayName("stability", stability ?? "", "");
+  const howItCycles = period ? say("cycles", formatNumber(period)) : "";
+  return `${whereItLies} ${howStable} ${howItCycles}`.trim();
 }

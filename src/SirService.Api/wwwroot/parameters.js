@@ -1,44 +1,54 @@
-import { named } from "./language.js";
 import { definition, state } from "./state.js";
 
-/** Each parameter under the name by which the request gives it: its own, an alias, its reciprocal, or r0. */
+/**
+ * @typedef {object} SpelledParameter
+ * @property {string} name what the model calls it
+ * @property {string} key what the request calls it: that name, an alias, its reciprocal, or r0
+ * @property {number} value the value under that key
+ * @property {Api["ParameterInfo"]} [info] its description and bounds, which hold only under the model's own name
+ */
+
+/** The model's parameters as the request gives them, except those that it gives group by group. */
 export function spelledParameters() {
   const { parameters: defaults, parameterInfo } = definition();
   const { parameters: given, groups } = state.scenario.request;
-  return Object.entries(defaults).flatMap(([name, fallback]) => {
+
+  /** @type {SpelledParameter[]} */
+  const parameters = [];
+  for (const [name, defaultValue] of Object.entries(defaults)) {
     const info = parameterInfo?.[name];
-    const spellings = [
-      name,
-      ...(info?.aliases ?? []),
-      info?.reciprocal,
-      name === "transmissionRate" ? "r0" : undefined,
-    ].map((each) => each?.toLowerCase());
-    const keyIn = (/** @type {object | null | undefined} */ values) =>
-      Object.keys(values ?? {}).find(
-        (key) => key === name || (!Object.hasOwn(defaults, key) && spellings.includes(key.toLowerCase())),
-      );
-    if (keyIn(groups?.parameters)) return [];
-    const key = keyIn(given) ?? name;
-    return [{ name, key, value: given?.[key] ?? fallback, info: key === name ? info : undefined }];
+    const isGivenByGroup = findKey(groups?.parameters, name, info);
+    if (isGivenByGroup) continue;
+
+    const key = findKey(given, name, info) ?? name;
+    const value = given?.[key] ?? defaultValue;
+    parameters.push({ name, key, value, info: key === name ? info : undefined });
+  }
+  return parameters;
+}
+
+/**
+ * The key under which the values hold a parameter, if they do.
+ * @param {object | null | undefined} values
+ * @param {string} name
+ * @param {Api["ParameterInfo"] | undefined} info
+ */
+function findKey(values, name, info) {
+  const { parameters: defaults } = definition();
+  const spellings = lowerCaseSpellings(name, info);
+  return Object.keys(values ?? {}).find((key) => {
+    if (key === name) return true;
+    const isAnotherParameter = Object.hasOwn(defaults, key);
+    return !isAnotherParameter && spellings.includes(key.toLowerCase());
   });
 }
 
 /**
- * The letters have their usual meanings only in the built-in models.
  * @param {string} name
+ * @param {Api["ParameterInfo"] | undefined} info
  */
-export const seriesLabel = (name) =>
-  state.scenario.request.model || name === "incidence" ? named("series", name) : name;
-
-/**
- * A built-in model with its defaults spelled out, as periods where it has them.
- * @param {Api['ModelReply']} model
- * @returns {Simulation}
- */
-export function requestFor({ id, definition: { parameters, parameterInfo, initial } }) {
-  const spelled = Object.entries(parameters ?? {}).map(([name, value]) => {
-    const reciprocal = parameterInfo?.[name]?.reciprocal;
-    return reciprocal && value > 0 ? [reciprocal, Number((1 / value).toPrecision(10))] : [name, value];
-  });
-  return { model: id, parameters: Object.fromEntries(spelled), initial };
+function lowerCaseSpellings(name, info) {
+  const spellings = [name, ...(info?.aliases ?? []), info?.reciprocal];
+  if (name === "transmissionRate") spellings.push("r0");
+  return spellings.map((spelling) => spelling?.toLowerCase());
 }

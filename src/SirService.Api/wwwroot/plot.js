@@ -1,134 +1,133 @@
-import { locale } from "./language.js";
+import { ink } from "./colours.js";
+import { isEnglish } from "./language.js";
+import { escapeTags } from "./traces.js";
 
-/** @typedef {Partial<import('plotly.js').ScatterData>} Trace */
-/** @typedef {(number | string | null)[]} Values */
+/** @import { Layout, LayoutAxis, Shape } from "plotly.js" */
+/** @import { Trace, Values } from "./traces.js" */
 
-// Okabe and Ito's colour-blind-safe palette.
-const palette = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#333333"];
-
-/** @param {number} place */
-export const colourAt = (place) => palette[place % palette.length];
+/** @typedef {{ name: string, from: number | string, to: number | string }} Period */
 
 /**
- * Plotly reads some tags in its texts.
- * @param {string} text
+ * @typedef {object} ChartOptions
+ * @property {string} [xTitle]
+ * @property {string} yTitle
+ * @property {boolean} [isLog]
+ * @property {boolean} [isPhasePlane] whether x is a quantity rather than time
+ * @property {Period[]} [periods] spans of time to shade
  */
-export const plain = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
-/**
- * @param {string} name
- * @param {Values} x
- * @param {Values} y
- * @param {string} color
- * @param {import('plotly.js').Dash} [dash]
- * @returns {Trace}
- */
-export const line = (name, x, y, color, dash = "solid") => ({
-  name: plain(name),
-  x,
-  y,
-  mode: "lines",
-  line: { color, dash, width: dash === "solid" ? 2.5 : 1.8 },
-});
+const axisStyle = { gridcolor: "#e8edf1", zerolinecolor: "#b9c4ce", automargin: true, fixedrange: true };
+const periodShade = `${ink}14`;
 
-/**
- * @param {string} name
- * @param {Values} x
- * @param {Values} y
- * @returns {Trace}
- */
-export const dots = (name, x, y) => ({
-  name: plain(name),
-  x,
-  y,
-  mode: "markers",
-  marker: { color: "#333333", size: 5 },
-});
+// Ticks are written out while the highest value lies between these powers of ten.
+const lowestPlainPower = -3;
+const highestPlainPower = 10;
 
-/**
- * One closed shape for each stretch without a gap.
- * @param {Values} x
- * @param {Values} low
- * @param {Values} high
- * @param {string} colour
- * @returns {Trace[]}
- */
-export function band(x, low, high, colour) {
-  /** @type {number[][]} */
-  const stretches = [[]];
-  low.forEach((value, i) => (value === null ? stretches.push([]) : stretches[stretches.length - 1].push(i)));
-  return stretches
-    .filter((places) => places.length)
-    .map((places) => {
-      const back = [...places].reverse();
-      return {
-        x: [...places, ...back].map((i) => x[i]),
-        y: [...places.map((i) => low[i]), ...back.map((i) => high[i])],
-        mode: "none",
-        fill: "toself",
-        fillcolor: `${colour}30`,
-        hoverinfo: "skip",
-      };
-    });
-}
+// A curve that dies out falls without end on a log scale, so only the top decades are shown, with a margin.
+const mostDecades = 7;
+const decadesBelow = 0.1;
+const decadesAbove = 0.2;
+
+/** An intervention with a trigger can switch on far more often than a chart can show. */
+const mostPeriods = 200;
 
 /**
  * @param {HTMLElement} element
  * @param {Trace[]} traces
- * @param {{ across?: string, up: string, log?: boolean, free?: boolean, periods?: { name: string, from: Values[0], to: Values[0] }[] }} layout `free` where x is no time
+ * @param {ChartOptions} options
  */
-export function plot(element, traces, { across = "", up, log, free, periods = [] }) {
+export function plot(element, traces, options) {
+  /** @type {Partial<Layout>} */
+  const layout = {
+    font: { family: "system-ui, sans-serif", size: 13, color: ink },
+    separators: isEnglish() ? ".," : ",.",
+    margin: { l: 50, r: 24, t: 14, b: 36 },
+    showlegend: false,
+    hovermode: options.isPhasePlane ? "closest" : "x unified",
+    xaxis: xAxis(traces, options),
+    yaxis: yAxis(traces, options),
+    shapes: shadedPeriods(options.periods ?? []),
+  };
+  Plotly.react(element, traces, layout, { displayModeBar: false, responsive: true });
+}
+
+/**
+ * @param {Trace[]} traces
+ * @param {ChartOptions} options
+ */
+function xAxis(traces, { xTitle = "" }) {
   const isDated = typeof traces[0]?.x?.[0] === "string";
-  const heights = traces
-    .flatMap((trace) => /** @type {Values} */ (trace.y))
-    .map(Number)
-    .filter((height) => height > 0);
-  const [lowest, highest] = [Math.min, Math.max].map((pick) =>
-    Math.log10(heights.reduce((a, b) => pick(a, b), heights[0] ?? 1)),
-  );
-  const axis = { gridcolor: "#e8edf1", zerolinecolor: "#b9c4ce", automargin: true, fixedrange: true };
-  Plotly.react(
-    element,
-    traces,
-    {
-      font: { family: "system-ui, sans-serif", size: 13, color: "#17293a" },
-      separators: locale() === "en" ? ".," : ",.",
-      margin: { l: 50, r: 24, t: 14, b: 36 },
-      showlegend: false,
-      hovermode: free ? "closest" : "x unified",
-      xaxis: {
-        ...axis,
-        type: isDated ? "date" : "linear",
-        title: { text: plain(across) },
-        ...(isDated && locale() !== "en" && { tickformat: "%d/%m/%Y" }),
-      },
-      yaxis: {
-        ...axis,
-        title: { text: plain(up), standoff: 12 },
-        hoverformat: ",.6~r",
-        exponentformat: highest > 10 || highest < -3 ? "e" : "none",
-        separatethousands: true,
-        ...(log
-          ? { type: "log", dtick: 1, range: [Math.max(lowest, highest - 7) - 0.1, highest + 0.2] }
-          : { type: "linear", rangemode: free ? "normal" : "tozero" }),
-      },
-      shapes: periods.slice(0, 200).map(({ name, from, to }, place) => ({
-        type: "rect",
-        yref: "paper",
-        y0: 0,
-        y1: 1,
-        x0: from,
-        x1: to,
-        layer: "below",
-        fillcolor: "#17293a14",
-        line: { width: 0 },
-        label: {
-          text: periods.findIndex((other) => other.name === name) === place ? plain(name) : "",
-          textposition: "top left",
-          font: { size: 11 },
-        },
-      })),
-    },
-    { displayModeBar: false, responsive: true },
-  );
+
+  /** @type {Partial<LayoutAxis>} */
+  const axis = { ...axisStyle, type: isDated ? "date" : "linear", title: { text: escapeTags(xTitle) } };
+
+  // Plotly's own format names the months in English.
+  if (isDated && !isEnglish()) axis.tickformat = "%d/%m/%Y";
+  return axis;
+}
+
+/**
+ * @param {Trace[]} traces
+ * @param {ChartOptions} options
+ * @returns {Partial<LayoutAxis>}
+ */
+function yAxis(traces, { yTitle, isLog, isPhasePlane }) {
+  const { lowest, highest } = powersOfTen(traces);
+  const needsExponents = highest > highestPlainPower || highest < lowestPlainPower;
+
+  /** @type {Partial<LayoutAxis>} */
+  const axis = {
+    ...axisStyle,
+    title: { text: escapeTags(yTitle), standoff: 12 },
+    hoverformat: ",.6~r",
+    exponentformat: needsExponents ? "e" : "none",
+    separatethousands: true,
+  };
+  if (!isLog) return { ...axis, type: "linear", rangemode: isPhasePlane ? "normal" : "tozero" };
+
+  const bottom = Math.max(lowest, highest - mostDecades);
+  return { ...axis, type: "log", dtick: 1, range: [bottom - decadesBelow, highest + decadesAbove] };
+}
+
+/**
+ * The logarithms of the lowest and the highest positive value.
+ * @param {Trace[]} traces
+ */
+function powersOfTen(traces) {
+  const values = traces.flatMap((trace) => /** @type {Values} */ (trace.y));
+  const positive = values.map(Number).filter((value) => value > 0);
+  if (positive.length === 0) return { lowest: 0, highest: 0 };
+
+  // There can be more values than a call takes arguments, so they are not spread.
+  const smallest = positive.reduce((a, b) => Math.min(a, b));
+  const largest = positive.reduce((a, b) => Math.max(a, b));
+  return { lowest: Math.log10(smallest), highest: Math.log10(largest) };
+}
+
+/** @param {Period[]} periods */
+function shadedPeriods(periods) {
+  return periods.slice(0, mostPeriods).map((period, index) => {
+    const isFirstOfItsName = periods.findIndex((other) => other.name === period.name) === index;
+    return shadedPeriod(period, isFirstOfItsName ? period.name : "");
+  });
+}
+
+/**
+ * @param {Period} period
+ * @param {string} label
+ * @returns {Partial<Shape>}
+ */
+function shadedPeriod({ from, to }, label) {
+  return {
+    type: "rect",
+    yref: "paper",
+    y0: 0,
+    y1: 1,
+    x0: from,
+    x1: to,
+    layer: "below",
+    fillcolor: periodShade,
+    line: { width: 0 },
+    label: { text: escapeTags(label), textposition: "top left", font: { size: 11 } },
+  };
 }

@@ -1,140 +1,129 @@
-import { byId, choice, field, make, refill } from "./dom.js";
-import { named, say } from "./language.js";
-import { seriesLabel } from "./parameters.js";
-import { definition, edited, state } from "./state.js";
+import { button, byId, dropdown, field, make, refill } from "./dom.js";
+import { say, sayName } from "./language.js";
+import { seriesLabel } from "./series.js";
+import { definition, requestEdited, state } from "./state.js";
 
-/** @typedef {Record<string, unknown>} Policy */
+/** @typedef {Record<string, unknown>} Policy An intervention or an event of the request. */
 
-/** @type {Record<string, string>} */
+/**
+ * Fields that exclude each other: filling one empties its rival.
+ * @type {Record<string, string>}
+ */
 const rivals = { multiply: "set", set: "multiply", amount: "fraction", fraction: "amount" };
 
+const dateKeys = ["date", "startDate", "endDate"];
+const textKeys = ["name", "when", "until"];
+
+/** A card for each intervention and each event. */
 export function showPolicies() {
   const { interventions, events } = state.scenario.request;
-  refill(byId("policies"), [...cards("intervention", interventions ?? []), ...cards("event", events ?? [])]);
+  refill(byId("policies"), [
+    ...cards("intervention", interventions ?? [], interventionKeys),
+    ...cards("event", events ?? [], eventKeys),
+  ]);
 }
 
-export function addIntervention() {
-  const { parameters } = definition();
-  const parameter = "transmissionRate" in parameters ? "transmissionRate" : Object.keys(parameters)[0];
-  (state.scenario.request.interventions ??= []).push({
-    parameter,
-    multiply: 0.6,
-    ...moment(0.2, "start"),
-    ...moment(0.5, "end"),
-  });
-  added();
-}
-
-export function addEvent() {
-  const { compartments } = definition();
-  (state.scenario.request.events ??= []).push({
-    from: compartments[0],
-    to: compartments.includes("R") ? "R" : undefined,
-    fraction: 0.2,
-    ...moment(0.1, "time"),
-  });
-  added();
-}
-
-function added() {
+/** After a policy was added or removed. */
+export function policyListEdited() {
   showPolicies();
-  edited();
+  requestEdited();
+}
+
+/** @param {Policy} intervention */
+function interventionKeys(intervention) {
+  const start = timeOrDateKey(intervention, "start", "startDate");
+  const end = timeOrDateKey(intervention, "end", "endDate");
+  return ["name", "parameter", "multiply", "set", start, end, "when", "until"];
+}
+
+/** @param {Policy} event */
+function eventKeys(event) {
+  return [timeOrDateKey(event, "time", "date"), "every", "from", "to", "amount", "fraction"];
 }
 
 /**
- * A point of the run, as a date where the run has dates.
- * @param {number} share of the run's length
- * @param {'start' | 'end' | 'time'} key
+ * The one of the two that the policy has. If it has neither, a date where the run has dates.
+ * @param {Policy} policy
+ * @param {string} timeKey
+ * @param {string} dateKey
  */
-function moment(share, key) {
-  const { start, end, startDate, endDate } = state.scenario.request.time ?? {};
-  const dayLength = 864e5;
-  const length =
-    startDate && endDate ? (Date.parse(endDate) - Date.parse(startDate)) / dayLength : (end ?? 365) - (start ?? 0);
-  if (!startDate) return { [key]: (start ?? 0) + Number((share * length).toPrecision(2)) };
-  return {
-    [key === "time" ? "date" : `${key}Date`]: new Date(Date.parse(startDate) + Math.ceil(share * length) * dayLength)
-      .toISOString()
-      .slice(0, 10),
-  };
+function timeOrDateKey(policy, timeKey, dateKey) {
+  if (policy[dateKey]) return dateKey;
+  if (policy[timeKey] !== undefined) return timeKey;
+  return state.scenario.request.time?.startDate ? dateKey : timeKey;
 }
 
 /**
- * @param {'intervention' | 'event'} kind
- * @param {Policy[]} list
+ * @param {"intervention" | "event"} kind
+ * @param {Policy[]} policies
+ * @param {(policy: Policy) => string[]} keysOf the fields to show
  */
-function cards(kind, list) {
-  return list.map((policy, place) => {
-    const timed = (/** @type {string} */ time, /** @type {string} */ date) =>
-      policy[date] || (policy[time] === undefined && state.scenario.request.time?.startDate) ? date : time;
-    const keys =
-      kind === "event"
-        ? [timed("time", "date"), "every", "from", "to", "amount", "fraction"]
-        : [
-            "name",
-            "parameter",
-            "multiply",
-            "set",
-            timed("start", "startDate"),
-            timed("end", "endDate"),
-            "when",
-            "until",
-          ];
-    const controls = keys.map((key) =>
-      control(policy, key, () => {
-        const rival = controls[keys.indexOf(rivals[key])]?.querySelector("input");
-        if (rival) rival.value = "";
-      }),
-    );
-    const remove = () => {
-      list.splice(place, 1);
-      added();
-    };
-    return make(
-      "fieldset",
-      {},
-      make("legend", {}, say(kind, String(place + 1))),
-      make("div", { className: "pairs" }, ...controls),
-      make("button", { onclick: remove }, say("remove")),
-    );
+function cards(kind, policies, keysOf) {
+  return policies.map((policy, index) => {
+    const legend = make("legend", {}, say(kind, String(index + 1)));
+    const fields = make("div", { className: "pairs" }, ...controlsFor(policy, keysOf(policy)));
+    const remove = button(say("remove"), () => {
+      policies.splice(index, 1);
+      policyListEdited();
+    });
+    return make("fieldset", {}, legend, fields, remove);
   });
 }
 
 /**
  * @param {Policy} policy
- * @param {string} key
- * @param {() => void} emptyRival
+ * @param {string[]} keys
  */
-function control(policy, key, emptyRival) {
-  const { compartments, parameters } = definition();
-  const label = say(`field.${key}`);
-  const set = (/** @type {unknown} */ value) => {
-    policy[key] = value;
-    if (value !== undefined && key in rivals) {
-      delete policy[rivals[key]];
-      emptyRival();
-    }
-    edited();
+function controlsFor(policy, keys) {
+  /** @type {Map<string, HTMLElement>} */
+  const controls = new Map();
+
+  /** @param {string} key */
+  const empty = (key) => {
+    delete policy[key];
+    const input = controls.get(key)?.querySelector("input");
+    if (input) input.value = "";
   };
 
-  if (key === "parameter")
-    return choice(
-      label,
-      [...new Set([String(policy[key]), ...Object.keys(parameters)])].map((name) => [name, named("parameter", name)]),
-      policy[key],
-      set,
-    );
-  if (key === "from" || key === "to")
-    return choice(
-      label,
-      ["", ...compartments].map((name) => [name, seriesLabel(name) || say("outside")]),
-      policy[key],
-      (name) => set(name || undefined),
-    );
-  return field(
-    label,
-    /date$/i.test(key) ? "date" : ["name", "when", "until"].includes(key) ? "text" : "number",
-    policy[key],
-    set,
-  );
+  for (const key of keys) {
+    const control = controlFor(key, policy[key], (value) => {
+      policy[key] = value;
+      if (value !== undefined && key in rivals) empty(rivals[key]);
+      requestEdited();
+    });
+    controls.set(key, control);
+  }
+  return [...controls.values()];
+}
+
+/**
+ * @param {string} key
+ * @param {unknown} value
+ * @param {(value: unknown) => void} onChange
+ */
+function controlFor(key, value, onChange) {
+  const label = say(`field.${key}`);
+  if (key === "parameter") return dropdown(label, parameterOptions(String(value)), value, onChange);
+  if (key === "from" || key === "to") {
+    return dropdown(label, compartmentOptions(), value, (name) => onChange(name || undefined));
+  }
+  return field(label, inputType(key), value, onChange);
+}
+
+/** @param {string} current it is offered too, since it may be a spelling such as r0, which the model does not list */
+function parameterOptions(current) {
+  const names = new Set([current, ...Object.keys(definition().parameters)]);
+  return [...names].map((name) => ({ value: name, text: sayName("parameter", name) }));
+}
+
+function compartmentOptions() {
+  const outside = "";
+  const names = [outside, ...definition().compartments];
+  return names.map((name) => ({ value: name, text: seriesLabel(name) || say("outside") }));
+}
+
+/** @param {string} key */
+function inputType(key) {
+  if (dateKeys.includes(key)) return "date";
+  return textKeys.includes(key) ? "text" : "number";
 }

@@ -1,98 +1,80 @@
-import { call, messageOf } from "./api.js";
+import { messageOf } from "./api.js";
 import { showCurves } from "./curves.js";
 import { byId, warningItems } from "./dom.js";
 import { showFindings } from "./findings.js";
-import { spelledParameters } from "./parameters.js";
+import { fetchResults } from "./results.js";
 import { state } from "./state.js";
 
-/** @typedef {{ run: Run, pinned?: Run, euler?: Run, bands?: Api['EnsembleReply'], uncertain?: string }} Results */
+/** @import { Results } from "./results.js" */
 
-const patience = 300;
+/**
+ * @typedef {object} Attempt A run that is under way.
+ * @property {AbortController} controller
+ * @property {number} startedAt
+ * @property {boolean} isOutdated whether the scenario has changed since it started
+ * @property {number} [abortTimer]
+ */
 
-/** @type {{ control: AbortController, started: number } | undefined} */
+/** How long an outdated run may take in all. While a slider moves, a quick run is awaited and a slow one is dropped. */
+const patienceMs = 300;
+
+/** @type {Attempt | undefined} */
 let running;
-let isOutdated = false;
-let giveUp = 0;
 
-/** One run at a time, so that replies cannot cross. While a slider moves, a quick run is awaited and a slow one is dropped. */
+/** Runs the scenario as it now is. One run at a time, so that replies cannot cross. */
 export async function runLatest() {
   if (running) {
-    const { control, started } = running;
-    isOutdated = true;
-    giveUp ||= window.setTimeout(() => control.abort(), started + patience - performance.now());
+    markOutdated(running);
     return;
   }
 
-  const control = new AbortController();
-  const scenario = state.scenario;
-  running = { control, started: performance.now() };
+  /** @type {Attempt} */
+  const attempt = { controller: new AbortController(), startedAt: performance.now(), isOutdated: false };
+  running = attempt;
+  await runAndShow(attempt);
+  clearTimeout(attempt.abortTimer);
+  running = undefined;
+  if (attempt.isOutdated) await runLatest();
+}
+
+/** @param {Attempt} attempt */
+function markOutdated(attempt) {
+  if (attempt.isOutdated) return;
+  attempt.isOutdated = true;
+  const timeLeft = attempt.startedAt + patienceMs - performance.now();
+  attempt.abortTimer = window.setTimeout(() => attempt.controller.abort(), timeLeft);
+}
+
+/** @param {Attempt} attempt */
+async function runAndShow(attempt) {
+  const { signal } = attempt.controller;
+  const { scenario } = state;
   try {
-    const { results, failures } = await compute(control.signal);
-    if (!control.signal.aborted && scenario === state.scenario) show(results, failures);
+    const results = await fetchResults(signal);
+    const isStillWanted = !signal.aborted && scenario === state.scenario;
+    if (isStillWanted) showResults(results);
   } catch (error) {
-    if (!isOutdated) showFailure(messageOf(error), true);
-  }
-  clearTimeout(giveUp);
-  [running, giveUp] = [undefined, 0];
-  if (isOutdated) {
-    isOutdated = false;
-    await runLatest();
+    if (!attempt.isOutdated) showFailure(error);
   }
 }
 
-/** The request behind the solid curves, which are the accurate ones while Euler is drawn beside them. */
-export const shownRequest = () =>
-  state.scenario.euler === undefined ? state.scenario.request : { ...state.scenario.request, solver: undefined };
-
-/** @param {AbortSignal} signal */
-async function compute(signal) {
-  const { pinned, euler, bands, phase } = state.scenario;
-  const request = phase ? { ...shownRequest(), output: undefined } : shownRequest();
-  const parameters = spelledParameters().filter((each) => each.value !== 0);
-  const varied = parameters.find((each) => each.name === "transmissionRate") ?? parameters[0];
-  const ends = [0.9, 1.1].map((factor) => factor * varied?.value);
-  const uncertain = [
-    { parameter: varied?.key, distribution: "uniform", min: Math.min(...ends), max: Math.max(...ends) },
-  ];
-
-  // An extra that fails is reported, and the run itself is still shown.
-  /** @type {string[]} */
-  const failures = [];
-  const extra = (/** @type {string} */ route, /** @type {unknown} */ body) =>
-    body ? call(route, body, signal).catch((error) => void failures.push(messageOf(error))) : undefined;
-  const [run, pinnedRun, eulerRun, ensemble] = await Promise.all([
-    call("simulate", request, signal),
-    extra("simulate", pinned),
-    extra("simulate", euler !== undefined && { ...request, solver: { method: "euler", step: euler } }),
-    extra(
-      "ensemble",
-      bands && !phase && varied && { simulation: request, members: 200, quantiles: [0.025, 0.975], uncertain },
-    ),
-  ]);
-  return { results: { run, pinned: pinnedRun, euler: eulerRun, bands: ensemble, uncertain: varied?.key }, failures };
-}
-
-/**
- * @param {Results} results
- * @param {string[]} failures
- */
-function show(results, failures) {
-  showFailure(failures.join(" "), false);
-  showFindings(results.run, results.pinned);
+/** @param {Results} results */
+function showResults(results) {
+  const { run, pinned, euler, failures } = results;
+  byId("error").textContent = failures.join(" ");
+  byId("model-page").classList.remove("stale");
+  showFindings(run, pinned);
   showCurves(results);
-  byId("warnings").replaceChildren(
-    ...warningItems([
-      ...results.run.warnings,
-      ...(results.euler?.warnings.filter((warning) => warning.code === "step-too-large") ?? []),
-    ]),
-  );
+
+  const eulerWarnings = euler?.warnings.filter((warning) => warning.code === "step-too-large") ?? [];
+  byId("warnings").replaceChildren(...warningItems([...run.warnings, ...eulerWarnings]));
 }
 
 /**
- * @param {string} message
- * @param {boolean} isStale whether what is on the page belongs to an earlier request
+ * What stays on the page belongs to an earlier request, and is marked so.
+ * @param {unknown} error
  */
-function showFailure(message, isStale) {
-  byId("error").textContent = message;
-  byId("model-page").classList.toggle("stale", isStale);
+function showFailure(error) {
+  byId("error").textContent = messageOf(error);
+  byId("model-page").classList.add("stale");
 }

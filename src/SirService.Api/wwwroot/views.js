@@ -1,46 +1,66 @@
-import { byId, choice, field, make, refill, tick } from "./dom.js";
+import { button, byId, checkbox, dropdown, field, refill } from "./dom.js";
 import { say } from "./language.js";
-import { seriesLabel } from "./parameters.js";
+import { seriesLabel } from "./series.js";
 import { definition, rerun, state } from "./state.js";
+
+/** @import { PhaseAxes, Scenario } from "./state.js" */
+
+const defaultEulerStep = 1;
 
 /** The controls under the chart. */
 export function showViews() {
-  const { log, bands, euler, phase, pinned, request } = state.scenario;
-  const { compartments, infected } = definition();
-  const set = (/** @type {Partial<import('./state.js').Scenario>} */ change) => {
-    Object.assign(state.scenario, change);
-    showViews();
-    rerun();
-  };
-  const axis = (/** @type {string} */ label, /** @type {[string, string]} */ [x, y], /** @type {boolean} */ isUp) =>
-    choice(
-      say(label),
-      compartments.map((name) => [name, seriesLabel(name)]),
-      isUp ? y : x,
-      (name) => set({ phase: isUp ? [x, name] : [name, y] }),
-    );
+  const { log, bands, phase } = state.scenario;
+  const controls = [
+    checkbox(say("log"), log, (isOn) => changeView({ log: isOn })),
+    checkbox(say("bands"), bands, (isOn) => changeView({ bands: isOn })),
+    ...eulerControls(),
+  ];
+  if (definition().compartments.length >= 2) controls.push(phaseCheckbox());
+  if (phase) controls.push(...axisDropdowns(phase));
+  refill(byId("views"), [...controls, pinButton()]);
+}
 
-  refill(byId("views"), [
-    tick(say("log"), log, (on) => set({ log: on })),
-    tick(say("bands"), bands, (on) => set({ bands: on })),
-    tick(say("euler"), euler !== undefined, (on) =>
-      set({ euler: on ? (request.solver?.step ?? request.time?.step ?? 1) : undefined }),
-    ),
-    ...(euler === undefined
-      ? []
-      : [field(say("eulerStep"), "number", euler, (step) => set({ euler: Number(step ?? 1) }))]),
-    ...(compartments.length < 2
-      ? []
-      : [
-          tick(say("phase"), Boolean(phase), (on) =>
-            set({ phase: on ? [compartments[0], infected?.at(-1) ?? compartments[1]] : undefined }),
-          ),
-        ]),
-    ...(phase ? [axis("across", phase, false), axis("up", phase, true)] : []),
-    make(
-      "button",
-      { onclick: () => set({ pinned: pinned ? undefined : structuredClone(request) }) },
-      say(pinned ? "unpin" : "pin"),
-    ),
-  ]);
+/** @param {Partial<Scenario>} change */
+function changeView(change) {
+  Object.assign(state.scenario, change);
+  showViews();
+  rerun();
+}
+
+function eulerControls() {
+  const { euler: step, request } = state.scenario;
+  const toggle = checkbox(say("euler"), step !== undefined, (isOn) => {
+    const firstStep = request.solver?.step ?? request.time?.step ?? defaultEulerStep;
+    changeView({ euler: isOn ? firstStep : undefined });
+  });
+  if (step === undefined) return [toggle];
+
+  const stepField = field(say("eulerStep"), "number", step, (typed) => {
+    changeView({ euler: Number(typed ?? defaultEulerStep) });
+  });
+  return [toggle, stepField];
+}
+
+function phaseCheckbox() {
+  const { compartments, infected } = definition();
+
+  /** @type {PhaseAxes} */
+  const firstAxes = [compartments[0], infected?.at(-1) ?? compartments[1]];
+  const isChecked = Boolean(state.scenario.phase);
+  return checkbox(say("phase"), isChecked, (isOn) => changeView({ phase: isOn ? firstAxes : undefined }));
+}
+
+/** @param {PhaseAxes} axes */
+function axisDropdowns([across, up]) {
+  const options = definition().compartments.map((name) => ({ value: name, text: seriesLabel(name) }));
+  return [
+    dropdown(say("across"), options, across, (name) => changeView({ phase: [name, up] })),
+    dropdown(say("up"), options, up, (name) => changeView({ phase: [across, name] })),
+  ];
+}
+
+function pinButton() {
+  const { pinned, request } = state.scenario;
+  if (pinned) return button(say("unpin"), () => changeView({ pinned: undefined }));
+  return button(say("pin"), () => changeView({ pinned: structuredClone(request) }));
 }

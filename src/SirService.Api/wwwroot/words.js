@@ -1,10 +1,16 @@
-/** @type {Record<string, [english: string, portuguese: string]>} */
+/**
+ * All that the page says. {0}, {1} and so on stand for values. A key with a dot is a kind and a name from the API.
+ * @type {Record<string, [english: string, portuguese: string]>}
+ */
 export const words = {
+  // The header
   modelTab: ["Explore a model", "Explorar um modelo"],
   dataTab: ["Use my data", "Usar meus dados"],
   api: ["API (Swagger UI)", "API (Swagger UI)"],
   accessKey: ["API key or token", "Chave de API ou token"],
   signIn: ["Sign in", "Entrar"],
+
+  // The scenario and its sliders
   scenario: ["Scenario", "Cenário"],
   example: ["Example", "Exemplo"],
   model: ["Model", "Modelo"],
@@ -20,6 +26,8 @@ export const words = {
   end: ["End time", "Tempo final"],
   startDate: ["Start date", "Data inicial"],
   endDate: ["End date", "Data final"],
+
+  // Interventions and events
   measures: ["Interventions and events", "Intervenções e eventos"],
   addIntervention: ["Add an intervention", "Incluir intervenção"],
   addEvent: ["Add an event", "Incluir evento"],
@@ -44,6 +52,8 @@ export const words = {
   "field.amount": ["People", "Pessoas"],
   "field.fraction": ["Or a share", "Ou uma fração"],
   "field.every": ["Repeat every", "Repetir a cada"],
+
+  // The chart, its controls and its key
   chart: [
     "The curves of the run. The figures around it give them in words.",
     "As curvas da simulação. Os números ao redor as descrevem em palavras.",
@@ -71,6 +81,8 @@ export const words = {
   keyPhase: ["Circles: equilibria, filled where stable.", "Círculos: equilíbrios, preenchidos quando estáveis."],
   time: ["Time", "Tempo"],
   people: ["People", "Pessoas"],
+
+  // Headline figures
   atTime: ["at time {0}", "no tempo {0}"],
   onDate: ["on {0}", "em {0}"],
   r0Note: ["infections per case", "infecções por caso"],
@@ -80,6 +92,8 @@ export const words = {
   herd: ["Herd immunity", "Imunidade coletiva"],
   herdNote: ["must be immune", "precisam estar imunes"],
   wasPinned: ["pinned: {0}", "fixada: {0}"],
+
+  // Findings
   meaning: ["What it means", "O que significa"],
   r0Above: [
     "Where nobody is immune, each case infects {0} others, so the infection can spread.",
@@ -121,16 +135,22 @@ export const words = {
     "R0, herd immunity and equilibria leave interventions and events out.",
     "R0, imunidade coletiva e equilíbrios não consideram intervenções e eventos.",
   ],
+
+  // The diagram and the editor
   structure: ["How the model works", "Como o modelo funciona"],
   diagram: ["Flows: {0}", "Fluxos: {0}"],
   edit: ["Edit the model", "Editar o modelo"],
   definition: ["The definition, as JSON", "A definição, em JSON"],
   apply: ["Apply", "Aplicar"],
+
+  // Downloads and links
   share: ["Take it with you", "Leve com você"],
   download: ["Download {0}", "Baixar {0}"],
   copyLink: ["Copy link", "Copiar link"],
   copyCurl: ["Copy as curl", "Copiar como curl"],
   copied: ["Copied.", "Copiado."],
+
+  // Reading a file
   yourFile: ["Your file", "Seu arquivo"],
   drop: [
     "Drop a CSV or Excel file of cases here, or choose one.",
@@ -170,6 +190,8 @@ export const words = {
   "source.encoding": ["Encoding", "Codificação"],
   "source.separator": ["Separator", "Separador"],
   "source.skippedRows": ["Rows skipped", "Linhas ignoradas"],
+
+  // Analysing a file
   assumptions: ["What you know", "O que você sabe"],
   periodsNote: [
     "The periods are in days. These are placeholders: give those of your disease, since R0 and Rt depend on them.",
@@ -204,6 +226,8 @@ export const words = {
     "No passado desta série, o erro foi {0} do erro de supor que nada muda.",
   ],
   carry: ["Take this model to the sliders", "Levar este modelo aos controles"],
+
+  // Names in the built-in models
   "parameter.r0": ["R0", "R0"],
   "parameter.transmissionRate": ["Transmission rate", "Taxa de transmissão"],
   "parameter.recoveryRate": ["Recovery rate", "Taxa de recuperação"],
