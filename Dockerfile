@@ -1,6 +1,7 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
-COPY global.json .editorconfig Directory.Build.props Directory.Packages.props ./
+COPY global.json .editorconfig Directory.Build.props Directory.Build.targets Directory.Packages.props ./
+COPY THIRD-PARTY-NOTICES.md ./
 COPY src src
 RUN dotnet publish src/SirService.Api -c Release -o published -p:UseAppHost=false && mkdir data
 
