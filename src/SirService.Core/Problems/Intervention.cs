@@ -1,4 +1,5 @@
 using SirService.Core.Expressions;
+using SirService.Core.Models;
 
 namespace SirService.Core.Problems;
 
@@ -18,7 +19,15 @@ internal sealed record Intervention(string Name, int Parameter, ChangeKind Chang
     public bool IsOnR0 { get; init; }
 
     /// <summary>The values that the parameter may take, which overlapping factors could leave together.</summary>
-    public (double Min, double Max) Range { get; init; } = (double.NegativeInfinity, double.PositiveInfinity);
+    public ValueRange Allowed { get; init; } = ValueRange.Unbounded;
+
+    // TRANSITIONAL
+    [Obsolete("Use Allowed.", DiagnosticId = "SIR001")]
+    public (double Min, double Max) Range
+    {
+        get => (Allowed.Min, Allowed.Max);
+        init => Allowed = new(value.Min, value.Max);
+    }
 
     /// <summary>The condition that turns the trigger on. Without it, the trigger starts on.</summary>
     public Expr? When { get; init; }
@@ -38,7 +47,7 @@ internal sealed record Intervention(string Name, int Parameter, ChangeKind Chang
     public void AddTo(FingerprintBuilder key)
     {
         key.Add(Name).Add(Parameter).Write(IsOnR0).Write(Sets).Add(Value);
-        key.Add(Start).Add(End).Add(Groups).Add(Range.Min).Add(Range.Max);
+        key.Add(Start).Add(End).Add(Groups).Add(Allowed.Min).Add(Allowed.Max);
         key.Write(When is null).Add(new Tape([When ?? Expr.One, Until ?? Expr.Zero]));
     }
 }

@@ -24,7 +24,7 @@ internal sealed record Problem
     public int Groups => Grouping?.Count ?? 1;
 
     /// <summary>The model as it is compiled for this problem, with or without groups.</summary>
-    public ModelForm Form => Model.Form(Grouping is not null);
+    public ModelForm Form => Model.FormFor(Grouping);
 
     public bool HasTriggers => Array.Exists(Interventions, intervention => intervention.IsTriggered);
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SirService.Core.Models;
 using SirService.Core.Problems;
 using SirService.Core.Simulation.Recording;
@@ -6,9 +7,12 @@ using SirService.Core.Solvers;
 
 namespace SirService.Core.Simulation.Deterministic;
 
-/// <summary>One pass over a problem with a deterministic method: from stop to stop, in steps that never cross one.</summary>
+/// <summary>
+/// One pass over a problem with a deterministic method: from stop to stop, in steps that never cross one.
+/// </summary>
 internal sealed class Driver
 {
+    // The budget and a sinking infection are looked at this seldom, since a step is cheap.
     private const int StepsBetweenChecks = 16;
 
     private readonly Problem problem;
@@ -21,6 +25,7 @@ internal sealed class Driver
     private readonly StateGuard guard;
     private readonly DeepTrough? trough;
     private readonly ZeroBand zero;
+    private bool endedEarly;
 
     /// <param name="problem">What to run.</param>
     /// <param name="members">One for each lane; they share every step.</param>
@@ -28,86 +33,92 @@ internal sealed class Driver
     /// <param name="budget">Checked every few steps.</param>
     public Driver(Problem problem, ReadOnlySpan<Member> members, double relativeTolerance, Budget budget)
     {
-        (this.problem, this.budget) = (problem, budget);
+        this.problem = problem;
+        this.budget = budget;
+        var accuracy = new Accuracy(problem, relativeTolerance, members[0].Scale);
         instance = new ModelInstance(problem.Model, problem.Grouping, members.Length);
-        double scale = members[0].Scale;
         system = new ModelSystem(instance, instance.Form.Counting(problem.Output.Flows), budget);
-        stepper = StepperFactory.Create(problem, instance, system, relativeTolerance, scale);
-        for (int lane = 0; lane < members.Length; lane++)
-        {
-            for (int i = 0; i < members[lane].Initial.Length; i++)
-                stepper.State[(i * members.Length) + lane] = members[lane].Initial[i];
-        }
+        stepper = StepperFactory.Create(problem, instance, system, accuracy);
+        SetInitialState(members);
 
         schedule = new Schedule(problem, members, instance, budget);
-        bool isAdaptive = problem.Solver.IsAdaptive,
-            locksSwitches = isAdaptive && instance.Form.StateSwitches.Length > 0;
-        if (locksSwitches || schedule.Policy?.Triggers is { Crossings.Length: > 0 })
-            watcher = new CrossingWatcher(instance, schedule.Policy?.Triggers, locksSwitches, system.Length);
+        watcher = CreateWatcher();
 
-        double noise =
-            isAdaptive && problem.Model.HasFlows
-                ? Math.Max(Math.Max(1e-9, relativeTolerance / 40) * scale, 10 * problem.Solver.AbsoluteTolerance ?? 0)
-                : 0;
-        guard = new StateGuard(instance, system.Length, scale, noise);
-        trough = isAdaptive && scale > 1e-50 && problem.Model.HasNoImports ? new DeepTrough(instance) : null;
-        zero = new ZeroBand(-noise - double.Epsilon, trough is null ? 0 : DeepTrough.SmallestReported);
+        double noise = accuracy.NoiseBelowZero();
+        guard = new StateGuard(instance, system.Length, accuracy.Scale, noise);
+        if (problem.Solver.IsAdaptive && accuracy.Scale > DeepTrough.SmallestPopulation && problem.Model.HasNoImports)
+            trough = new DeepTrough(instance);
+
+        // Even without noise the band holds -0, which is then reported as 0.
+        zero = new ZeroBand(Below: -noise - double.Epsilon, Above: trough is null ? 0 : DeepTrough.SmallestReported);
     }
 
     /// <summary>Asked after each step; true ends the run there.</summary>
     public Func<Interpolant, Recorder, bool>? IsDone { get; init; }
 
+    private bool IsCheckDue => stepper.Steps % StepsBetweenChecks == 0;
+
     public Trajectory Run()
     {
         var recorder = new Recorder(problem, instance, system.Variables, zero, budget);
-        double time = problem.Time.Start,
-            end = problem.Time.End;
-        for (double stop = Arrive(time); time < end; stop = Arrive(time))
+        double time = problem.Time.Start;
+        double stop = Arrive(time);
+        while (time < problem.Time.End && !endedEarly)
         {
             stepper.Restart(time);
-            time = Advance(recorder, stop, ref end);
+            time = Advance(recorder, stop);
+            stop = Arrive(time);
         }
 
         recorder.Finish(stepper.Interpolant, time, stepper.State);
-        var method =
-            problem.Solver.Method != SolverMethod.Auto ? problem.Solver.Method
-            : stepper.WentImplicit ? SolverMethod.Rosenbrock
-            : SolverMethod.Tsit5;
-        var trajectory = new Trajectory(
-            problem,
-            recorder,
-            instance.Lanes,
-            new Work(method, stepper.Steps, system.Evaluations)
-        )
-        {
-            Timeline = schedule.Policy?.Timeline ?? [],
-            FirstNegative = guard.FirstNegative,
-        };
-        RunWarnings.Add(trajectory, schedule.Policy, trough?.LostAt);
-        return trajectory;
+        return Result(recorder);
     }
 
+    private void SetInitialState(ReadOnlySpan<Member> members)
+    {
+        for (int lane = 0; lane < members.Length; lane++)
+        {
+            double[] initial = members[lane].Initial;
+            for (int i = 0; i < initial.Length; i++)
+                stepper.State[(i * members.Length) + lane] = initial[i];
+        }
+    }
+
+    private CrossingWatcher? CreateWatcher()
+    {
+        var triggers = schedule.Policy?.Triggers;
+        bool triggersReadState = triggers is { Crossings.Length: > 0 };
+        bool locksSwitches = problem.Solver.IsAdaptive && instance.Form.StateSwitches.Length > 0;
+        if (!triggersReadState && !locksSwitches)
+            return null;
+        return new CrossingWatcher(instance, triggers, locksSwitches, system.Length);
+    }
+
+    // Applies all that is due at this time, and returns the next stop.
     private double Arrive(double time)
     {
         double stop = schedule.Arrive(time, stepper.State);
-        if (trough?.IsScaled == true)
-            trough.Rescale(time, stepper.State, isOver: false);
+        if (trough is { IsScaled: true })
+            trough.Rescale(time, stepper.State, mayReturn: true);
         watcher?.Arm(time, stepper.State);
         return stop;
     }
 
     // Steps until the stop, a crossing or a change to the state, and returns the time reached.
-    private double Advance(Recorder recorder, double stop, ref double end)
+    private double Advance(Recorder recorder, double stop)
     {
-        var (step, firstCounter) = (stepper.Interpolant, instance.StateLength);
-        for (double horizon = stepper.Time; ; )
+        var step = stepper.Interpolant;
+        double horizon = stepper.Time;
+        while (true)
         {
-            if (stepper.Steps % StepsBetweenChecks == 0)
+            if (IsCheckDue)
                 budget.Check(stepper.Time);
             if (stepper.Time >= horizon)
                 horizon = schedule.Horizon(stepper.Time, stop);
-            if (stepper.Step(horizon) is not StepOutcome.Taken and var outcome)
-                throw guard.Explain(outcome, stepper.Time, stepper.State);
+
+            var outcome = stepper.Step(horizon);
+            if (outcome != StepOutcome.Taken)
+                throw guard.Diagnosis.NoStep(outcome, stepper.Time, stepper.State);
 
             double? crossing = watcher?.FirstFlip(step, stepper.Time, stepper.State);
             double time = crossing ?? stepper.Time;
@@ -117,26 +128,60 @@ internal sealed class Driver
                 step.EndAt(time);
             }
 
-            bool lifted = guard.Check(step, time, stepper.State);
+            bool wasLifted = guard.CheckAndLift(step, time, stepper.State);
             recorder.Record(step, time);
-            for (int counter = firstCounter; counter < stepper.State.Length; counter++)
-                stepper.State[counter] = 0;
-            if (IsDone?.Invoke(step, recorder) == true)
-                return end = time;
-            if (lifted || crossing is not null || time >= stop)
+            ResetCounters();
+
+            endedEarly = IsDone is not null && IsDone(step, recorder);
+            if (endedEarly || wasLifted || crossing is not null || time >= stop)
                 return time;
-            if (
-                trough is not null
-                && (stepper.Steps % StepsBetweenChecks == 0 || trough.IsScaled)
-                && trough.Rescale(time, stepper.State, IsLast(stop))
-            )
+            if (TryRescale(time, stop))
                 return time;
         }
     }
 
-    // Whether nothing but the infection itself will change anything from here on.
-    private bool IsLast(double stop) =>
-        stop >= problem.Time.End
-        && watcher is null
-        && problem.Model is { RestsWithoutInfection: true, DependsOnTime: false };
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ResetCounters()
+    {
+        double[] state = stepper.State;
+        for (int counter = instance.StateLength; counter < state.Length; counter++)
+            state[counter] = 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryRescale(double time, double stop)
+    {
+        if (trough is null || !(IsCheckDue || trough.IsScaled))
+            return false;
+        return trough.Rescale(time, stepper.State, mayReturn: MayStillChange(stop));
+    }
+
+    // Whether anything but the infection itself could change the run from here on.
+    private bool MayStillChange(double stop)
+    {
+        bool mayJump = stop < problem.Time.End || watcher is not null;
+        return mayJump || !problem.Model.RestsWithoutInfection || problem.Model.DependsOnTime;
+    }
+
+    private Trajectory Result(Recorder recorder)
+    {
+        var work = new Work(MethodUsed(), stepper.Steps, system.Evaluations);
+        var run = new Trajectory(problem, recorder, instance.Lanes, work)
+        {
+            Timeline = schedule.Policy?.Timeline ?? [],
+            FirstNegative = guard.FirstNegative,
+        };
+        if (schedule.Policy?.Conflict is { } conflict)
+            run.Warnings.Add(conflict);
+        if (trough?.WarningFor(run) is { } vanished)
+            run.Warnings.Add(vanished);
+        return run;
+    }
+
+    private SolverMethod MethodUsed()
+    {
+        if (problem.Solver.Method != SolverMethod.Auto)
+            return problem.Solver.Method;
+        return stepper.WentImplicit ? SolverMethod.Rosenbrock : SolverMethod.Tsit5;
+    }
 }

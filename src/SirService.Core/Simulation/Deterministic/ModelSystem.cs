@@ -4,18 +4,17 @@ using SirService.Core.Solvers;
 
 namespace SirService.Core.Simulation.Deterministic;
 
-/// <summary>A model as the solvers see it: all lanes side by side in one system, whose Jacobian is a block for each.</summary>
+/// <summary>
+/// A model as the solvers see it: all lanes side by side in one system, whose Jacobian is a block for each.
+/// </summary>
 internal sealed class ModelSystem(ModelInstance instance, Dynamics dynamics, Budget budget) : IOdeSystem
 {
-    private const double DiagonalBias = 1e4;
+    // A rough price of one compartment's rate, for weighing a factorisation against an evaluation.
+    private const double OperationsPerUnknown = 20;
 
-    private readonly int states = instance.StateLength / instance.Lanes,
-        rows = dynamics.Variables * instance.Groups;
-    private double[][]? jacobians;
-    private LuSolver[] factors = [];
-    private double[] derivatives = [],
-        column = [];
-    private double factoredShift;
+    // Only an implicit method needs these, so they are made when it first linearises.
+    private JacobianBlock[] blocks = [];
+    private double[] derivatives = [];
 
     public int Length { get; } = Simd.Padded(dynamics.Variables * instance.Cells);
 
@@ -23,7 +22,20 @@ internal sealed class ModelSystem(ModelInstance instance, Dynamics dynamics, Bud
 
     public long Evaluations { get; private set; }
 
-    public double FactorCost => Math.Pow(states, 3) / 3 / ((20.0 * states) + (instance.Groups * instance.Groups));
+    public double FactorCost
+    {
+        get
+        {
+            double factoring = Math.Pow(UnknownsPerLane, 3) / 3;
+            double mixingGroups = instance.Groups * instance.Groups;
+            return factoring / ((OperationsPerUnknown * UnknownsPerLane) + mixingGroups);
+        }
+    }
+
+    private int UnknownsPerLane => instance.StateLength / instance.Lanes;
+
+    // The compartments, then the counters.
+    private int RowsPerLane => dynamics.Variables * instance.Groups;
 
     public void Evaluate(double time, ReadOnlySpan<double> state, Span<double> slope)
     {
@@ -36,6 +48,7 @@ internal sealed class ModelSystem(ModelInstance instance, Dynamics dynamics, Bud
     {
         if (UnrolledModel.For(instance.Form, dynamics, tableau, Length / instance.Cells) is not { } kernel)
             return null;
+
         int stages = tableau.Nodes.Length;
         return (time, width, state, slopes) =>
         {
@@ -46,47 +59,29 @@ internal sealed class ModelSystem(ModelInstance instance, Dynamics dynamics, Bud
 
     public double Linearize(double time, ReadOnlySpan<double> state, Span<double> byTime)
     {
-        if (jacobians is null)
-        {
-            jacobians = [.. Enumerable.Range(0, instance.Lanes).Select(_ => new double[rows * states])];
-            factors = [.. jacobians.Select(_ => new LuSolver(states, DiagonalBias))];
-            (derivatives, column) = (new double[dynamics.Jacobian.Kernel.Outputs * instance.Cells], new double[rows]);
-        }
+        if (blocks.Length == 0)
+            AllocateJacobian();
 
-        // Where a slope is infinite, as that of sqrt(I) at 0, the step goes without it and error control makes up for that.
         instance.Run(dynamics.Jacobian.Kernel, time, state, derivatives);
         ZeroWhereNotFinite(derivatives);
-        double bound = 0;
-        for (int lane = 0; lane < instance.Lanes; lane++)
+        double eigenvalueBound = 0;
+        for (int lane = 0; lane < blocks.Length; lane++)
         {
-            dynamics.Jacobian.Assemble(instance, derivatives, lane, jacobians[lane]);
-            for (int i = 0; i < states; i++)
-            {
-                double sum = 0;
-                foreach (double entry in jacobians[lane].AsSpan(i * states, states))
-                    sum += Math.Abs(entry);
-                bound = Math.Max(bound, sum);
-            }
+            dynamics.Jacobian.Assemble(instance, derivatives, lane, blocks[lane].Entries);
+            eigenvalueBound = Math.Max(eigenvalueBound, blocks[lane].LargestRowSum());
         }
 
         if (instance.Model.DependsOnTime)
             DifferentiateByTime(time, state, byTime);
-        return bound;
+        return eigenvalueBound;
     }
 
     public bool Factor(double shift)
     {
         budget.Check();
-        factoredShift = shift;
-        for (int lane = 0; lane < factors.Length; lane++)
+        foreach (var block in blocks)
         {
-            double[] matrix = factors[lane].Matrix,
-                jacobian = jacobians![lane];
-            for (int i = 0; i < matrix.Length; i++)
-                matrix[i] = -jacobian[i];
-            for (int i = 0; i < states; i++)
-                matrix[i * (states + 1)] += shift;
-            if (!factors[lane].Factor())
+            if (!block.Factor(shift))
                 return false;
         }
 
@@ -95,25 +90,23 @@ internal sealed class ModelSystem(ModelInstance instance, Dynamics dynamics, Bud
 
     public void Solve(Span<double> rightHandSide)
     {
-        for (int lane = 0; lane < factors.Length; lane++)
-        {
-            for (int i = 0; i < rows; i++)
-                column[i] = rightHandSide[(i * factors.Length) + lane];
-            factors[lane].Solve(column);
-
-            // Nothing depends on a counter, so its row follows from the compartments without being factored.
-            for (int i = states; i < rows; i++)
-                column[i] =
-                    (column[i] + Dense.Dot(jacobians![lane].AsSpan(i * states, states), column)) / factoredShift;
-            for (int i = 0; i < rows; i++)
-                rightHandSide[(i * factors.Length) + lane] = column[i];
-        }
+        for (int lane = 0; lane < blocks.Length; lane++)
+            blocks[lane].Solve(rightHandSide[lane..], stride: blocks.Length);
     }
 
+    // Where a slope is infinite, as that of sqrt(I) at 0, the step goes without it and error control makes up for that.
     private static void ZeroWhereNotFinite(Span<double> values)
     {
         foreach (ref double value in values)
             value = double.IsFinite(value) ? value : 0;
+    }
+
+    private void AllocateJacobian()
+    {
+        derivatives = new double[dynamics.Jacobian.Kernel.Outputs * instance.Cells];
+        blocks = new JacobianBlock[instance.Lanes];
+        for (int lane = 0; lane < blocks.Length; lane++)
+            blocks[lane] = new JacobianBlock(RowsPerLane, UnknownsPerLane);
     }
 
     // Time is one variable, but it is differentiated as one in each group, so each row is summed over the groups.
@@ -121,13 +114,16 @@ internal sealed class ModelSystem(ModelInstance instance, Dynamics dynamics, Bud
     {
         double[] values = instance.Run(dynamics.ByTime.Kernel, time, state);
         ZeroWhereNotFinite(values);
-        var matrix = instance.Scratch(rows * instance.Groups);
+        var matrix = instance.Scratch(RowsPerLane * instance.Groups);
         byTime.Clear();
         for (int lane = 0; lane < instance.Lanes; lane++)
         {
             dynamics.ByTime.Assemble(instance, values, lane, matrix);
-            for (int i = 0; i < matrix.Length; i++)
-                byTime[(i / instance.Groups * instance.Lanes) + lane] += matrix[i];
+            for (int entry = 0; entry < matrix.Length; entry++)
+            {
+                int row = entry / instance.Groups;
+                byTime[(row * instance.Lanes) + lane] += matrix[entry];
+            }
         }
     }
 }

@@ -10,74 +10,93 @@ namespace SirService.Core.Simulation.Recording;
 /// <param name="looksInsideSteps">False for a fixed-step method, whose result is its steps alone.</param>
 internal sealed class PeakTracker(int length, int watched, bool looksInsideSteps)
 {
-    // Of equal peaks, such as those a trigger cuts off, the first counts; a later one must pass it by more than noise.
+    // Of equal peaks, such as those a trigger cuts off, the first counts: a later one must pass it by this share.
     private const double Noise = 1e-9;
 
-    // An explicit method wobbles this much around a steady state.
-    private const double Plateau = 5e-7;
+    // An explicit method wobbles by this share around a steady state.
+    private const double Wobble = 5e-7;
 
-    private bool started;
+    private bool hasStarted;
 
     public double[] Values { get; } = new double[length];
 
     public double[] Times { get; } = new double[length];
 
+    /// <summary>Takes in the next step, a pack of elements at a time. Each condition here is a mask.</summary>
     public void Follow<T>(Interpolant step, double end)
         where T : struct, IPack<T>
     {
-        if (!started)
+        if (!hasStarted)
             Start(step);
-        Span<T> values = Values.Packs<T>(),
-            times = Times.Packs<T>();
+
+        Span<T> values = Values.Packs<T>();
+        Span<T> times = Times.Packs<T>();
         T zero = default;
         for (int i = 0; i * T.Count < watched; i++)
         {
             var curve = step.Pack<T>(i);
-            T change = curve.C1 + curve.C2 + (curve.C3 + curve.C4),
-                last = curve.C0 + change;
+            T change = curve.C1 + curve.C2 + (curve.C3 + curve.C4);
+            T last = curve.C0 + change;
+            T margin = T.Abs(values[i]) * T.All(Noise);
+            T risesToPeak = T.Greater(change, zero) & T.Greater(last, values[i] - margin);
 
-            // The curve lies under its Bernstein coefficients, so it can peak inside only where one passes both ends.
-            T inner = T.Max(
-                T.Max(curve.C1 * T.All(0.25), T.MultiplyAdd(curve.C1, T.All(0.5), curve.C2 * T.All(1.0 / 6))),
-                T.MultiplyAdd(curve.C1, T.All(0.75), T.MultiplyAdd(curve.C2, T.All(0.5), curve.C3 * T.All(0.25)))
-            );
-            T margin = T.Abs(values[i]) * T.All(Noise),
-                rises = T.Greater(change, zero) & T.Greater(last, values[i] - margin);
-            T turns = T.Greater(inner, T.Max(change, zero)) & T.Greater(curve.C0 + inner, values[i]);
-            if (T.Any(turns | T.Greater(curve.C0, values[i] + margin)))
+            T innerRise = HighestInnerRise(curve);
+            T mayPeakInside = T.Greater(innerRise, T.Max(change, zero)) & T.Greater(curve.C0 + innerRise, values[i]);
+            T startsAbovePeak = T.Greater(curve.C0, values[i] + margin);
+            if (T.Any(mayPeakInside | startsAbovePeak))
                 LookInside(step, i * T.Count, T.Count);
 
-            T higher = (T.Equal(times[i], T.All(step.Start)) & rises) | T.Greater(last, values[i] + margin);
-            (values[i], times[i]) = (
-                T.Select(higher, T.Max(last, values[i]), values[i]),
-                T.Select(higher, T.All(end), times[i])
-            );
+            // A climb that goes on from the peak so far needs no margin.
+            T keepsClimbing = T.Equal(times[i], T.All(step.Start)) & risesToPeak;
+            T peaksAtEnd = keepsClimbing | T.Greater(last, values[i] + margin);
+            values[i] = T.Select(peaksAtEnd, T.Max(last, values[i]), values[i]);
+            times[i] = T.Select(peaksAtEnd, T.All(end), times[i]);
         }
     }
 
-    /// <summary>A curve that levels off never turns, so it peaks at the end and not wherever noise was highest.</summary>
-    public void Finish(Interpolant lastStep, double start, double end, ReadOnlySpan<double> final)
+    /// <summary>A curve that levels off never turns, so it peaks at the end and not where noise was highest.</summary>
+    public void MovePlateausToEnd(Interpolant lastStep, double start, double end, ReadOnlySpan<double> final)
     {
-        for (int i = 0; looksInsideSteps && i < watched; i++)
+        if (!looksInsideSteps)
+            return;
+
+        for (int i = 0; i < watched; i++)
         {
-            if (
-                Times[i] > start
-                && lastStep[i].C1 != 0
-                && Values[i] - final[i] <= Plateau * Math.Abs(final[i])
-                && Values[i] - lastStep[i].C0 <= Plateau * Math.Abs(final[i])
-            )
+            var curve = lastStep[i];
+            double wobble = Wobble * Math.Abs(final[i]);
+            bool hasRisen = Times[i] > start;
+            bool stillMoves = curve.C1 != 0;
+            bool endsNearPeak = Values[i] - final[i] <= wobble && Values[i] - curve.C0 <= wobble;
+            if (hasRisen && stillMoves && endsNearPeak)
                 Times[i] = end;
         }
     }
+
+    // The highest of the three inner Bernstein coefficients, above the curve's start. The curve lies under its
+    // coefficients, so it can peak inside the step only where one of these passes both ends.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T HighestInnerRise<T>(in QuarticPack<T> curve)
+        where T : struct, IPack<T>
+    {
+        T first = curve.C1 * T.All(0.25);
+        T second = T.MultiplyAdd(curve.C1, T.All(0.5), curve.C2 * T.All(1.0 / 6));
+        T third = T.MultiplyAdd(curve.C1, T.All(0.75), T.MultiplyAdd(curve.C2, T.All(0.5), curve.C3 * T.All(0.25)));
+        return T.Max(T.Max(first, second), third);
+    }
+
+    // The slope keeps its sign where its first term outweighs all the others.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool CannotTurn(in Quartic curve) =>
+        Math.Abs(curve.C1) >= (2 * Math.Abs(curve.C2)) + (3 * Math.Abs(curve.C3)) + (4 * Math.Abs(curve.C4));
 
     private void Start(Interpolant step)
     {
         step.Term(0).CopyTo(Values);
         Array.Fill(Times, step.Start);
-        started = true;
+        hasStarted = true;
     }
 
-    // For a jump at the start of the step, and for turns within it.
+    // For a jump at the start of the step, and for turns within it. This is rare, so it stays out of Follow's loop.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void LookInside(Interpolant step, int first, int count)
     {
@@ -85,20 +104,26 @@ internal sealed class PeakTracker(int length, int watched, bool looksInsideSteps
         for (int i = first; i < first + count; i++)
         {
             var curve = step[i];
-            if (curve.C0 > Values[i] + (Noise * Math.Abs(Values[i])))
-                (Values[i], Times[i]) = (curve.C0, step.Start);
-            if (
-                !looksInsideSteps
-                || i >= watched
-                || Math.Abs(curve.C1) >= (2 * Math.Abs(curve.C2)) + (3 * Math.Abs(curve.C3)) + (4 * Math.Abs(curve.C4))
-            )
+            Offer(i, step.Start, curve.C0, margin: Noise * Math.Abs(Values[i]));
+            if (!looksInsideSteps || i >= watched || CannotTurn(curve))
                 continue;
+
             foreach (double turn in turns[..curve.TurningPoints(turns)])
             {
-                double margin = Times[i] == step.Start ? 0 : Noise * Math.Abs(Values[i]);
-                if (curve.At(turn) > Values[i] + margin)
-                    (Values[i], Times[i]) = (curve.At(turn), step.Start + (turn * step.Width));
+                bool keepsClimbing = Times[i] == step.Start;
+                double margin = keepsClimbing ? 0 : Noise * Math.Abs(Values[i]);
+                Offer(i, step.Start + (turn * step.Width), curve.At(turn), margin);
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Offer(int element, double time, double value, double margin)
+    {
+        if (value > Values[element] + margin)
+        {
+            Values[element] = value;
+            Times[element] = time;
         }
     }
 }

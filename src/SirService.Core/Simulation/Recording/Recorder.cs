@@ -6,23 +6,32 @@ using SirService.Core.Solvers;
 
 namespace SirService.Core.Simulation.Recording;
 
-/// <summary>Turns a run's steps into its reported points. A point on the edge between two steps belongs to the later one.</summary>
+/// <summary>
+/// Turns a run's steps into its reported points. A point on the edge between two steps belongs to the later one.
+/// </summary>
 internal sealed class Recorder : IDisposable
 {
     private readonly TimeGrid grid;
     private readonly ModelInstance instance;
     private readonly Budget budget;
-    private readonly Interpolant? summed;
     private readonly int variables;
-    private int next;
+
+    // The latest step, summed over the groups; null without groups.
+    private readonly Interpolant? summedStep;
+
+    private int nextPoint;
 
     public Recorder(Problem problem, ModelInstance instance, int variables, ZeroBand zero, Budget budget)
     {
-        (grid, this.instance, this.variables, this.budget) = (problem.Time, instance, variables, budget);
+        grid = problem.Time;
+        this.instance = instance;
+        this.variables = variables;
+        this.budget = budget;
+
         Totals = new Track(problem, variables, instance.Lanes, zero);
         if (instance.Grouping is not null)
         {
-            summed = new Interpolant(Simd.Padded(variables * instance.Lanes));
+            summedStep = new Interpolant(Simd.Padded(variables * instance.Lanes));
             ByGroup = problem.Output.ByGroup ? new Track(problem, variables, instance.Cells, zero) : null;
         }
 
@@ -30,27 +39,30 @@ internal sealed class Recorder : IDisposable
             Probe = new PointProbe(problem, instance, Simd.Padded(variables * instance.Cells), zero);
     }
 
+    /// <summary>For all groups together.</summary>
     public Track Totals { get; }
 
     public Track? ByGroup { get; }
 
     public PointProbe? Probe { get; }
 
-    /// <summary>The first point that is not recorded yet.</summary>
-    public double NextPoint => grid.Points[next];
+    /// <summary>The time of the first point that is not recorded yet.</summary>
+    public double NextPoint => grid.Points[nextPoint];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Record(Interpolant step, double end)
     {
         double[] points = grid.Points;
-        int first = next;
-        while (points[next] < end)
-            next++;
+        int firstPoint = nextPoint;
+        while (points[nextPoint] < end)
+            nextPoint++;
 
-        var times = points.AsSpan(first..next);
-        Totals.Record(summed is null ? step : SumOverGroups(step, summed), end, times, first);
-        ByGroup?.Record(step, end, times, first);
-        Probe?.Record(step, times, first, budget);
+        var times = points.AsSpan(firstPoint..nextPoint);
+        if (summedStep is not null)
+            SumOverGroups(step, summedStep);
+        Totals.Record(summedStep ?? step, end, times, firstPoint);
+        ByGroup?.Record(step, end, times, firstPoint);
+        Probe?.Record(step, times, firstPoint, budget);
     }
 
     /// <summary>Records the last point.</summary>
@@ -58,11 +70,17 @@ internal sealed class Recorder : IDisposable
     {
         var atEnd = new Interpolant(lastStep.Length);
         atEnd.Hold(time, state);
-        Totals.Finish(
-            summed ?? lastStep,
-            summed is null ? atEnd : SumOverGroups(atEnd, new Interpolant(summed.Length)),
-            grid
-        );
+        if (summedStep is null)
+        {
+            Totals.Finish(lastStep, atEnd, grid);
+        }
+        else
+        {
+            var summedAtEnd = new Interpolant(summedStep.Length);
+            SumOverGroups(atEnd, summedAtEnd);
+            Totals.Finish(summedStep, summedAtEnd, grid);
+        }
+
         ByGroup?.Finish(lastStep, atEnd, grid);
         Probe?.Record(atEnd, [time], grid.Points.Length - 1, budget);
     }
@@ -73,21 +91,20 @@ internal sealed class Recorder : IDisposable
         ByGroup?.Dispose();
     }
 
-    private Interpolant SumOverGroups(Interpolant step, Interpolant sum)
+    private void SumOverGroups(Interpolant step, Interpolant sum)
     {
-        (sum.Start, sum.Width) = (step.Start, step.Width);
+        sum.Start = step.Start;
+        sum.Width = step.Width;
         var ones = instance.Scratch(instance.Groups);
         ones.Fill(1);
         for (int power = 0; power < Interpolant.Terms; power++)
         {
             for (int variable = 0; variable < variables; variable++)
-                Dense.Combine(
-                    step.Term(power).Slice(variable * instance.Cells, instance.Cells),
-                    ones,
-                    sum.Term(power).Slice(variable * instance.Lanes, instance.Lanes)
-                );
+            {
+                var byGroup = step.Term(power).Slice(variable * instance.Cells, instance.Cells);
+                var total = sum.Term(power).Slice(variable * instance.Lanes, instance.Lanes);
+                Dense.Combine(byGroup, ones, total);
+            }
         }
-
-        return sum;
     }
 }

@@ -6,108 +6,97 @@ using SirService.Core.Solvers;
 
 namespace SirService.Core.Simulation.Recording;
 
-/// <summary>Values between <paramref name="Below"/> and <paramref name="Above"/> are the solver's noise around zero, and are reported as 0.</summary>
-internal readonly record struct ZeroBand(double Below, double Above)
-{
-    public double Clean(double value) => value > Below && value < Above ? 0 : value;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Clean<T>(T value)
-        where T : struct, IPack<T> =>
-        T.Select(T.Greater(value, T.All(Below)) & T.Greater(T.All(Above), value), default, value);
-}
-
 /// <summary>
 /// The record of some variables in some cells: compartments as levels, then counters as the amount in each interval.
 /// It stores whole SIMD packs, one run of points after another, so recording a point is a single store.
 /// </summary>
 internal sealed class Track : IDisposable
 {
-    private readonly int cells,
-        points,
-        levels,
-        packSize;
-    private readonly int[] packs;
-    private readonly double[] isCounter,
-        carried,
-        counted,
-        final;
+    private readonly int cells;
+    private readonly int points;
+    private readonly int compartmentElements;
+    private readonly int packSize;
     private readonly ZeroBand zero;
     private readonly PeakTracker peaks;
+
+    // The packs of the state that hold a wanted series, ascending.
+    private readonly int[] keptPacks;
+
+    // These four have an entry for each element of the state.
+    private readonly double[] counterMask;
+    private readonly double[] countedSinceLastPoint;
+    private readonly double[] countedInAll;
+    private readonly double[] final;
+
     private double[] recorded;
 
     public Track(Problem problem, int variables, int cells, ZeroBand zero)
     {
-        int length = Simd.Padded(variables * cells),
-            compartments = problem.Model.Compartments.Length;
-        (this.cells, this.zero, points, levels) = (cells, zero, problem.Time.Points.Length, compartments * cells);
+        this.cells = cells;
+        this.zero = zero;
+        points = problem.Time.Points.Length;
+        compartmentElements = problem.Model.Compartments.Length * cells;
+
+        int length = Simd.Padded(variables * cells);
         packSize = Simd.Prefers512(length) ? Pack512.Count : NativePack.Count;
-        (isCounter, carried, counted, final) = (
-            new double[length],
-            new double[length],
-            new double[length],
-            new double[length]
-        );
-        isCounter.AsSpan(levels).Fill(BitConverter.Int64BitsToDouble(-1));
-        peaks = new PeakTracker(length, levels, problem.Solver.IsAdaptive);
+        counterMask = new double[length];
+        counterMask.AsSpan(compartmentElements).Fill(BitConverter.UInt64BitsToDouble(ulong.MaxValue));
+        countedSinceLastPoint = new double[length];
+        countedInAll = new double[length];
+        final = new double[length];
+        peaks = new PeakTracker(length, compartmentElements, looksInsideSteps: problem.Solver.IsAdaptive);
 
-        List<int> needed = [];
-        for (int variable = 0; variable < variables; variable++)
-        {
-            bool isWanted =
-                variable < compartments
-                    ? problem.Output.Compartments.Contains(variable)
-                    : problem.Output.Incidence || variable > compartments || !problem.Model.IsEpidemic;
-            for (int pack = variable * cells / packSize; isWanted && pack * packSize < (variable + 1) * cells; pack++)
-            {
-                if (needed.Count == 0 || needed[^1] != pack)
-                    needed.Add(pack);
-            }
-        }
-
-        packs = [.. needed];
-        recorded = ArrayPool<double>.Shared.Rent(packs.Length * packSize * points);
+        keptPacks = PacksToKeep(problem, variables);
+        recorded = ArrayPool<double>.Shared.Rent(RecordedLength);
     }
 
     /// <summary>Every recorded number, for comparing two runs of one problem.</summary>
-    public ReadOnlySpan<double> Recorded => recorded.AsSpan(0, packs.Length * packSize * points);
+    public ReadOnlySpan<double> Recorded => recorded.AsSpan(0, RecordedLength);
 
-    public ReadOnlySpan<double> PeakValues => peaks.Values.AsSpan(0, levels);
+    public ReadOnlySpan<double> PeakValues => peaks.Values.AsSpan(0, compartmentElements);
 
-    public ReadOnlySpan<double> FinalValues => final.AsSpan(0, levels);
+    public ReadOnlySpan<double> FinalValues => final.AsSpan(0, compartmentElements);
+
+    private int RecordedLength => keptPacks.Length * packSize * points;
 
     public Column Series(int variable, int cell)
     {
-        var (pack, within) = Math.DivRem((variable * cells) + cell, packSize);
-        return new(recorded, (Array.BinarySearch(packs, pack) * packSize * points) + within, packSize, points);
+        var (pack, placeInPack) = Math.DivRem(Element(variable, cell), packSize);
+        int packStart = Array.BinarySearch(keptPacks, pack) * packSize * points;
+        return new(recorded, offset: packStart + placeInPack, stride: packSize, count: points);
     }
 
-    public (double Time, double Value) Peak(int compartment, int cell) =>
-        (peaks.Times[(compartment * cells) + cell], zero.Clean(peaks.Values[(compartment * cells) + cell]));
+    public Peak PeakOf(int compartment, int cell)
+    {
+        int element = Element(compartment, cell);
+        return new(peaks.Times[element], zero.Clean(peaks.Values[element]));
+    }
 
-    public double Final(int compartment, int cell) => zero.Clean(final[(compartment * cells) + cell]);
+    public double Final(int compartment, int cell) => zero.Clean(final[Element(compartment, cell)]);
 
     /// <summary>All that a counter has counted so far.</summary>
-    public double Total(int counter, int cell) => zero.Clean(counted[(counter * cells) + cell]);
+    public double Total(int counter, int cell) => zero.Clean(countedInAll[Element(counter, cell)]);
 
-    /// <summary>Takes in a step that ends at <paramref name="end"/>, and the points from index <paramref name="first"/> that lie in it.</summary>
+    /// <summary>Takes in a step up to <paramref name="end"/>, and the reported times that lie in it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Record(Interpolant step, double end, ReadOnlySpan<double> times, int first)
+    public void Record(Interpolant step, double end, ReadOnlySpan<double> times, int firstPoint)
     {
         if (packSize == Pack512.Count)
-            Record<Pack512>(step, end, times, first);
+            Record<Pack512>(step, end, times, firstPoint);
         else
-            Record<NativePack>(step, end, times, first);
+            Record<NativePack>(step, end, times, firstPoint);
     }
 
+    /// <summary>Records the last point.</summary>
     /// <param name="lastStep">The step that reached the end.</param>
     /// <param name="atEnd">The state after any event at the end.</param>
     /// <param name="grid">The reported points.</param>
     public void Finish(Interpolant lastStep, Interpolant atEnd, TimeGrid grid)
     {
+        double end = atEnd.Start;
         atEnd.Term(0).CopyTo(final);
-        peaks.Finish(lastStep, grid.Start, atEnd.Start, final);
-        Record(atEnd, atEnd.Start, [atEnd.Start], points - 1);
+        peaks.MovePlateausToEnd(lastStep, grid.Start, end, final);
+        Record(atEnd, end, [end], points - 1);
     }
 
     /// <summary>For a run that knows its peaks better than its recorded steps show them.</summary>
@@ -123,36 +112,89 @@ internal sealed class Track : IDisposable
         recorded = [];
     }
 
-    // Counters start each step at 0, so an interval's amount never comes from the difference of two large totals.
-    private void Record<T>(Interpolant step, double end, ReadOnlySpan<double> times, int first)
+    private static bool IsWanted(Problem problem, int variable)
+    {
+        if (variable < problem.Model.Compartments.Length)
+            return problem.Output.Compartments.Contains(variable);
+
+        // Infections are always counted, for their total. A flow is counted only if it is wanted.
+        bool isFlow = variable >= CounterLayout.FirstFlow(problem.Model);
+        return isFlow || problem.Output.Incidence;
+    }
+
+    private int Element(int variable, int cell) => (variable * cells) + cell;
+
+    private int[] PacksToKeep(Problem problem, int variables)
+    {
+        List<int> packs = [];
+        for (int variable = 0; variable < variables; variable++)
+        {
+            if (!IsWanted(problem, variable))
+                continue;
+
+            int firstPack = Element(variable, 0) / packSize;
+            int lastPack = Element(variable, cells - 1) / packSize;
+            for (int pack = firstPack; pack <= lastPack; pack++)
+            {
+                // Neighbouring variables may share a pack.
+                if (packs.Count == 0 || packs[^1] != pack)
+                    packs.Add(pack);
+            }
+        }
+
+        return [.. packs];
+    }
+
+    private void Record<T>(Interpolant step, double end, ReadOnlySpan<double> times, int firstPoint)
         where T : struct, IPack<T>
     {
-        Span<T> masks = isCounter.Packs<T>(),
-            carries = carried.Packs<T>(),
-            totals = counted.Packs<T>();
-        var (start, inverseWidth, band) = (step.Start, 1 / step.Width, zero);
-        for (int k = 0; k < packs.Length && times.Length > 0; k++)
+        if (times.Length > 0)
+            RecordPoints<T>(step, times, firstPoint);
+        AddUpCounters<T>(step);
+        peaks.Follow<T>(step, end);
+    }
+
+    // Counters start each step at 0, so an interval's amount never comes from the difference of two large totals.
+    // It is the counter plus a carry: what earlier steps left over, or minus the counter at the point before.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void RecordPoints<T>(Interpolant step, ReadOnlySpan<double> times, int firstPoint)
+        where T : struct, IPack<T>
+    {
+        Span<T> masks = counterMask.Packs<T>();
+        Span<T> carries = countedSinceLastPoint.Packs<T>();
+        double start = step.Start;
+        double inverseWidth = 1 / step.Width;
+        var band = zero;
+        for (int kept = 0; kept < keptPacks.Length; kept++)
         {
-            var curve = step.Pack<T>(packs[k]);
-            var target = recorded.Packs<T>().Slice((k * points) + first, times.Length);
-            T mask = masks[packs[k]],
-                carry = carries[packs[k]];
+            int pack = keptPacks[kept];
+            var curve = step.Pack<T>(pack);
+            var target = recorded.Packs<T>().Slice((kept * points) + firstPoint, times.Length);
+            T isCounter = masks[pack];
+            T carry = carries[pack];
             for (int i = 0; i < times.Length; i++)
             {
                 T value = curve.At(T.All((times[i] - start) * inverseWidth));
                 target[i] = band.Clean(value + carry);
-                carry = default(T) - (value & mask);
+                carry = default(T) - (value & isCounter);
             }
 
-            carries[packs[k]] = carry;
+            carries[pack] = carry;
         }
+    }
 
-        for (int pack = levels / T.Count; pack < totals.Length; pack++)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddUpCounters<T>(Interpolant step)
+        where T : struct, IPack<T>
+    {
+        Span<T> masks = counterMask.Packs<T>();
+        Span<T> carries = countedSinceLastPoint.Packs<T>();
+        Span<T> totals = countedInAll.Packs<T>();
+        for (int pack = compartmentElements / T.Count; pack < totals.Length; pack++)
         {
-            T amount = step.Pack<T>(pack).At(T.All(1)) & masks[pack];
-            (carries[pack], totals[pack]) = (carries[pack] + amount, totals[pack] + amount);
+            T countedInStep = step.Pack<T>(pack).At(T.All(1)) & masks[pack];
+            carries[pack] += countedInStep;
+            totals[pack] += countedInStep;
         }
-
-        peaks.Follow<T>(step, end);
     }
 }

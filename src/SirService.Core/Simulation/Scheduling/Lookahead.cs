@@ -17,24 +17,33 @@ internal sealed class Lookahead(TimeForcing forcing, ModelInstance instance, Tim
     // Below this share of the run, a switch is looked for only between ends that differ.
     private const double Resolution = 1e-9;
 
-    private double[]? ranges;
-    private int rangesVersion;
-    private double lastWidth = double.PositiveInfinity;
+    // The search for a horizon starts from this multiple of the last one, to save halving from the whole run.
+    private const double MostHorizonGrowth = 4;
+
+    private double[]? wholeRanges;
+    private int wholeRangesVersion;
+    private double lastHorizonWidth = double.PositiveInfinity;
 
     /// <summary>Whether a switch holds at this time, as 1 or 0.</summary>
-    public double Mode(int index, double time, int cell) =>
-        Evaluate(forcing.Switches[index], Interval.Point(time), cell)[0].Low;
+    public double Mode(int index, double time, int cell) => ModeOf(forcing.Switches[index], time, cell);
 
-    /// <summary>The first time in (<paramref name="from"/>, <paramref name="to"/>] at which a switch has flipped in any cell, or <paramref name="to"/>.</summary>
+    /// <summary>
+    /// The first time after <paramref name="from"/> at which a switch has flipped in any cell, but no later than
+    /// <paramref name="to"/>.
+    /// </summary>
     public double NextSwitch(double from, double to)
     {
-        foreach (var tape in forcing.Switches)
+        double first = to;
+        foreach (var condition in forcing.Switches)
         {
-            foreach (int cell in DistinctCells(tape))
-                to = FirstFlip(tape, cell, Evaluate(tape, Interval.Point(from), cell)[0].Low, from, to) ?? to;
+            foreach (int cell in DistinctCells(condition))
+            {
+                double mode = ModeOf(condition, from, cell);
+                first = FirstFlip(condition, cell, mode, from, first) ?? first;
+            }
         }
 
-        return to;
+        return first;
     }
 
     /// <summary>How far steps may go from <paramref name="from"/> before looking ahead again.</summary>
@@ -42,63 +51,100 @@ internal sealed class Lookahead(TimeForcing forcing, ModelInstance instance, Tim
     {
         if (forcing.Curves.Roots.Length == 0)
             return to;
-        if (ranges is null || rangesVersion != instance.Version)
-            (ranges, rangesVersion) = (Widths(new(grid.Start, grid.End)), instance.Version);
 
-        double width = Math.Min(to - from, 4 * lastWidth),
-            shortest = Resolution * Math.Min(grid.End - grid.Start, Math.Max(1, Math.Abs(from)));
-        bool HidesPulse(double[] widths) => widths.Where((each, i) => each > MostOfRange * ranges[i]).Any();
-        while (width > shortest && HidesPulse(Widths(new(from, Math.BitDecrement(from + width)))))
+        double width = Math.Min(to - from, MostHorizonGrowth * lastHorizonWidth);
+        double shortest = ShortestSpan(from);
+        while (width > shortest && MayHidePulse(new(from, Math.BitDecrement(from + width))))
             width /= 2;
-        if (width >= to - from || from + width <= from)
+
+        bool reachesEnd = width >= to - from;
+        bool isLostInRounding = from + width <= from;
+        if (reachesEnd || isLostInRounding)
             return to;
-        lastWidth = width;
+
+        lastHorizonWidth = width;
         return from + width;
     }
 
-    private double[] Widths(Interval span) =>
-        [
-            .. DistinctCells(forcing.Curves)
-                .SelectMany(cell => Evaluate(forcing.Curves, span, cell))
-                .Select(range => range.Width),
-        ];
+    private double ShortestSpan(double time) =>
+        Resolution * Math.Min(grid.End - grid.Start, Math.Max(1, Math.Abs(time)));
 
-    private double? FirstFlip(Tape tape, int cell, double mode, double from, double to)
+    private bool MayHidePulse(Interval span)
     {
-        budget.Check(from);
-        if (Evaluate(tape, new(from, to), cell)[0] is { IsPoint: true } whole && whole.Low == mode)
-            return null;
-
-        double middle = from + ((to - from) / 2);
-        if (to - from <= Resolution * Math.Min(grid.End - grid.Start, Math.Max(1, Math.Abs(from))))
+        double[] whole = WholeRanges();
+        double[] ranges = CurveRanges(span);
+        for (int i = 0; i < ranges.Length; i++)
         {
-            bool Flipped(double time) => Evaluate(tape, Interval.Point(time), cell)[0].Low != mode;
-            return Flipped(to) ? Bisection.First(from, to, Flipped) : null;
+            if (ranges[i] > MostOfRange * whole[i])
+                return true;
         }
 
-        return FirstFlip(tape, cell, mode, from, middle) ?? FirstFlip(tape, cell, mode, middle, to);
+        return false;
     }
 
+    // They depend on the parameters, so they are taken anew when one has changed.
+    private double[] WholeRanges()
+    {
+        if (wholeRanges is null || wholeRangesVersion != instance.Version)
+        {
+            wholeRanges = CurveRanges(new(grid.Start, grid.End));
+            wholeRangesVersion = instance.Version;
+        }
+
+        return wholeRanges;
+    }
+
+    // How far each curve may vary over the span, cell after cell.
+    private double[] CurveRanges(Interval span)
+    {
+        var bounds = DistinctCells(forcing.Curves).SelectMany(cell => Evaluate(forcing.Curves, span, cell));
+        return [.. bounds.Select(each => each.Width)];
+    }
+
+    // Halves the span until interval arithmetic shows each part to keep the mode, or the part is too short to halve.
+    private double? FirstFlip(Tape condition, int cell, double mode, double from, double to)
+    {
+        budget.Check(from);
+        var modes = Evaluate(condition, new(from, to), cell)[0];
+        if (modes.IsPoint && modes.Low == mode)
+            return null;
+        if (to - from <= ShortestSpan(from))
+            return FlipBetweenEnds(condition, cell, mode, from, to);
+
+        double middle = from + ((to - from) / 2);
+        return FirstFlip(condition, cell, mode, from, middle) ?? FirstFlip(condition, cell, mode, middle, to);
+    }
+
+    private double? FlipBetweenEnds(Tape condition, int cell, double mode, double from, double to)
+    {
+        bool IsFlipped(double time) => ModeOf(condition, time, cell) != mode;
+        return IsFlipped(to) ? Bisection.First(from, to, IsFlipped) : null;
+    }
+
+    private double ModeOf(Tape condition, double time, int cell) =>
+        Evaluate(condition, Interval.Point(time), cell)[0].Low;
+
+    // The first cell stands for all those in which the tape reads the same parameters.
     private IEnumerable<int> DistinctCells(Tape tape) =>
-        Enumerable
-            .Range(0, instance.Cells)
-            .Where(cell =>
-                cell == 0
-                || tape.Nodes.Any(node => node.Op == Op.Parameter && Parameter(node, cell) != Parameter(node, 0))
-            );
+        Enumerable.Range(0, instance.Cells).Where(cell => cell == 0 || DiffersFromFirstCell(tape, cell));
+
+    private bool DiffersFromFirstCell(Tape tape, int cell) =>
+        tape.Nodes.Any(node => node.Op == Op.Parameter && Parameter(node, cell) != Parameter(node, 0));
 
     private double Parameter(Expr node, int cell) => instance.Parameters[(node.Index * instance.Cells) + cell];
 
-    private Interval[] Evaluate(Tape tape, Interval time, int cell) =>
-        tape.Fold<Interval>(
-            (node, a, b, c) =>
-                node.Op switch
-                {
-                    Op.Constant => Interval.Point(node.Value),
-                    Op.Time => time,
-                    Op.Parameter => Interval.Point(Parameter(node, cell)),
-                    Op.Multiply when node.A == node.B => a.Squared(),
-                    _ => Interval.Apply(node.Op, a, b, c),
-                }
-        );
+    private Interval[] Evaluate(Tape tape, Interval time, int cell)
+    {
+        Interval Bounds(Expr node, Interval a, Interval b, Interval c) =>
+            node.Op switch
+            {
+                Op.Constant => Interval.Point(node.Value),
+                Op.Time => time,
+                Op.Parameter => Interval.Point(Parameter(node, cell)),
+                Op.Multiply when node.A == node.B => a.Squared(),
+                _ => Interval.Apply(node.Op, a, b, c),
+            };
+
+        return tape.Fold<Interval>(Bounds);
+    }
 }

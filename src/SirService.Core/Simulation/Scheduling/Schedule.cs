@@ -5,15 +5,19 @@ using SirService.Core.Solvers;
 
 namespace SirService.Core.Simulation.Scheduling;
 
-/// <summary>All that makes a run jump at a known time: events, the edges of interventions, and switches on <c>t</c>.</summary>
+/// <summary>
+/// All that makes a run jump at a known time, called a stop: events, the edges of interventions, and switches on
+/// <c>t</c>.
+/// </summary>
 internal sealed class Schedule
 {
     private readonly Problem problem;
     private readonly ModelInstance instance;
     private readonly EventSchedule? events;
-    private readonly Lookahead? rates,
-        conditions;
+    private readonly Lookahead? alongRates;
+    private readonly Lookahead? alongTriggers;
 
+    /// <summary>Also gives the instance each member's parameters.</summary>
     public Schedule(
         Problem problem,
         ReadOnlySpan<Member> members,
@@ -22,19 +26,22 @@ internal sealed class Schedule
         RandomStream? random = null
     )
     {
-        (this.problem, this.instance) = (problem, instance);
+        this.problem = problem;
+        this.instance = instance;
         for (int lane = 0; lane < members.Length; lane++)
             instance.SetParameters(members[lane].Parameters, lane);
-        events = problem.Events.Length == 0 ? null : new EventSchedule(problem, instance, random);
-        Policy = problem.Interventions.Length == 0 ? null : new Policy(problem, members, instance);
-        rates = instance.Form.Forcing.IsEmpty
-            ? null
-            : new Lookahead(instance.Form.Forcing, instance, problem.Time, budget);
-        conditions = Policy?.Triggers?.Forcing is { IsEmpty: false } forcing
-            ? new Lookahead(forcing, instance, problem.Time, budget)
-            : null;
+
+        if (problem.Events.Length > 0)
+            events = new EventSchedule(problem, instance, random);
+        if (problem.Interventions.Length > 0)
+            Policy = new Policy(problem, members, instance);
+        if (!instance.Form.Forcing.IsEmpty)
+            alongRates = new Lookahead(instance.Form.Forcing, instance, problem.Time, budget);
+        if (Policy?.Triggers is { Forcing.IsEmpty: false } triggers)
+            alongTriggers = new Lookahead(triggers.Forcing, instance, problem.Time, budget);
     }
 
+    /// <summary>Null without interventions.</summary>
     public Policy? Policy { get; }
 
     /// <summary>Applies all that is due, and returns the time of the next stop.</summary>
@@ -43,16 +50,20 @@ internal sealed class Schedule
         events?.Fire(time, state);
         Policy?.Update(time, state);
 
-        double stop = Math.Min(
-            problem.Time.End,
-            Math.Min(events?.Next ?? double.PositiveInfinity, Policy?.NextEdge ?? double.PositiveInfinity)
-        );
+        double nextEvent = events?.Next ?? double.PositiveInfinity;
+        double nextEdge = Policy?.NextEdge ?? double.PositiveInfinity;
+        double stop = Math.Min(problem.Time.End, Math.Min(nextEvent, nextEdge));
         if (time >= stop)
             return stop;
-        stop = conditions?.NextSwitch(time, stop) ?? stop;
-        return rates is null ? stop
-            : problem.Solver.Method == SolverMethod.Euler ? NextSwitchBetweenSteps(time, stop)
-            : LockSwitches(time, stop);
+
+        stop = alongTriggers?.NextSwitch(time, stop) ?? stop;
+        if (alongRates is null)
+            return stop;
+        if (problem.Solver.Method == SolverMethod.Euler)
+            return NextSwitchBetweenSteps(alongRates, time, stop);
+
+        LockSwitches(alongRates, time);
+        return alongRates.NextSwitch(time, stop);
     }
 
     /// <summary>How far steps may go towards <paramref name="stop"/> without missing a pulse.</summary>
@@ -60,27 +71,33 @@ internal sealed class Schedule
     {
         if (problem.Solver.IsFixedStep)
             return stop;
-        stop = rates?.Horizon(time, stop) ?? stop;
-        return conditions?.Horizon(time, stop) ?? stop;
+
+        double horizon = alongRates?.Horizon(time, stop) ?? stop;
+        return alongTriggers?.Horizon(time, horizon) ?? horizon;
     }
 
-    private double LockSwitches(double time, double stop)
+    // Each switch on time keeps its present side until the next stop, so a step never sees the jump that ends it.
+    private void LockSwitches(Lookahead lookahead, double time)
     {
-        for (int i = 0; i < instance.Form.TimeSwitches.Length * instance.Cells; i++)
-            instance.Modes[i] = rates!.Mode(i / instance.Cells, time, i % instance.Cells);
-        return rates!.NextSwitch(time, stop);
+        for (int index = 0; index < instance.Form.TimeSwitches.Length; index++)
+        {
+            for (int cell = 0; cell < instance.Cells; cell++)
+                instance.Modes[(index * instance.Cells) + cell] = lookahead.Mode(index, time, cell);
+        }
     }
 
     // Euler reads a rate only where a step starts, as a spreadsheet does, so a switch on its grid needs no stop.
-    private double NextSwitchBetweenSteps(double time, double stop)
+    private double NextSwitchBetweenSteps(Lookahead lookahead, double time, double stop)
     {
-        while ((time = rates!.NextSwitch(time, stop)) < stop)
-        {
-            double steps = (time - problem.Time.Start) / problem.Solver.Step!.Value;
-            if (Math.Abs(steps - Math.Round(steps)) > FixedStepper.Slack)
-                break;
-        }
+        double next = lookahead.NextSwitch(time, stop);
+        while (next < stop && IsOnStepGrid(next))
+            next = lookahead.NextSwitch(next, stop);
+        return next;
+    }
 
-        return time;
+    private bool IsOnStepGrid(double time)
+    {
+        double steps = (time - problem.Time.Start) / problem.Solver.Step!.Value;
+        return Math.Abs(steps - Math.Round(steps)) <= FixedStepper.Slack;
     }
 }

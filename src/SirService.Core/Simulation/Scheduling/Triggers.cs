@@ -12,16 +12,19 @@ internal sealed class Triggers
 {
     private Triggers(ModelForm form, Tape tape, Expr[] conditions)
     {
-        var inequalities = tape.Nodes.Where(node => node.IsInequality).ToList();
-        Crossings = [.. inequalities.Where(node => node.UsesState)];
-        Forcing = new TimeForcing(tape, [.. inequalities.Where(node => node.UsesTime && !node.UsesState)]);
+        Expr[] inequalities = [.. tape.Nodes.Where(node => node.IsInequality)];
+        Expr[] onTimeAlone = Array.FindAll(inequalities, node => node.UsesTime && !node.UsesState);
+        Forcing = new TimeForcing(tape, onTimeAlone);
+        Crossings = Array.FindAll(inequalities, node => node.UsesState);
         Conditions = conditions.Length;
-        Gauge = new Gauge(form, [.. conditions, .. Crossings.SelectMany(node => new[] { node.A!, node.B! })]);
+
+        var sides = Crossings.SelectMany(node => new[] { node.A!, node.B! });
+        Gauge = new Gauge(form, [.. conditions, .. sides]);
     }
 
     public Gauge Gauge { get; }
 
-    /// <summary>Two for each triggered intervention.</summary>
+    /// <summary>Two for each triggered intervention: its <c>when</c>, then its <c>until</c>.</summary>
     public int Conditions { get; }
 
     /// <summary>The inequalities that depend on the state.</summary>
@@ -29,21 +32,22 @@ internal sealed class Triggers
 
     public TimeForcing Forcing { get; }
 
+    /// <summary>How many values the gauge gives for each lane.</summary>
     public int Outputs => Conditions + (2 * Crossings.Length);
 
+    /// <summary>Null where none of the interventions has a trigger.</summary>
     public static Triggers? Of(Intervention[] interventions, ModelForm form)
     {
-        Expr[] conditions =
-        [
-            .. interventions
-                .Where(each => each.IsTriggered)
-                .SelectMany(each => new[] { each.When ?? Expr.Zero, each.Until ?? Expr.Zero }),
-        ];
-        if (conditions.Length == 0)
+        var triggered = Array.FindAll(interventions, each => each.IsTriggered);
+        if (triggered.Length == 0)
             return null;
+
+        Expr[] conditions = [.. triggered.SelectMany(WhenAndUntil)];
         var tape = new Tape(conditions);
-        return form.Keep(new FingerprintBuilder().Add("triggers").Add(tape).Build(), () =>
-            new Triggers(form, tape, conditions)
-        );
+        var key = new FingerprintBuilder().Add("triggers").Add(tape).Build();
+        return form.Keep(key, () => new Triggers(form, tape, conditions));
     }
+
+    private static Expr[] WhenAndUntil(Intervention intervention) =>
+        [intervention.When ?? Expr.Zero, intervention.Until ?? Expr.Zero];
 }

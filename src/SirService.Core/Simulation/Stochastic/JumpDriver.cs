@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SirService.Core.Models;
 using SirService.Core.Numerics;
 using SirService.Core.Problems;
@@ -10,7 +11,13 @@ namespace SirService.Core.Simulation.Stochastic;
 /// <summary>One run with a random method. The state is constant between moves, and recorded as such.</summary>
 internal sealed class JumpDriver
 {
+    // Where a leap was not worth taking, the next few moves will not change that.
     private const int ExactStepsBetweenProposals = 16;
+
+    private const int StepsBetweenBudgetChecks = 64;
+
+    // A state that sits on its threshold crosses at once, so a leap always gets one part in this many of its way.
+    private const double MostLeapShortening = 50;
 
     private readonly Problem problem;
     private readonly Budget budget;
@@ -20,47 +27,60 @@ internal sealed class JumpDriver
     private readonly Gillespie exact;
     private readonly TauLeap? leaper;
     private readonly CrossingWatcher? watcher;
-    private readonly Interpolant held;
+
+    // The state in the form of a step, for the recorder and the watcher.
+    private readonly Interpolant step;
+
+    // Whether time alone can flip a trigger on the state, between two moves.
     private readonly bool triggersDrift;
-    private readonly int variables;
-    private long steps,
-        nextProposal;
+
+    private long steps;
+    private long nextProposal;
 
     public JumpDriver(Problem problem, Member member, Budget budget)
     {
-        (this.problem, this.budget, instance) = (problem, budget, new ModelInstance(problem.Model, problem.Grouping));
+        this.problem = problem;
+        this.budget = budget;
+        instance = new ModelInstance(problem.Model, problem.Grouping);
+        population = new Population(problem, instance, member.Initial);
+        step = new Interpolant(population.State.Length);
+
         var random = new RandomStream(problem.Solver.Seed, member.Stream);
-        variables =
-            problem.Model.Compartments.Length + (problem.Model.IsEpidemic ? 1 : 0) + problem.Output.Flows.Length;
-        population = new Population(problem, instance, member.Initial, variables);
         schedule = new Schedule(problem, [member], instance, budget, random);
         exact = new Gillespie(population, random, instance.Form.RatesDrift);
-        leaper = problem.Solver.Method == SolverMethod.TauLeap ? new TauLeap(population, instance, random) : null;
-        held = new Interpolant(population.State.Length);
-        if (schedule.Policy?.Triggers is not { Crossings.Length: > 0 } triggers)
-            return;
-        watcher = new CrossingWatcher(instance, triggers, locksSwitches: false, held.Length);
-        triggersDrift = Array.Exists(triggers.Crossings, crossing => crossing.UsesTime);
+        if (problem.Solver.Method == SolverMethod.TauLeap)
+            leaper = new TauLeap(population, instance, random);
+
+        if (schedule.Policy?.Triggers is { Crossings.Length: > 0 } triggers)
+        {
+            watcher = new CrossingWatcher(instance, triggers, locksSwitches: false, step.Length);
+            triggersDrift = Array.Exists(triggers.Crossings, crossing => crossing.UsesTime);
+        }
     }
 
     public Trajectory Run()
     {
-        var recorder = new Recorder(problem, instance, variables, default, budget);
+        var recorder = new Recorder(problem, instance, population.Variables, ZeroBand.None, budget);
         double time = problem.Time.Start;
-        for (double stop = Arrive(time); time < problem.Time.End; stop = Arrive(time))
+        double stop = Arrive(time);
+        while (time < problem.Time.End)
+        {
             time = Advance(recorder, time, stop);
+            stop = Arrive(time);
+        }
 
-        recorder.Finish(held, time, population.State);
+        recorder.Finish(step, time, population.State);
         recorder.Totals.ReplacePeaks(population.TotalPeaks.Values, population.TotalPeaks.Times);
         recorder.ByGroup?.ReplacePeaks(population.Peaks.Values, population.Peaks.Times);
-        var run = new Trajectory(problem, recorder, 1, new Work(problem.Solver.Method, steps, population.Evaluations))
-        {
-            Timeline = schedule.Policy?.Timeline ?? [],
-        };
-        RunWarnings.Add(run, schedule.Policy, null);
+
+        var work = new Work(problem.Solver.Method, steps, population.Evaluations);
+        var run = new Trajectory(problem, recorder, lanes: 1, work) { Timeline = schedule.Policy?.Timeline ?? [] };
+        if (schedule.Policy?.Conflict is { } conflict)
+            run.Warnings.Add(conflict);
         return run;
     }
 
+    // Applies all that is due at this time, and returns the next stop.
     private double Arrive(double time)
     {
         double stop = schedule.Arrive(time, population.State);
@@ -71,77 +91,105 @@ internal sealed class JumpDriver
     // Moves people until the stop, or until a trigger switches, and returns the time reached.
     private double Advance(Recorder recorder, double time, double stop)
     {
-        for (double horizon = time; time < stop; )
+        double horizon = time;
+        while (time < stop)
         {
-            if (++steps % 64 == 0)
+            steps++;
+            if (steps % StepsBetweenBudgetChecks == 0)
                 budget.Check(time);
             if (time >= horizon)
                 horizon = schedule.Horizon(time, stop);
-            double width = leaper is null || steps < nextProposal ? 0 : leaper.Propose(time);
-            if (width == 0 && steps >= nextProposal)
-                nextProposal = steps + ExactStepsBetweenProposals;
 
-            time =
-                time + width > time
-                    ? Leap(recorder, time, Math.Min(time + width, horizon))
-                    : StepExactly(recorder, time, horizon);
-            if (watcher is not null && time < stop && schedule.Policy!.Update(time, population.State))
+            double leapEnd = time + ProposeLeap(time);
+            if (leapEnd > time)
+                time = Leap(leaper!, recorder, time, Math.Min(leapEnd, horizon));
+            else
+                time = StepExactly(recorder, time, horizon);
+
+            bool mayTrigger = watcher is not null && time < stop;
+            if (mayTrigger && schedule.Policy!.Update(time, population.State))
                 break;
         }
 
         return time;
     }
 
+    // The width of a leap from here; 0 for an exact step.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ProposeLeap(double time)
+    {
+        if (leaper is null || steps < nextProposal)
+            return 0;
+
+        double width = leaper.Propose(time);
+        if (width == 0)
+            nextProposal = steps + ExactStepsBetweenProposals;
+        return width;
+    }
+
     private double StepExactly(Recorder recorder, double time, double limit)
     {
-        double move = exact.NextTime(time, limit),
-            end = Math.Min(move, limit);
-        if (triggersDrift)
-            end = UpToCrossing(time, end, leaps: false);
-        Record(recorder, end);
+        double move = exact.NextTime(time, limit);
+        double end = Math.Min(move, limit);
+        if (triggersDrift && end > time)
+        {
+            HoldState(time, end);
+            end = FirstCrossing(time, end);
+        }
+
+        RecordPointsBefore(end, recorder);
         if (end == move)
             exact.Move(move);
         return end;
     }
 
-    // Whole people cannot be interpolated, so a leap ends at the next reported point.
-    private double Leap(Recorder recorder, double time, double end)
+    private double Leap(TauLeap leap, Recorder recorder, double time, double end)
     {
-        Record(recorder, Math.BitIncrement(time));
+        // Whole people cannot be interpolated, so a leap ends at the next reported point.
+        RecordPointsBefore(Math.BitIncrement(time), recorder);
         end = Math.Min(end, recorder.NextPoint);
 
         // Rates that drift are followed in pieces, since a leap looks at them only twice.
         if (instance.Form.RatesDrift)
-            end = leaper!.WhileRatesHold(time, end);
-        end = leaper!.Leap(time, watcher is null ? end : UpToCrossing(time, end, leaps: true));
-        leaper.Commit(end);
-        return end;
+            end = leap.WhileRatesHold(time, end);
+        if (watcher is not null && end > time)
+            end = UpToExpectedCrossing(leap, time, end);
+        return leap.Leap(time, end);
     }
 
-    // Where a trigger would flip if the state went as expected.
-    private double UpToCrossing(double time, double end, bool leaps)
+    // Shortens a leap to where a trigger would flip if the state went as expected.
+    private double UpToExpectedCrossing(TauLeap leap, double time, double end)
     {
-        if (end <= time)
-            return end;
-        held.Hold(time, population.State);
-        held.Width = end - time;
-        if (leaps)
-            leaper!.ExpectedChange(held.Width, held.Term(1));
-        double[] expected = new double[held.Length];
-        held.Evaluate(end, expected);
-        watcher!.Arm(time, population.State);
-        double crossing = watcher.FirstFlip(held, end, expected) ?? end;
-
-        // A state that sits on its threshold crosses at once, so a leap always gets a little way.
-        return leaps ? Math.Min(end, Math.Max(crossing, time + ((end - time) / 50))) : crossing;
+        HoldState(time, end);
+        leap.ExpectedChange(step.Width, step.Term(1));
+        double crossing = FirstCrossing(time, end);
+        double earliest = time + ((end - time) / MostLeapShortening);
+        return Math.Min(end, Math.Max(crossing, earliest));
     }
 
-    private void Record(Recorder recorder, double end)
+    private void HoldState(double time, double end)
+    {
+        step.Hold(time, population.State);
+        step.Width = end - time;
+    }
+
+    // Where a trigger first flips along the step, or its end.
+    private double FirstCrossing(double time, double end)
+    {
+        double[] endState = new double[step.Length];
+        step.Evaluate(end, endState);
+        watcher!.Arm(time, population.State);
+        return watcher.FirstFlip(step, end, endState) ?? end;
+    }
+
+    private void RecordPointsBefore(double end, Recorder recorder)
     {
         if (recorder.NextPoint >= end)
             return;
-        held.Hold(recorder.NextPoint, population.State);
-        recorder.Record(held, end);
-        population.State.AsSpan(instance.StateLength).Clear();
+
+        step.Hold(recorder.NextPoint, population.State);
+        recorder.Record(step, end);
+        var counters = population.State.AsSpan(instance.StateLength);
+        counters.Clear();
     }
 }

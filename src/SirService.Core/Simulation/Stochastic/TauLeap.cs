@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SirService.Core.Models;
 using SirService.Core.Numerics;
 
@@ -9,73 +10,59 @@ namespace SirService.Core.Simulation.Stochastic;
 /// </summary>
 internal sealed class TauLeap(Population population, ModelInstance instance, RandomStream random)
 {
-    // No compartment that a rate reads changes by more than the first share in a leap, or loses more than the second.
-    private const double MostChange = 0.05,
-        MostTurnover = 0.2;
+    // No compartment that a rate reads changes by more than this share in a leap.
+    private const double MostChange = 0.05;
 
-    // A channel out of a compartment this small moves one person at a time; a leap must replace this many moves.
-    private const double Scarce = 12,
-        FewestMoves = 4;
+    // Nor does it lose more than this share, however many come in.
+    private const double MostTurnover = 0.2;
 
-    private readonly double[] rates = new double[population.Channels.Length],
-        later = new double[population.Channels.Length];
-    private readonly double[] scarce = new double[population.Channels.Length],
-        trial = new double[population.State.Length];
-    private readonly double[] inflow = new double[instance.StateLength],
-        outflow = new double[instance.StateLength];
-    private double scarceTotal;
+    // A channel out of a smaller compartment is scarce: it moves one person at a time.
+    private const double FewestPlentiful = 12;
+
+    // A leap that replaces fewer moves costs more than they would.
+    private const double FewestMoves = 4;
+
+    // As a share of the time. A leap this short is taken however the rates drift, so that halving ends.
+    private const double ShortestLeap = 1e-9;
+
+    // By channel, at the start of the leap. A channel has its rate in one of the two, and 0 in the other.
+    private readonly double[] plentifulRates = new double[population.Channels.Length];
+    private readonly double[] scarceRates = new double[population.Channels.Length];
+
+    private readonly double[] laterRates = new double[population.Channels.Length];
+    private readonly double[] trialState = new double[population.State.Length];
+
+    // By element of the state, along the plentiful channels.
+    private readonly double[] inflow = new double[instance.StateLength];
+    private readonly double[] outflow = new double[instance.StateLength];
+
+    private double totalScarceRate;
 
     /// <summary>How long a leap may be from here; 0 where exact steps are as cheap.</summary>
     public double Propose(double time)
     {
-        double[] state = population.State;
-        double total = population.Rates(time, state, rates),
-            width = double.PositiveInfinity;
-        Array.Clear(inflow);
-        Array.Clear(outflow);
-        scarceTotal = 0;
-        for (int i = 0; i < rates.Length; i++)
-        {
-            var (from, to, _, _) = population.Channels[i];
-            (scarce[i], rates[i]) = IsPlentiful(i) ? (0.0, rates[i]) : (rates[i], 0.0);
-            scarceTotal += scarce[i];
-            if (from >= 0)
-                outflow[from] += rates[i];
-            if (to >= 0)
-                inflow[to] += rates[i];
-        }
+        double totalRate = population.Rates(time, population.State, plentifulRates);
+        SetScarceRatesAside();
+        AddUpFlows();
 
+        double width = double.PositiveInfinity;
         foreach (int compartment in instance.Form.Influential)
         {
-            for (int i = compartment * instance.Groups; i < (compartment + 1) * instance.Groups; i++)
-            {
-                double allowed = Math.Max(MostChange * state[i], 1);
-                width = Math.Min(
-                    width,
-                    Math.Min(allowed / Math.Abs(inflow[i] - outflow[i]), allowed * allowed / (inflow[i] + outflow[i]))
-                );
-                if (outflow[i] > 0)
-                    width = Math.Min(width, MostTurnover * state[i] / outflow[i]);
-            }
+            for (int group = 0; group < instance.Groups; group++)
+                width = Math.Min(width, LongestLeapFor((compartment * instance.Groups) + group));
         }
 
-        return Math.Min(width, 1 / scarceTotal) * total >= FewestMoves ? width : 0;
+        // The first scarce move ends a leap.
+        double expectedMoves = Math.Min(width, 1 / totalScarceRate) * totalRate;
+        return expectedMoves >= FewestMoves ? width : 0;
     }
 
     /// <summary>Shortens a proposed leap until time alone changes the rates little in it.</summary>
     public double WhileRatesHold(double time, double end)
     {
-        for (; end - time > 1e-9 * Math.Max(1, Math.Abs(time)); end = time + ((end - time) / 2))
-        {
-            population.Rates(Math.BitDecrement(end), population.State, later);
-            bool hold = true;
-            for (int i = 0; i < later.Length; i++)
-                hold &=
-                    Math.Abs(later[i] - rates[i] - scarce[i]) <= (MostChange * later[i]) + (MostChange / (end - time));
-            if (hold)
-                break;
-        }
-
+        double shortest = ShortestLeap * Math.Max(1, Math.Abs(time));
+        while (end - time > shortest && !RatesHold(time, end))
+            end = Halfway(time, end);
         return end;
     }
 
@@ -86,43 +73,116 @@ internal sealed class TauLeap(Population population, ModelInstance instance, Ran
             change[i] = width * (inflow[i] - outflow[i]);
     }
 
-    /// <summary>Leaps towards <paramref name="end"/>, and returns the time reached; the new state waits for <see cref="Commit"/>.</summary>
+    /// <summary>Moves the population towards <paramref name="end"/>, and returns the time reached.</summary>
     public double Leap(double time, double end)
     {
-        double scarceMove = time - (Math.Log(random.Uniform()) / scarceTotal);
-        for (end = Math.Min(end, scarceMove); !TryLeap(time, end - time, end == scarceMove); )
-            end = time + ((end - time) / 2);
+        double scarceMove = time - (Math.Log(random.Uniform()) / totalScarceRate);
+        end = Math.Min(end, scarceMove);
+        while (!TryLeap(time, end - time, endsInScarceMove: end == scarceMove))
+            end = Halfway(time, end);
+
+        trialState.CopyTo(population.State, 0);
+        population.NotePeaks(end);
         return end;
     }
 
-    public void Commit(double time)
+    private static double Halfway(double time, double end) => time + ((end - time) / 2);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SetScarceRatesAside()
     {
-        trial.CopyTo(population.State, 0);
-        population.NotePeaks(time);
+        totalScarceRate = 0;
+        for (int i = 0; i < scarceRates.Length; i++)
+        {
+            if (IsPlentiful(i))
+            {
+                scarceRates[i] = 0;
+                continue;
+            }
+
+            scarceRates[i] = plentifulRates[i];
+            plentifulRates[i] = 0;
+            totalScarceRate += scarceRates[i];
+        }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddUpFlows()
+    {
+        Array.Clear(inflow);
+        Array.Clear(outflow);
+        for (int i = 0; i < plentifulRates.Length; i++)
+        {
+            var channel = population.Channels[i];
+            if (channel.Source != Channel.None)
+                outflow[channel.Source] += plentifulRates[i];
+            if (channel.Target != Channel.None)
+                inflow[channel.Target] += plentifulRates[i];
+        }
+    }
+
+    // Both the mean and the standard deviation of the element's change stay within what is allowed.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double LongestLeapFor(int element)
+    {
+        double people = population.State[element];
+        double allowedChange = Math.Max(MostChange * people, 1);
+        double byMean = allowedChange / Math.Abs(inflow[element] - outflow[element]);
+        double byVariance = allowedChange * allowedChange / (inflow[element] + outflow[element]);
+        double longest = Math.Min(byMean, byVariance);
+        return outflow[element] > 0 ? Math.Min(longest, MostTurnover * people / outflow[element]) : longest;
+    }
+
+    // A rate may drift by a share of itself, and by the same share of one move over the leap.
+    private bool RatesHold(double time, double end)
+    {
+        population.Rates(Math.BitDecrement(end), population.State, laterRates);
+        for (int i = 0; i < laterRates.Length; i++)
+        {
+            double drift = Math.Abs(laterRates[i] - plentifulRates[i] - scarceRates[i]);
+            double allowed = (MostChange * laterRates[i]) + (MostChange / (end - time));
+            if (drift > allowed)
+                return false;
+        }
+
+        return true;
+    }
+
+    // Leaves the new state in trialState; false where it took more people than a compartment had.
     private bool TryLeap(double time, double width, bool endsInScarceMove)
     {
-        population.State.CopyTo(trial, 0);
-        for (int i = 0; i < rates.Length; i++)
-            population.Move(i, random.Poisson(rates[i] * width / 2), trial);
+        population.State.CopyTo(trialState, 0);
+        for (int i = 0; i < plentifulRates.Length; i++)
+            population.Move(i, random.Poisson(plentifulRates[i] * width / 2), trialState);
         if (IsOverdrawn())
             return false;
 
-        population.Rates(time + (width / 2), trial, later);
-        for (int i = 0; i < rates.Length; i++)
+        // The second half goes at rates extrapolated from the start through the middle.
+        population.Rates(time + (width / 2), trialState, laterRates);
+        for (int i = 0; i < plentifulRates.Length; i++)
         {
             if (IsPlentiful(i))
-                population.Move(i, random.Poisson(((2 * later[i]) - rates[i]) * width / 2), trial);
+            {
+                double extrapolated = (2 * laterRates[i]) - plentifulRates[i];
+                population.Move(i, random.Poisson(extrapolated * width / 2), trialState);
+            }
         }
 
         if (endsInScarceMove)
-            population.Move(Population.Pick(scarce, scarceTotal * random.Uniform()), 1, trial);
+        {
+            int channel = Population.Pick(scarceRates, totalScarceRate * random.Uniform());
+            population.Move(channel, people: 1, trialState);
+        }
+
         return !IsOverdrawn();
     }
 
-    private bool IsPlentiful(int channel) =>
-        population.Channels[channel].From is var from && (from < 0 || population.State[from] >= Scarce);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsPlentiful(int channel)
+    {
+        int source = population.Channels[channel].Source;
+        return source == Channel.None || population.State[source] >= FewestPlentiful;
+    }
 
-    private bool IsOverdrawn() => Array.Exists(trial, people => people < 0);
+    private bool IsOverdrawn() => Array.Exists(trialState, people => people < 0);
 }

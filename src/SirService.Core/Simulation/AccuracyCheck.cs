@@ -1,0 +1,89 @@
+using SirService.Core.Problems;
+using SirService.Core.Simulation.Deterministic;
+using SirService.Core.Simulation.Recording;
+
+namespace SirService.Core.Simulation;
+
+/// <summary>
+/// Keeps the promise that each value is within 1e-6 of itself plus 1e-9 of the initial total, by repeating a
+/// doubtful run at tighter tolerances until two passes agree.
+/// </summary>
+internal static class AccuracyCheck
+{
+    private const double PromisedRelativeError = 1e-6;
+    private const double PromisedShareOfTotal = 1e-9;
+
+    // The gap between two passes is the error of the coarser, and the finer has about a hundredth of it.
+    // So a gap of ten times the promise leaves the finer pass well inside it.
+    private const double AllowedGapInPromises = 10;
+
+    // Local errors of the default tolerance cannot add up to the promise in a smooth run of people this short.
+    private const int MostTrustedSteps = 400;
+
+    // Each is a hundredth of the one before, starting from the default.
+    private static readonly double[] TighterTolerances = [4e-10, 4e-12, 4e-14];
+
+    public static bool IsNeeded(Trajectory run)
+    {
+        var solver = run.Problem.Solver;
+        bool isAccuracyPromised = solver.IsAdaptive && !solver.HasOwnTolerance;
+        return isAccuracyPromised && !IsTrusted(run);
+    }
+
+    /// <summary>Disposes of <paramref name="run"/>, and returns the last pass with the work of all of them.</summary>
+    public static Trajectory Refine(Trajectory run, ReadOnlySpan<Member> members, Budget budget)
+    {
+        var finest = run;
+        foreach (double tolerance in TighterTolerances)
+        {
+            using var coarse = finest;
+            finest = new Driver(coarse.Problem, members, tolerance, budget).Run();
+            finest.Work = finest.Work.Including(coarse.Work);
+            if (PassesAgree(coarse.Recorder, finest.Recorder, members[0].Scale))
+                return finest;
+        }
+
+        finest.Warnings.Add(AccuracyWarnings.NotReached());
+        return finest;
+    }
+
+    private static bool IsTrusted(Trajectory run)
+    {
+        var problem = run.Problem;
+        bool isShort = run.Work.Steps <= MostTrustedSteps;
+        bool isStiff = run.Work.Method == SolverMethod.Rosenbrock;
+        bool isSmooth = problem.Form.IsSmooth && !problem.HasTriggers;
+
+        // Free equations may be anything, chaotic ones included.
+        bool movesPeople = problem.Model.HasFlows;
+        return isShort && !isStiff && isSmooth && movesPeople;
+    }
+
+    private static bool PassesAgree(Recorder coarse, Recorder fine, double scale)
+    {
+        if (!TracksAgree(coarse.Totals, fine.Totals, scale))
+            return false;
+        if (coarse.ByGroup is null || fine.ByGroup is null)
+            return true;
+        return TracksAgree(coarse.ByGroup, fine.ByGroup, scale);
+    }
+
+    private static bool TracksAgree(Track coarse, Track fine, double scale)
+    {
+        return ValuesAgree(coarse.Recorded, fine.Recorded, scale)
+            && ValuesAgree(coarse.PeakValues, fine.PeakValues, scale)
+            && ValuesAgree(coarse.FinalValues, fine.FinalValues, scale);
+    }
+
+    private static bool ValuesAgree(ReadOnlySpan<double> coarse, ReadOnlySpan<double> fine, double scale)
+    {
+        for (int i = 0; i < fine.Length; i++)
+        {
+            double promise = (PromisedRelativeError * Math.Abs(fine[i])) + (PromisedShareOfTotal * scale);
+            if (Math.Abs(coarse[i] - fine[i]) > AllowedGapInPromises * promise)
+                return false;
+        }
+
+        return true;
+    }
+}

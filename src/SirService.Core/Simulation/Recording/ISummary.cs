@@ -1,0 +1,15 @@
+namespace SirService.Core.Simulation.Recording;
+
+/// <summary>The peaks and totals of one member.</summary>
+internal interface ISummary
+{
+    double TotalInfections { get; }
+
+    Peak PeakOf(int compartment);
+
+    // TRANSITIONAL
+    [Obsolete("Use PeakOf.", DiagnosticId = "SIR001")]
+    (double Time, double Value) Peak(int compartment);
+
+    double Final(int compartment);
+}

@@ -1,0 +1,33 @@
+using System.Runtime.CompilerServices;
+using SirService.Core.Models;
+
+namespace SirService.Core.Simulation.Scheduling;
+
+/// <summary>
+/// How the triggers stand at one moment, in each lane. A trigger is numbered among the interventions that have one.
+/// </summary>
+internal sealed class TriggerReadings(Triggers triggers, ModelInstance instance)
+{
+    private readonly int lanes = instance.Lanes;
+    private readonly double[] readings = new double[triggers.Outputs * instance.Lanes];
+
+    public void Take(double time, ReadOnlySpan<double> state) => triggers.Gauge.Totals(instance, time, state, readings);
+
+    public bool WhenHolds(int trigger, int lane) => Reading(2 * trigger, lane) != 0;
+
+    public bool UntilHolds(int trigger, int lane) => Reading((2 * trigger) + 1, lane) != 0;
+
+    /// <summary>Writes the left side less the right of each of <see cref="Triggers.Crossings"/>, by lane.</summary>
+    public void WriteMargins(Span<double> margins)
+    {
+        for (int crossing = 0; crossing < triggers.Crossings.Length; crossing++)
+        {
+            int leftSide = triggers.Conditions + (2 * crossing);
+            for (int lane = 0; lane < lanes; lane++)
+                margins[(crossing * lanes) + lane] = Reading(leftSide, lane) - Reading(leftSide + 1, lane);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Reading(int output, int lane) => readings[(output * lanes) + lane];
+}
