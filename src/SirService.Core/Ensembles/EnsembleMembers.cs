@@ -4,63 +4,38 @@ using SirService.Core.Simulation.Recording;
 
 namespace SirService.Core.Ensembles;
 
-/// <summary>A level that a series may exceed.</summary>
-internal readonly record struct Threshold(SeriesKey Series, double Value);
-
-/// <summary>What to take from the members of an ensemble.</summary>
-/// <param name="Share">Which members.</param>
-/// <param name="Series">The series that get bands.</param>
-/// <param name="Levels">The quantiles, ascending.</param>
-/// <param name="Thresholds">The levels to count exceedances of.</param>
-internal sealed record EnsemblePlan(Share Share, SeriesKey[] Series, double[] Levels, Threshold[] Thresholds)
-{
-    public int Members => Share.Count;
-
-    /// <summary>Where the members' series take more than this, they are run again for each part that fits.</summary>
-    public long MostBytes { get; init; } = long.MaxValue;
-}
-
 /// <summary>The members of one problem, run and reduced to bands, summaries and exceedances.</summary>
 internal class EnsembleMembers
 {
     private const int RowsInOnePiece = 8;
 
+    // Keeps the length of a tile in the store well within an int.
+    private const int MostRowsInOnePass = 1 << 20;
+
     private readonly EnsemblePlan plan;
+    private readonly Workers workers;
+    private readonly Budget budget;
     private readonly int points;
+
+    // By threshold, then by member.
     private readonly bool[][] exceeded;
 
+    /// <summary>Runs them all.</summary>
     public EnsembleMembers(Problem problem, EnsemblePlan plan, MemberSource source, Workers workers, Budget budget)
     {
-        (this.plan, points) = (plan, problem.Time.Points.Length);
-        (Batch, Summaries) = (
-            new Batch(problem, plan.Share, source, workers, budget),
-            new Summaries(problem.Model, plan.Members)
-        );
+        this.plan = plan;
+        this.workers = workers;
+        this.budget = budget;
+        points = problem.Time.Points.Length;
         exceeded = Array.ConvertAll(plan.Thresholds, _ => new bool[plan.Members]);
-        int rows = plan.Series.Length * points,
-            rowsAtOnce = (int)Math.Clamp(plan.MostBytes / BandStore.BytesPerRow(plan.Members), 1, 1 << 20);
-        Bands = new(rows, plan.Levels.Length);
+        Batch = new Batch(problem, plan.Share, source, workers, budget);
+        Summaries = new Summaries(problem.Model, plan.Members);
+        Bands = new QuantileTable(rows: plan.Series.Length * points, plan.Levels.Length);
 
         // Every pass records the same series, since that decides the steps and so the last digits.
-        var output = SeriesKey.Plan(
-            problem.Model,
-            plan.Series.Concat(
-                plan.Thresholds.Select(threshold => threshold.Series).Where(key => key.Kind != SeriesKind.Compartment)
-            )
-        );
-        for (int firstRow = 0; firstRow == 0 || firstRow < rows; firstRow += rowsAtOnce)
-        {
-            var (start, count) = (firstRow, Math.Min(rowsAtOnce, rows - firstRow));
-            using var store = new BandStore(plan.Members, count);
-            Batch.Run(output, (first, members, run, _) =>
-            {
-                Store(store, start, count, first, members.Length, run);
-                for (int lane = 0; start == 0 && lane < members.Length; lane++)
-                    Summarize(first + lane, run, lane);
-            });
-            Reduce(store, start, count, workers, budget);
-        }
-
+        var output = OutputPlan.Of(problem.Model, SeriesToRecord());
+        foreach (var pass in Passes())
+            Run(pass, output);
         Batch.CheckStep();
     }
 
@@ -71,15 +46,51 @@ internal class EnsembleMembers
     /// <summary>A row for each point of each series in turn.</summary>
     public QuantileTable Bands { get; }
 
-    /// <summary>For each threshold, the members that exceed it.</summary>
+    /// <summary>For each threshold, how many members exceed it.</summary>
     public int[] Exceeding => Array.ConvertAll(exceeded, members => members.AsSpan().Count(true));
 
-    private static double Highest(Column series)
+    // A threshold on a compartment needs no series, since its peak is always kept.
+    private IEnumerable<SeriesKey> SeriesToRecord()
     {
-        double highest = double.NegativeInfinity;
-        for (int i = 0; i < series.Count; i++)
-            highest = double.MaxNumber(highest, series[i]);
-        return highest;
+        var withThreshold = plan.Thresholds.Select(threshold => threshold.Series);
+        return plan.Series.Concat(withThreshold.Where(series => series.Kind != SeriesKind.Compartment));
+    }
+
+    // Even without bands there is one pass, for the summaries.
+    private IEnumerable<Pass> Passes()
+    {
+        long rowsThatFit = plan.MostBytes / BandStore.BytesPerRow(plan.Members);
+        int rowsAtOnce = (int)Math.Clamp(rowsThatFit, 1, MostRowsInOnePass);
+        for (int firstRow = 0; firstRow < Math.Max(1, Bands.Rows); firstRow += rowsAtOnce)
+            yield return new(firstRow, Math.Min(rowsAtOnce, Bands.Rows - firstRow));
+    }
+
+    private void Run(Pass pass, OutputPlan output)
+    {
+        using var store = new BandStore(plan.Members, pass.Rows);
+        Batch.Run(output, (firstMember, members, run, _) =>
+        {
+            Store(store, pass, firstMember, members.Length, run);
+            if (pass.FirstRow > 0)
+                return;
+
+            for (int lane = 0; lane < members.Length; lane++)
+                Summarize(firstMember + lane, run, lane);
+        });
+        EraseFailedMembers(store);
+        TakeQuantiles(store, pass);
+    }
+
+    private void Store(BandStore store, Pass pass, int firstMember, int lanes, Trajectory run)
+    {
+        int stored = 0;
+        while (stored < pass.Rows)
+        {
+            var (series, firstPoint) = Math.DivRem(pass.FirstRow + stored, points);
+            int count = Math.Min(points - firstPoint, pass.Rows - stored);
+            store.Write(firstMember, lanes, stored, run.Series(plan.Series[series], lane: 0), firstPoint, count);
+            stored += count;
+        }
     }
 
     private void Summarize(int member, Trajectory run, int lane)
@@ -87,50 +98,55 @@ internal class EnsembleMembers
         Summaries.Take(member, run.Total(lane));
         for (int i = 0; i < exceeded.Length; i++)
         {
-            var (series, value) = plan.Thresholds[i];
-            exceeded[i][member] =
-                (
-                    series.Kind == SeriesKind.Compartment
-                        ? Summaries.PeakValues[series.Index][member]
-                        : Highest(run.Series(series, lane))
-                ) > value;
+            var threshold = plan.Thresholds[i];
+            exceeded[i][member] = Highest(threshold.Series, run, lane) > threshold.Value;
         }
     }
 
-    private void Store(BandStore store, int firstRow, int rows, int firstMember, int lanes, Trajectory run)
+    private static double Highest(SeriesKey series, Trajectory run, int lane)
     {
-        for (int row = firstRow; row < firstRow + rows; )
-        {
-            var (series, point) = Math.DivRem(row, points);
-            int count = Math.Min(points - point, firstRow + rows - row);
-            store.Write(firstMember, lanes, row - firstRow, run.Series(plan.Series[series], 0), point, count);
-            row += count;
-        }
+        if (series.Kind == SeriesKind.Compartment)
+            return run.Total(lane).PeakOf(series.Index).Value;
+
+        var values = run.Series(series, lane);
+        double highest = double.NegativeInfinity;
+        for (int i = 0; i < values.Count; i++)
+            highest = double.MaxNumber(highest, values[i]);
+        return highest;
     }
 
-    private void Reduce(BandStore store, int firstRow, int rows, Workers workers, Budget budget)
+    private void EraseFailedMembers(BandStore store)
     {
         for (int member = 0; member < plan.Members; member++)
         {
             if (Batch.Failures[member] is not null)
                 store.Erase(member);
         }
+    }
 
-        workers.For((rows + RowsInOnePiece - 1) / RowsInOnePiece, () =>
+    private void TakeQuantiles(BandStore store, Pass pass)
+    {
+        int pieces = (pass.Rows + RowsInOnePiece - 1) / RowsInOnePiece;
+        workers.For(pieces, StartWorker);
+
+        Action<int> StartWorker()
         {
-            var (selector, sample) = (
-                new QuantileSelector(plan.Levels),
-                GC.AllocateUninitializedArray<double>(plan.Members)
-            );
+            var selector = new QuantileSelector(plan.Levels);
+            double[] sample = GC.AllocateUninitializedArray<double>(plan.Members);
             return piece =>
             {
                 budget.Check();
-                for (int row = piece * RowsInOnePiece; row < Math.Min(rows, (piece + 1) * RowsInOnePiece); row++)
+                int end = Math.Min(pass.Rows, (piece + 1) * RowsInOnePiece);
+                for (int row = piece * RowsInOnePiece; row < end; row++)
                 {
                     store.Read(row, sample);
-                    Bands.Counts[firstRow + row] = selector.Select(sample, Bands.Row(firstRow + row));
+                    int bandRow = pass.FirstRow + row;
+                    Bands.Counts[bandRow] = selector.Select(sample, Bands.Row(bandRow));
                 }
             };
-        });
+        }
     }
+
+    /// <summary>The rows of the bands that one run of all members fills.</summary>
+    private readonly record struct Pass(int FirstRow, int Rows);
 }

@@ -19,30 +19,35 @@ internal sealed record Figures(
     /// <summary>Counts and means are those of the whole. Correlations are the mean of the parts' own.</summary>
     public static Figures Merge(IReadOnlyList<Figures> parts)
     {
-        double Mean(Func<Figures, double> value, Func<Figures, int> weight)
-        {
-            var known = parts.Where(part => double.IsFinite(value(part))).ToList();
-            return known.Sum(part => value(part) * weight(part)) / known.Sum(weight);
-        }
-
         var first = parts[0];
         return new(
             Tally.Sum([.. parts.Select(part => part.Tally)]),
-            [.. first.Exceeding.Select((_, i) => parts.Sum(part => part.Exceeding[i]))],
-            parts.Sum(part => part.DiedOut),
-            [.. first.Means.Select((_, i) => Mean(part => part.Means[i], part => part.Counts[i]))],
-            [.. first.Counts.Select((_, i) => parts.Sum(part => part.Counts[i]))],
-            [
-                .. first.Correlations.Select(
-                    (inputs, i) =>
-                        inputs
-                            .Select(
-                                (_, k) =>
-                                    Math.Round(Mean(part => part.Correlations[i][k], part => part.Counts[i]), 6) + 0.0
-                            )
-                            .ToArray()
-                ),
-            ]
+            Exceeding: Tabulate(first.Exceeding.Length, threshold => parts.Sum(part => part.Exceeding[threshold])),
+            DiedOut: parts.Sum(part => part.DiedOut),
+            Means: Tabulate(first.Means.Length, outcome => WeightedMean(parts, outcome, part => part.Means[outcome])),
+            Counts: Tabulate(first.Counts.Length, outcome => parts.Sum(part => part.Counts[outcome])),
+            Correlations: Tabulate(first.Correlations.Length, outcome => MeanCorrelations(parts, outcome))
         );
     }
+
+    private static double[] MeanCorrelations(IReadOnlyList<Figures> parts, int outcome)
+    {
+        double MeanCorrelation(int parameter)
+        {
+            double mean = WeightedMean(parts, outcome, part => part.Correlations[outcome][parameter]);
+            return PartialRankCorrelation.Rounded(mean);
+        }
+
+        return Tabulate(parts[0].Correlations[outcome].Length, MeanCorrelation);
+    }
+
+    // Over the parts that have the figure, each weighted by its members with that outcome.
+    private static double WeightedMean(IReadOnlyList<Figures> parts, int outcome, Func<Figures, double> figure)
+    {
+        var known = parts.Where(part => double.IsFinite(figure(part))).ToList();
+        double weightedSum = known.Sum(part => figure(part) * part.Counts[outcome]);
+        return weightedSum / known.Sum(part => part.Counts[outcome]);
+    }
+
+    private static T[] Tabulate<T>(int count, Func<int, T> entry) => [.. Enumerable.Range(0, count).Select(entry)];
 }

@@ -1,6 +1,9 @@
 namespace SirService.Core.Ensembles;
 
-/// <summary>Some of the members of one Latin hypercube: every <paramref name="Stride"/>-th, so that each share spans the whole of it.</summary>
+/// <summary>
+/// Some of the members of one Latin hypercube: every <paramref name="Stride"/>-th, so that each share spans the whole
+/// of it.
+/// </summary>
 /// <param name="Cube">Which hypercube of the ensemble.</param>
 /// <param name="First">The number of its first member in the ensemble.</param>
 /// <param name="CubeMembers">How many members it has.</param>
@@ -13,18 +16,20 @@ internal sealed record Share(int Cube, int First, int CubeMembers, int Offset, i
 
     public int Count => (CubeMembers - Offset + Stride - 1) / Stride;
 
-    public static Share Whole(int members) => new(0, 0, members, 0, 1);
+    public static Share Whole(int members) => new(Cube: 0, First: 0, members, Offset: 0, Stride: 1);
 
     public static int Cubes(int members) => ((members - 1) / LargestCube) + 1;
 
     /// <summary>One of <paramref name="parts"/>, which is a multiple of <see cref="Cubes"/>.</summary>
     public static Share Of(int members, int parts, int part)
     {
-        int cubes = Cubes(members),
-            stride = parts / cubes,
-            cube = part / stride;
-        int Start(int index) => (int)((long)members * index / cubes);
-        return new(cube, Start(cube), Start(cube + 1) - Start(cube), part % stride, stride);
+        int cubes = Cubes(members);
+        int FirstOf(int cube) => (int)((long)members * cube / cubes);
+
+        int partsPerCube = parts / cubes;
+        var (ownCube, offset) = Math.DivRem(part, partsPerCube);
+        int cubeMembers = FirstOf(ownCube + 1) - FirstOf(ownCube);
+        return new(ownCube, FirstOf(ownCube), cubeMembers, offset, Stride: partsPerCube);
     }
 
     /// <summary>The number in the whole ensemble of one of these members.</summary>

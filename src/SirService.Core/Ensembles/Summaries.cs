@@ -18,6 +18,7 @@ internal sealed class Summaries(ModelEquations model, int count)
     /// <summary>The infections, each compartment's peak value, then each one's peak time.</summary>
     public double[][] Outcomes => [Infections, .. PeakValues, .. PeakTimes];
 
+    /// <summary>A column of NaN.</summary>
     public static double[] Empty(int count)
     {
         double[] column = GC.AllocateUninitializedArray<double>(count);
@@ -30,7 +31,12 @@ internal sealed class Summaries(ModelEquations model, int count)
         if (model.IsEpidemic)
             Infections[member] = outcome.TotalInfections;
         for (int i = 0; i < Finals.Length; i++)
-            ((PeakTimes[i][member], PeakValues[i][member]), Finals[i][member]) = (outcome.Peak(i), outcome.Final(i));
+        {
+            var peak = outcome.PeakOf(i);
+            PeakTimes[i][member] = peak.Time;
+            PeakValues[i][member] = peak.Value;
+            Finals[i][member] = outcome.Final(i);
+        }
     }
 
     public ISummary Of(int member) => new Row(this, member);
@@ -39,8 +45,10 @@ internal sealed class Summaries(ModelEquations model, int count)
     {
         public double TotalInfections => all.Infections[member];
 
-        public Peak PeakOf(int compartment) => new(Peak(compartment).Time, Peak(compartment).Value);
+        public Peak PeakOf(int compartment) =>
+            new(all.PeakTimes[compartment][member], all.PeakValues[compartment][member]);
 
+        // TRANSITIONAL
         public (double Time, double Value) Peak(int compartment) =>
             (all.PeakTimes[compartment][member], all.PeakValues[compartment][member]);
 

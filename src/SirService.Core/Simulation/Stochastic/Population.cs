@@ -79,7 +79,8 @@ internal sealed class Population
             if (source != Channel.None && state[source] < 1)
                 rates[i] = 0;
 
-            if (rates[i] is not (>= 0 and < LargestRate))
+            bool isUsable = rates[i] is >= 0 and < LargestRate;
+            if (!isUsable)
                 throw JumpErrors.UnusableRate(instance.Model.Flows[i / groups].Name, rates[i], time);
             total += rates[i];
         }
