@@ -66,7 +66,7 @@ internal sealed class DeepTrough(ModelInstance instance)
         return changed;
     }
 
-    /// <summary>A warning if the infection was lost in this run, and its Rt shows that it could have returned.</summary>
+    /// <summary>A warning if the infection was lost in this run, though Rt shows that it could return.</summary>
     public Warning? WarningFor(Trajectory run)
     {
         if (lostAt is not { } lost || !run.Problem.Output.Rt)
