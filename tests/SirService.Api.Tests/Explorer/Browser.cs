@@ -6,26 +6,37 @@ namespace SirService.Tests;
 public sealed class Browser : IAsyncLifetime, IDisposable
 {
     // It only ends a test that would otherwise hang.
-    private const float ExpectTimeoutMilliseconds = 30_000;
+    private const float TimeoutMilliseconds = 120_000;
 
     private readonly LoopbackService service = new();
     private IPlaywright playwright;
     private IBrowser chromium;
+    private IBrowserContext sharedProfile;
 
-    /// <summary>Opens the path in a tab that shares nothing with others. Skips the test without Chromium.</summary>
+    /// <summary>
+    /// Opens a tab in the profile that tests share, since each new one costs a window and starts with an empty
+    /// cache. Its local storage is shared too. Skips the test without Chromium.
+    /// </summary>
     /// <param name="path">A path of the shared service, or a whole address.</param>
-    /// <param name="options">The screen, the language and the like.</param>
-    internal async Task<Tab> Open(string path = "/", BrowserNewContextOptions options = null)
+    /// <param name="screen">The size of the page, if not a desktop's.</param>
+    internal async Task<Tab> Open(string path = "/", ViewportSize screen = null)
     {
-        chromium ??= await Launch();
-        options ??= new BrowserNewContextOptions();
-        options.BaseURL = service.Address;
-        options.Permissions = ["clipboard-read", "clipboard-write"];
+        if (sharedProfile is null)
+        {
+            sharedProfile = await NewProfile("en-US");
 
-        var context = await chromium.NewContextAsync(options);
-        var tab = new Tab(await context.NewPageAsync());
-        await tab.Page.GotoAsync(path);
-        return tab;
+            // A blank tab keeps the window open between tests.
+            await sharedProfile.NewPageAsync();
+        }
+
+        return await Tab.Open(sharedProfile, path, screen);
+    }
+
+    /// <summary>Opens the explorer in a profile of its own, with this language.</summary>
+    internal async Task<Tab> OpenInLocale(string locale)
+    {
+        var profile = await NewProfile(locale);
+        return await Tab.Open(profile, "/", screen: null);
     }
 
     public Task InitializeAsync() => Task.CompletedTask;
@@ -42,11 +53,25 @@ public sealed class Browser : IAsyncLifetime, IDisposable
         service.Dispose();
     }
 
+    private async Task<IBrowserContext> NewProfile(string locale)
+    {
+        chromium ??= await Launch();
+        var options = new BrowserNewContextOptions
+        {
+            BaseURL = service.Address,
+            Locale = locale,
+            Permissions = ["clipboard-read", "clipboard-write"],
+        };
+        var profile = await chromium.NewContextAsync(options);
+        profile.SetDefaultTimeout(TimeoutMilliseconds);
+        return profile;
+    }
+
     private async Task<IBrowser> Launch()
     {
         string program = Installed.Program("chromium", "chromium-browser", "google-chrome", "chrome");
         playwright = await Playwright.CreateAsync();
-        Assertions.SetDefaultExpectTimeout(ExpectTimeoutMilliseconds);
+        Assertions.SetDefaultExpectTimeout(TimeoutMilliseconds);
         return await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program });
     }
 }

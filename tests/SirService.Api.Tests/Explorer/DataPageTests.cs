@@ -9,7 +9,7 @@ public class DataPageTests(Browser browser)
     [SkippableFact]
     public async Task A_file_becomes_a_forecast_and_then_a_scenario_in_Portuguese()
     {
-        await using var tab = await browser.Open(options: new() { Locale = "pt-BR" });
+        await using var tab = await browser.OpenInLocale("pt-BR");
         var page = tab.Page;
 
         await ReadOneTownOfTheSample(page);

@@ -20,7 +20,7 @@ public class ModelPageTests(Browser browser)
         await Expect(page.ShownR0()).ToHaveTextAsync("2.1");
 
         await page.Slider("R0").FillAsync("3");
-        await page.WaitForURLAsync(url => Uri.UnescapeDataString(url).Contains("\"r0\":3"));
+        await page.WaitForFunctionAsync("""() => decodeURIComponent(location.hash).includes('"r0":3')""");
         await page.ReloadAsync();
 
         await Expect(page.Figures()).ToContainTextAsync(AttackRateAtR0Of3);

@@ -27,7 +27,7 @@ public class OpeningTests(Browser browser)
     {
         var phone = new ViewportSize { Width = 360, Height = 700 };
 
-        await using var tab = await browser.Open(options: new() { ViewportSize = phone });
+        await using var tab = await browser.Open(screen: phone);
 
         var page = tab.Page;
         await Expect(page.Curves()).ToHaveCountAsync(4);

@@ -8,7 +8,7 @@ internal sealed class Tab : IAsyncDisposable
 {
     private readonly List<string> errors = [];
 
-    public Tab(IPage page)
+    private Tab(IPage page)
     {
         Page = page;
         page.PageError += (_, error) => errors.Add(error);
@@ -21,6 +21,15 @@ internal sealed class Tab : IAsyncDisposable
 
     public IPage Page { get; }
 
+    public static async Task<Tab> Open(IBrowserContext profile, string path, ViewportSize screen)
+    {
+        var tab = new Tab(await profile.NewPageAsync());
+        if (screen is not null)
+            await tab.Page.SetViewportSizeAsync(screen.Width, screen.Height);
+        await tab.Page.GotoAsync(path);
+        return tab;
+    }
+
     public void AssertNoErrors() => AssertNone(errors);
 
     /// <summary>For a test that has the service refuse a request, which Chromium logs as an error.</summary>
@@ -32,7 +41,7 @@ internal sealed class Tab : IAsyncDisposable
         AssertNone([.. result.Violations.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}")]);
     }
 
-    public ValueTask DisposeAsync() => Page.Context.DisposeAsync();
+    public async ValueTask DisposeAsync() => await Page.CloseAsync();
 
     private static void AssertNone(List<string> faults) => Assert.True(faults.Count == 0, string.Join('\n', faults));
 }
