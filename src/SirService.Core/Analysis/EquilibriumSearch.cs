@@ -78,7 +78,7 @@ internal sealed class EquilibriumSearch(ModelInstance instance, SteadyState stea
         return Math.Pow(random.Uniform(), start.Skew);
     }
 
-    /// <summary>How one start is drawn. The traits come round at different periods, so they meet in many ways.</summary>
+    /// <summary>How one start is drawn. The traits have different periods, so they meet in many ways.</summary>
     private readonly record struct Start(int Index)
     {
         public bool HasEqualShares => Index == 0;
@@ -87,7 +87,7 @@ internal sealed class EquilibriumSearch(ModelInstance instance, SteadyState stea
 
         public bool HasGaps => Index % 3 == 2;
 
-        /// <summary>The power of a uniform number that makes a share: the higher, the more unequal the shares.</summary>
+        /// <summary>A share is a uniform number to this power: the higher, the more unequal they are.</summary>
         public int Skew => 1 + (Index % 5);
 
         public bool MayEndDiseaseFree => Index % 6 == 5;

@@ -41,7 +41,7 @@ public class AnalyzerTests
 
             using var run = Simulator.Run(problem with { Time = new(0, 5000, 5000) }, Budget.Unlimited);
             if (r0 > 1.5)
-                Near.Equal(PeakOfInfected(susceptible, population, r0), run.Total().Peak(Infected).Value);
+                Near.Equal(PeakOfInfected(susceptible, population, r0), run.Total().PeakOf(Infected).Value);
         }
     }
 
