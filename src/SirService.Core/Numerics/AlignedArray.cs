@@ -3,18 +3,24 @@ using System.Runtime.InteropServices;
 
 namespace SirService.Core.Numerics;
 
-/// <summary>Doubles that start on a cache line, so that no pack straddles two. If the collector moves them, only speed is lost.</summary>
+/// <summary>
+/// Doubles that start on a cache line, so that no pack straddles two. If the collector moves them, only speed is lost.
+/// </summary>
 internal readonly struct AlignedArray
 {
-    private const int LineLength = 8;
+    private const int DoublesInCacheLine = 8;
 
     private readonly double[] array;
     private readonly int offset;
 
     public unsafe AlignedArray(int length)
     {
-        (array, Length) = (new double[length + LineLength], length);
-        offset = (int)(-(nint)Unsafe.AsPointer(ref array[0]) / sizeof(double) & (LineLength - 1));
+        Length = length;
+        array = new double[length + DoublesInCacheLine];
+
+        nuint address = (nuint)Unsafe.AsPointer(ref array[0]);
+        int intoLine = (int)(address / sizeof(double) % DoublesInCacheLine);
+        offset = (DoublesInCacheLine - intoLine) % DoublesInCacheLine;
     }
 
     public int Length { get; }

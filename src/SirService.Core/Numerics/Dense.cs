@@ -10,12 +10,17 @@ namespace SirService.Core.Numerics;
 /// </summary>
 internal static class Dense
 {
-    /// <summary><paramref name="result"/> = the columns of <paramref name="matrix"/> (stored one after another), weighted and summed.</summary>
+    /// <summary>result = matrix * weights, for a matrix that is stored column after column.</summary>
     public static void Combine(ReadOnlySpan<double> matrix, ReadOnlySpan<double> weights, Span<double> result)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(matrix.Length, weights.Length * result.Length);
-        int row = Simd.Has512 ? CombinePacks<Pack512>(matrix, weights, result, 0) : 0;
-        for (row = CombinePacks<NativePack>(matrix, weights, result, row); row < result.Length; row++)
+
+        // The widest packs take as many rows as they can, then narrower ones, and the rest go one by one.
+        int rowsDone = 0;
+        if (Simd.Has512)
+            rowsDone = CombinePacks<Pack512>(matrix, weights, result, rowsDone);
+        rowsDone = CombinePacks<NativePack>(matrix, weights, result, rowsDone);
+        for (int row = rowsDone; row < result.Length; row++)
         {
             double sum = 0;
             for (int column = 0; column < weights.Length; column++)
@@ -24,18 +29,19 @@ internal static class Dense
         }
     }
 
-    /// <summary><paramref name="target"/> += <paramref name="factor"/> times <paramref name="source"/>.</summary>
+    /// <summary>target += factor * source.</summary>
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
         var targets = MemoryMarshal.Cast<double, Vector<double>>(target);
         var sources = MemoryMarshal.Cast<double, Vector<double>>(source[..target.Length]);
         for (int i = 0; i < targets.Length; i++)
             targets[i] = Vector.MultiplyAddEstimate(sources[i], Vector.Create(factor), targets[i]);
+
         for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
             target[i] = double.MultiplyAddEstimate(source[i], factor, target[i]);
     }
 
-    /// <summary><paramref name="target"/> += <paramref name="factor"/> times the elementwise product of the other two.</summary>
+    /// <summary>target += factor * left * right, element by element.</summary>
     public static void AddProduct(
         Span<double> target,
         double factor,
@@ -44,10 +50,11 @@ internal static class Dense
     )
     {
         var targets = target.Packs<NativePack>();
-        ReadOnlySpan<NativePack> lefts = left.Packs<NativePack>(),
-            rights = right.Packs<NativePack>();
+        var lefts = left.Packs<NativePack>();
+        var rights = right.Packs<NativePack>();
         for (int i = 0; i < targets.Length; i++)
             targets[i] = NativePack.MultiplyAdd(lefts[i] * rights[i], NativePack.All(factor), targets[i]);
+
         for (int i = targets.Length * NativePack.Count; i < target.Length; i++)
             target[i] = double.MultiplyAddEstimate(left[i] * right[i], factor, target[i]);
     }
@@ -55,14 +62,15 @@ internal static class Dense
     /// <summary>Over the length of <paramref name="row"/>; <paramref name="x"/> may be longer.</summary>
     public static double Dot(ReadOnlySpan<double> row, ReadOnlySpan<double> x)
     {
-        ReadOnlySpan<Vector<double>> rows = MemoryMarshal.Cast<double, Vector<double>>(row),
-            xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+        var rowVectors = MemoryMarshal.Cast<double, Vector<double>>(row);
+        var xVectors = MemoryMarshal.Cast<double, Vector<double>>(x);
         var sums = Vector<double>.Zero;
-        for (int j = 0; j < rows.Length; j++)
-            sums += rows[j] * xs[j];
-        double sum = rows.Length == 0 ? 0 : Vector.Sum(sums);
-        for (int j = rows.Length * Vector<double>.Count; j < row.Length; j++)
-            sum += row[j] * x[j];
+        for (int i = 0; i < rowVectors.Length; i++)
+            sums += rowVectors[i] * xVectors[i];
+
+        double sum = rowVectors.Length == 0 ? 0 : Vector.Sum(sums);
+        for (int i = rowVectors.Length * Vector<double>.Count; i < row.Length; i++)
+            sum += row[i] * x[i];
         return sum;
     }
 
@@ -74,6 +82,7 @@ internal static class Dense
         return largest;
     }
 
+    /// <summary>Combines whole packs of rows from <paramref name="row"/> on, and returns the first row left.</summary>
     private static int CombinePacks<T>(
         ReadOnlySpan<double> matrix,
         ReadOnlySpan<double> weights,
@@ -82,24 +91,26 @@ internal static class Dense
     )
         where T : struct, IPack<T>
     {
-        // Two packs at a time hide the latency of the multiply-add.
-        for (; row + T.Count <= result.Length; )
+        while (row + T.Count <= result.Length)
         {
-            int second = row + (2 * T.Count) <= result.Length ? T.Count : 0;
-            T low = default,
-                high = default;
-            nint at = row;
+            // Two packs at a time hide the latency of the multiply-add. A last odd one stands for both.
+            bool hasTwoPacks = row + (2 * T.Count) <= result.Length;
+            int toSecond = hasTwoPacks ? T.Count : 0;
+            T firstSum = default;
+            T secondSum = default;
+            nint position = row;
             foreach (double weight in weights)
             {
-                ref double column = ref Unsafe.Add(ref MemoryMarshal.GetReference(matrix), at);
-                low = T.MultiplyAdd(Unsafe.As<double, T>(ref column), T.All(weight), low);
-                high = T.MultiplyAdd(Unsafe.As<double, T>(ref Unsafe.Add(ref column, second)), T.All(weight), high);
-                at += result.Length;
+                ref double first = ref Unsafe.Add(ref MemoryMarshal.GetReference(matrix), position);
+                ref double second = ref Unsafe.Add(ref first, toSecond);
+                firstSum = T.MultiplyAdd(Unsafe.As<double, T>(ref first), T.All(weight), firstSum);
+                secondSum = T.MultiplyAdd(Unsafe.As<double, T>(ref second), T.All(weight), secondSum);
+                position += result.Length;
             }
 
-            Unsafe.As<double, T>(ref result[row]) = low;
-            Unsafe.As<double, T>(ref result[row + second]) = high;
-            row += T.Count + second;
+            Unsafe.As<double, T>(ref result[row]) = firstSum;
+            Unsafe.As<double, T>(ref result[row + toSecond]) = secondSum;
+            row += T.Count + toSecond;
         }
 
         return row;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SirService.Core.Numerics;
 
 /// <summary>LU decomposition in a reusable buffer, for solvers that factor a small matrix at every step.</summary>
@@ -8,7 +10,7 @@ namespace SirService.Core.Numerics;
 /// </param>
 internal sealed class LuSolver(int size, double diagonalBias = 1)
 {
-    private readonly int[] pivots = new int[size];
+    private readonly int[] pivotRows = new int[size];
 
     /// <summary>Row after row; overwritten by <see cref="Factor"/>.</summary>
     public double[] Matrix { get; } = new double[size * size];
@@ -16,32 +18,16 @@ internal sealed class LuSolver(int size, double diagonalBias = 1)
     /// <summary>Returns false for a singular or non-finite matrix.</summary>
     public bool Factor()
     {
-        Span<double> a = Matrix;
-        for (int k = 0; k < size; k++)
+        Span<double> matrix = Matrix;
+        for (int column = 0; column < size; column++)
         {
-            int pivot = k;
-            double largest = Math.Abs(a[(k * size) + k]) * diagonalBias;
-            for (int i = k + 1; i < size; i++)
-            {
-                if (Math.Abs(a[(i * size) + k]) > largest)
-                    (pivot, largest) = (i, Math.Abs(a[(i * size) + k]));
-            }
-
-            if (!(largest > 0 && double.IsFinite(largest)))
+            if (!TryChoosePivot(matrix, column, out int pivotRow))
                 return false;
-            pivots[k] = pivot;
-            for (int j = 0; pivot != k && j < size; j++)
-                (a[(k * size) + j], a[(pivot * size) + j]) = (a[(pivot * size) + j], a[(k * size) + j]);
 
-            var pivotRow = a.Slice((k * size) + k, size - k);
-            for (int i = k + 1; i < size; i++)
-            {
-                var row = a.Slice((i * size) + k, size - k);
-                if (row[0] == 0)
-                    continue;
-                row[0] /= pivotRow[0];
-                Dense.AddScaled(row[1..], -row[0], pivotRow[1..]);
-            }
+            pivotRows[column] = pivotRow;
+            if (pivotRow != column)
+                SwapRows(matrix, column, pivotRow);
+            EliminateBelowDiagonal(matrix, column);
         }
 
         return true;
@@ -50,15 +36,67 @@ internal sealed class LuSolver(int size, double diagonalBias = 1)
     /// <summary>Replaces the right-hand side with the solution.</summary>
     public void Solve(Span<double> x)
     {
-        for (int i = 0; i < size; i++)
+        // Forwards through L, whose diagonal is all ones.
+        for (int row = 0; row < size; row++)
         {
-            (x[i], x[pivots[i]]) = (x[pivots[i]], x[i]);
-            x[i] -= Dense.Dot(Matrix.AsSpan(i * size, i), x);
+            int pivotRow = pivotRows[row];
+            (x[row], x[pivotRow]) = (x[pivotRow], x[row]);
+            var leftOfDiagonal = Matrix.AsSpan(row * size, row);
+            x[row] -= Dense.Dot(leftOfDiagonal, x);
         }
 
-        for (int i = size - 1; i >= 0; i--)
-            x[i] =
-                (x[i] - Dense.Dot(Matrix.AsSpan((i * size) + i + 1, size - i - 1), x[(i + 1)..]))
-                / Matrix[(i * size) + i];
+        // Backwards through U.
+        for (int row = size - 1; row >= 0; row--)
+        {
+            int diagonal = (row * size) + row;
+            var rightOfDiagonal = Matrix.AsSpan(diagonal + 1, size - row - 1);
+            double known = Dense.Dot(rightOfDiagonal, x[(row + 1)..]);
+            x[row] = (x[row] - known) / Matrix[diagonal];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryChoosePivot(Span<double> matrix, int column, out int pivotRow)
+    {
+        pivotRow = column;
+        double largest = Math.Abs(matrix[(column * size) + column]) * diagonalBias;
+        for (int row = column + 1; row < size; row++)
+        {
+            double magnitude = Math.Abs(matrix[(row * size) + column]);
+            if (magnitude > largest)
+            {
+                pivotRow = row;
+                largest = magnitude;
+            }
+        }
+
+        return largest > 0 && double.IsFinite(largest);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SwapRows(Span<double> matrix, int first, int second)
+    {
+        var firstRow = matrix.Slice(first * size, size);
+        var secondRow = matrix.Slice(second * size, size);
+        for (int i = 0; i < firstRow.Length; i++)
+            (firstRow[i], secondRow[i]) = (secondRow[i], firstRow[i]);
+    }
+
+    // Each multiplier is kept in place of the entry that it removes, and so they make up L.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EliminateBelowDiagonal(Span<double> matrix, int column)
+    {
+        int columnsLeft = size - column;
+        var pivotEntries = matrix.Slice((column * size) + column, columnsLeft);
+        for (int row = column + 1; row < size; row++)
+        {
+            var entries = matrix.Slice((row * size) + column, columnsLeft);
+            if (entries[0] == 0)
+                continue;
+
+            double multiplier = entries[0] / pivotEntries[0];
+            entries[0] = multiplier;
+            Dense.AddScaled(entries[1..], -multiplier, pivotEntries[1..]);
+        }
     }
 }

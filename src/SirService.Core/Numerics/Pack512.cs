@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace SirService.Core.Numerics;
 
-/// <summary>Eight doubles.</summary>
+/// <summary>Eight doubles in a 512-bit register.</summary>
 internal readonly struct Pack512(Vector512<double> value) : IPack<Pack512>
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SirService.Core.Numerics;
 
 /// <summary>
@@ -8,152 +10,238 @@ internal sealed class PerronRoot(int size)
 {
     // Keeps every entry positive, as the bounds need, where the true eigenvector has zeros.
     private const double SmallestEntry = 1e-150;
+
+    // Entries that have died out belong to a part of the matrix with a smaller root.
+    private const double DiedOutAt = 1e-100;
+
+    // Exchanging rows would mix entries that have died out with the others.
+    private const double DiagonalBias = 1e100;
+
+    // Inverse iteration settles in about six; this only ends a search that never would.
     private const int MostInverseIterations = 200;
 
+    // Factoring is what a trial costs, so each factorisation is used more than once.
+    private const int SolvesPerTrial = 2;
+
+    // Where a trial stands between the estimate (0) and the upper bound (1). Each trial that lies above the root lets
+    // the next go closer to the estimate, and one that does not sends the next halfway back.
+    private const double FirstCaution = 0.01;
+    private const double LeastCaution = 1e-4;
+    private const double CautionAfterMiss = 0.5;
+
+    // The guess at the eigenvector, and the matrix times it. Sizes 1 and 2 have a formula and need neither.
     private readonly double[] vector = size > 2 ? [.. Enumerable.Repeat(1.0, size)] : [];
     private readonly double[] image = size > 2 ? new double[size] : [];
-    private double[]? negated;
-    private LuSolver? inverse;
+    private double[]? negatedRows;
+    private LuSolver? lu;
 
-    /// <summary>The root to a relative <paramref name="tolerance"/>, or the largest real part for any other matrix. NaN if an entry is not finite.</summary>
+    /// <summary>
+    /// The root to a relative <paramref name="tolerance"/>, or the largest real part for any other matrix. NaN if an
+    /// entry is not finite.
+    /// </summary>
     public double Of(ReadOnlySpan<double> matrix, double tolerance)
     {
         if (size == 1)
-            return double.IsFinite(matrix[0]) ? matrix[0] : double.NaN;
+            return FiniteOrNaN(matrix[0]);
         if (size == 2)
-            return OfTwo(matrix);
-
-        if (!TryShift(matrix, out double shift))
+            return FiniteOrNaN(OfTwoByTwo(matrix));
+        if (!TryFindShift(matrix, out double shift))
             return ByDecomposition(matrix);
 
-        // An LU costs about size / 3 products, and inverse iteration needs about six. Once it was needed, it will be again.
-        for (int iteration = 0; iteration < (inverse is null ? Math.Min(30 + (2 * size), 400) : 20); iteration++)
-        {
-            var (lower, upper) = Bounds(matrix);
-            if (double.IsNaN(upper))
-                return double.NaN;
-            if (upper - lower <= tolerance * (Math.Abs(upper) + shift))
-                return (lower + upper) / 2;
-            Dense.AddScaled(image, shift, vector);
-            Adopt(image);
-        }
-
-        return ByInverseIteration(matrix, tolerance, shift);
+        return ByPowerIteration(matrix, tolerance, shift) ?? ByInverseIteration(matrix, tolerance, shift);
     }
 
-    private static double OfTwo(ReadOnlySpan<double> m)
-    {
-        double mean = (m[0] + m[3]) / 2,
-            gap = (m[0] - m[3]) / 2,
-            spread = Math.Sqrt(Math.Max(0, (gap * gap) + (m[1] * m[2])));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double FiniteOrNaN(double value) => double.IsFinite(value) ? value : double.NaN;
 
-        // Through the determinant where the sum would cancel.
-        double root = mean >= 0 || spread == 0 ? mean + spread : ((m[0] * m[3]) - (m[1] * m[2])) / (mean - spread);
-        return double.IsFinite(root) ? root : double.NaN;
+    private static double OfTwoByTwo(ReadOnlySpan<double> matrix)
+    {
+        double mean = (matrix[0] + matrix[3]) / 2;
+        double halfGap = (matrix[0] - matrix[3]) / 2;
+        double coupling = matrix[1] * matrix[2];
+        double spread = Math.Sqrt(Math.Max(0, (halfGap * halfGap) + coupling));
+        if (mean >= 0 || spread == 0)
+            return mean + spread;
+
+        // That sum would cancel, so divide the product of the two roots by the other one.
+        double determinant = (matrix[0] * matrix[3]) - coupling;
+        return determinant / (mean - spread);
     }
 
-    // The shift that leaves no entry negative; false where one off the diagonal is.
-    private bool TryShift(ReadOnlySpan<double> matrix, out double shift)
+    // Finds what to add to the diagonal so that no entry is negative; false where one off the diagonal is.
+    private bool TryFindShift(ReadOnlySpan<double> matrix, out double shift)
     {
-        shift = 0;
         var packs = matrix.Packs<NativePack>();
-        NativePack negative = default;
+        NativePack isNegative = default;
         foreach (var pack in packs)
-            negative |= NativePack.Greater(default, pack);
-        for (int i = NativePack.Any(negative) ? 0 : packs.Length * NativePack.Count; i < matrix.Length; i++)
+            isNegative |= NativePack.Greater(default, pack);
+        int firstInDoubt = NativePack.Any(isNegative) ? 0 : packs.Length * NativePack.Count;
+
+        shift = 0;
+        for (int i = firstInDoubt; i < matrix.Length; i++)
         {
-            if (!(matrix[i] < 0))
-                continue;
-            if (i % (size + 1) != 0)
-                return false;
-            shift = Math.Max(shift, -matrix[i]);
+            if (matrix[i] < 0)
+            {
+                bool isOnDiagonal = i % (size + 1) == 0;
+                if (!isOnDiagonal)
+                    return false;
+                shift = Math.Max(shift, -matrix[i]);
+            }
         }
 
         return true;
     }
 
-    private double ByDecomposition(ReadOnlySpan<double> matrix) =>
-        Spectrum.Of(matrix.ToArray(), size)?.Max(value => value.Real) ?? double.NaN;
-
-    // Collatz-Wielandt: the root lies between the smallest and the largest ratio of image to vector.
-    private (double Lower, double Upper) Bounds(ReadOnlySpan<double> matrix)
+    private double ByDecomposition(ReadOnlySpan<double> matrix)
     {
-        Dense.Combine(matrix, vector, image);
-        double lower = double.PositiveInfinity,
-            upper = double.NegativeInfinity;
-        for (int i = 0; i < size; i++)
-        {
-            double ratio = image[i] / vector[i];
-            if (!double.IsFinite(image[i]))
-                return (double.NaN, double.NaN);
-            upper = double.MaxNative(upper, ratio);
+        var eigenvalues = Spectrum.Of(matrix.ToArray(), size);
+        return eigenvalues is null ? double.NaN : eigenvalues.Max(value => value.Real);
+    }
 
-            // Entries that have died out belong to a part of the matrix with a smaller root.
-            if (vector[i] > 1e-100)
-                lower = double.MinNative(lower, ratio);
+    // Null where it has not settled by the time that inverse iteration would have.
+    private double? ByPowerIteration(ReadOnlySpan<double> matrix, double tolerance, double shift)
+    {
+        int mostIterations = MostPowerIterations();
+        for (int iteration = 0; iteration < mostIterations; iteration++)
+        {
+            var (lower, upper) = MultiplyAndBound(matrix);
+            if (double.IsNaN(upper))
+                return double.NaN;
+            if (upper - lower <= tolerance * (Math.Abs(upper) + shift))
+                return (lower + upper) / 2;
+
+            Dense.AddScaled(image, shift, vector);
+            AdoptImage();
         }
 
-        return (lower, upper);
+        return null;
+    }
+
+    private int MostPowerIterations()
+    {
+        // Once inverse iteration was needed, it will be again.
+        const int AfterSlowMatrix = 20;
+        if (lu is not null)
+            return AfterSlowMatrix;
+
+        // An LU costs about size / 3 products, and inverse iteration needs about six.
+        const int Least = 30;
+        const int Most = 400;
+        return Math.Min(Least + (2 * size), Most);
     }
 
     // Inverse iteration inside a bracket: (s - M) x = v has a positive solution exactly when s lies above the root.
     private double ByInverseIteration(ReadOnlySpan<double> matrix, double tolerance, double shift)
     {
-        double low = -shift,
-            high = double.PositiveInfinity;
-        for (int i = 0; i < size; i++)
-        {
-            for (int j = 0; j < size; j++)
-                (negated ??= new double[size * size])[(i * size) + j] = -matrix[(j * size) + i];
-        }
-
-        // Each trial that lies above the root lets the next go closer to the estimate.
-        double caution = 0.01;
+        double[] negated = NegateIntoRows(matrix);
+        double low = -shift;
+        double high = double.PositiveInfinity;
+        double caution = FirstCaution;
         for (int iteration = 0; iteration < MostInverseIterations; iteration++)
         {
-            var (lower, upper) = Bounds(matrix);
-            (low, high) = (Math.Max(low, lower), Math.Min(high, upper));
-            double allowed = tolerance * (Math.Abs(high) + shift),
-                estimate = Math.Clamp(Dense.Dot(image, vector) / Dense.Dot(vector, vector), Math.Min(low, high), high);
-            if (!(high - low > 2 * allowed))
-                return high;
+            var bounds = MultiplyAndBound(matrix);
+            low = Math.Max(low, bounds.Lower);
+            high = Math.Min(high, bounds.Upper);
+            double allowed = tolerance * (Math.Abs(high) + shift);
+            bool isStillWide = high - low > 2 * allowed;
+            if (!isStillWide)
+                break;
 
+            double rayleighQuotient = Dense.Dot(image, vector) / Dense.Dot(vector, vector);
+            double estimate = Math.Clamp(rayleighQuotient, Math.Min(low, high), high);
             double trial = Math.Min(estimate + (caution * (high - estimate)), high - allowed);
-            (low, high, caution) = Sharpen(trial)
-                ? (low, trial, Math.Max(caution * caution, 1e-4))
-                : (trial, high, 0.5);
+            if (TrySharpenVector(negated, trial))
+            {
+                high = trial;
+                caution = Math.Max(caution * caution, LeastCaution);
+            }
+            else
+            {
+                low = trial;
+                caution = CautionAfterMiss;
+            }
         }
 
         return high;
     }
 
-    private bool Sharpen(double trial)
+    // The products read the matrix column after column, and the LU reads it row after row.
+    private double[] NegateIntoRows(ReadOnlySpan<double> matrix)
     {
-        inverse ??= new LuSolver(size, diagonalBias: 1e100);
-        negated!.CopyTo(inverse.Matrix, 0);
-        for (int i = 0; i < size; i++)
-            inverse.Matrix[i * (size + 1)] += trial;
-        if (!inverse.Factor())
-            return false;
-        for (int repeat = 0; repeat < 2; repeat++)
+        negatedRows ??= new double[size * size];
+        for (int row = 0; row < size; row++)
         {
-            vector.CopyTo(image, 0);
-            inverse.Solve(image);
-            if (!Array.TrueForAll(image, value => value > 0 && double.IsFinite(value)))
-                return repeat > 0;
-            Adopt(image);
+            for (int column = 0; column < size; column++)
+                negatedRows[(row * size) + column] = -matrix[(column * size) + row];
         }
 
-        return true;
+        return negatedRows;
     }
 
-    private void Adopt(double[] direction)
+    // False where the trial does not lie above the root.
+    private bool TrySharpenVector(double[] negated, double trial)
+    {
+        lu ??= new LuSolver(size, DiagonalBias);
+        negated.CopyTo(lu.Matrix, 0);
+        for (int i = 0; i < size; i++)
+            lu.Matrix[(i * size) + i] += trial;
+        if (!lu.Factor())
+            return false;
+
+        bool hasSharpened = false;
+        for (int solve = 0; solve < SolvesPerTrial; solve++)
+        {
+            vector.CopyTo(image, 0);
+            lu.Solve(image);
+            bool isPositive = Array.TrueForAll(image, value => value > 0 && double.IsFinite(value));
+            if (!isPositive)
+                break;
+
+            AdoptImage();
+            hasSharpened = true;
+        }
+
+        return hasSharpened;
+    }
+
+    // Collatz-Wielandt: the root lies between the smallest and the largest ratio of image to vector.
+    private Bounds MultiplyAndBound(ReadOnlySpan<double> matrix)
+    {
+        Dense.Combine(matrix, vector, image);
+        double lower = double.PositiveInfinity;
+        double upper = double.NegativeInfinity;
+        for (int i = 0; i < size; i++)
+        {
+            if (!double.IsFinite(image[i]))
+                return new(double.NaN, double.NaN);
+
+            double ratio = image[i] / vector[i];
+            upper = double.MaxNative(upper, ratio);
+            if (vector[i] > DiedOutAt)
+                lower = double.MinNative(lower, ratio);
+        }
+
+        return new(lower, upper);
+    }
+
+    // The image becomes the vector, scaled so that its largest entry is 1.
+    private void AdoptImage()
     {
         double largest = 0;
-        foreach (double value in direction)
+        foreach (double value in image)
             largest = double.MaxNative(largest, value);
-        double scale = largest > 0 ? 1 / largest : 0;
-        for (int i = 0; i < size; i++)
-            vector[i] = largest > 0 ? double.MaxNative(direction[i] * scale, SmallestEntry) : 1;
+
+        if (largest > 0)
+        {
+            double scale = 1 / largest;
+            for (int i = 0; i < size; i++)
+                vector[i] = double.MaxNative(image[i] * scale, SmallestEntry);
+        }
+        else
+        {
+            Array.Fill(vector, 1);
+        }
     }
+
+    private readonly record struct Bounds(double Lower, double Upper);
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SirService.Core.Numerics;
 
@@ -8,24 +9,45 @@ namespace SirService.Core.Numerics;
 /// </summary>
 internal sealed class RandomStream
 {
+    // SplitMix64's increment: 2^64 divided by the golden ratio.
     private const ulong Golden = 0x9E3779B97F4A7C15;
 
-    private ulong s0,
-        s1,
-        s2,
-        s3;
+    // One fewer than a double holds, which leaves room for the half that keeps a draw off 0 and 1.
+    private const int BitsInDraw = 52;
+
+    private ulong s0;
+    private ulong s1;
+    private ulong s2;
+    private ulong s3;
 
     public RandomStream(long seed, long stream)
     {
-        ulong state = Mix(Mix((ulong)seed + Golden) + (ulong)stream);
-        (s0, s1, s2, s3) = (Mix(state += Golden), Mix(state += Golden), Mix(state += Golden), Mix(state + Golden));
+        ulong mixedSeed = Mix((ulong)seed + Golden);
+        ulong state = Mix(mixedSeed + (ulong)stream);
+        s0 = SplitMix64(ref state);
+        s1 = SplitMix64(ref state);
+        s2 = SplitMix64(ref state);
+        s3 = SplitMix64(ref state);
     }
 
     /// <summary>This same stream, for Math.NET's samplers.</summary>
     public Random AsRandom => field ??= new Adapter(this);
 
     /// <summary>Uniform on (0, 1), never at either end.</summary>
-    public double Uniform() => ((long)(Next() >> 12) + 0.5) * (1.0 / (1L << 52));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Uniform()
+    {
+        const double Spacing = 1.0 / (1L << BitsInDraw);
+        long draw = (long)(Next() >> (64 - BitsInDraw));
+        return (draw + 0.5) * Spacing;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong SplitMix64(ref ulong state)
+    {
+        state += Golden;
+        return Mix(state);
+    }
 
     private static ulong Mix(ulong z)
     {
@@ -36,8 +58,8 @@ internal sealed class RandomStream
 
     private ulong Next()
     {
-        ulong result = BitOperations.RotateLeft(s1 * 5, 7) * 9,
-            shifted = s1 << 17;
+        ulong result = BitOperations.RotateLeft(s1 * 5, 7) * 9;
+        ulong shifted = s1 << 17;
         s2 ^= s0;
         s3 ^= s1;
         s1 ^= s2;

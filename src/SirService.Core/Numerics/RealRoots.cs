@@ -3,27 +3,55 @@ namespace SirService.Core.Numerics;
 /// <summary>Real roots of a polynomial (lowest power first), isolated between those of its derivative.</summary>
 internal static class RealRoots
 {
-    /// <summary>Writes the points in (<paramref name="from"/>, <paramref name="to"/>) where the sign changes, ascending, and returns how many.</summary>
+    // A value within this share of the size of its terms is zero but for rounding.
+    private const double RoundingShare = 1e-14;
+
+    // Rounding splits a double root in two, about the square root of that share apart.
+    private const double SameRootWithin = 1e-6;
+
+    // A few units in the last place of a double.
+    private const double Precision = 1e-15;
+
+    // Enough for bisection alone to cross nearly the whole range of doubles.
+    private const int MostIterations = 2000;
+
+    private enum Crossing
+    {
+        Rising,
+        Falling,
+    }
+
+    /// <summary>Writes the points strictly between two others where the sign changes, ascending.</summary>
+    /// <returns>How many there are.</returns>
     public static int SignChanges(ReadOnlySpan<double> coefficients, double from, double to, Span<double> roots)
     {
         int degree = coefficients.Length - 1;
         if (degree < 1)
             return 0;
 
-        Span<double> slope = stackalloc double[degree],
-            edges = stackalloc double[degree];
+        // From one turning point to the next the polynomial is monotonic, and so has one root at most.
+        Span<double> slope = stackalloc double[degree];
+        Span<double> stretchEnds = stackalloc double[degree];
         Differentiate(coefficients, slope);
-        int turns = SignChanges(slope, from, to, edges),
-            count = 0;
-        edges[turns] = to;
-        double low = from,
-            atLow = Value(coefficients, from);
-        foreach (double high in edges[..(turns + 1)])
+        int turns = SignChanges(slope, from, to, stretchEnds);
+        stretchEnds[turns] = to;
+
+        int count = 0;
+        double low = from;
+        double atLow = Value(coefficients, low);
+        foreach (double high in stretchEnds[..(turns + 1)])
         {
             double atHigh = Value(coefficients, high);
-            if ((atLow < 0 && atHigh > 0) || (atLow > 0 && atHigh < 0))
-                roots[count++] = Refine(coefficients, slope, low, high, atLow < 0);
-            (low, atLow) = (high, atHigh);
+            bool rises = atLow < 0 && atHigh > 0;
+            bool falls = atLow > 0 && atHigh < 0;
+            if (rises || falls)
+            {
+                roots[count] = Refine(coefficients, slope, low, high, rises ? Crossing.Rising : Crossing.Falling);
+                count++;
+            }
+
+            low = high;
+            atLow = atHigh;
         }
 
         return count;
@@ -32,28 +60,48 @@ internal static class RealRoots
     /// <summary>Every positive root, including those where the polynomial only touches zero.</summary>
     public static List<double> Positive(double[] coefficients)
     {
-        // Fujiwara's bound on the size of any root.
-        int degree = coefficients.Length - 1;
-        double bound =
-            4
-            * Enumerable
-                .Range(0, degree)
-                .Max(i => Math.Pow(Math.Abs(coefficients[i] / coefficients[degree]), 1.0 / (degree - i)));
-        double[] slope = new double[degree],
-            found = new double[degree],
-            sizes = Array.ConvertAll(coefficients, Math.Abs);
+        double bound = BoundOnRoots(coefficients);
+        double[] slope = new double[coefficients.Length - 1];
         Differentiate(coefficients, slope);
 
-        List<double> roots =
-        [
-            .. found[..SignChanges(slope, 0, bound, found)]
-                .Where(x => Math.Abs(Value(coefficients, x)) <= 1e-14 * Value(sizes, x)),
-        ];
-        roots.AddRange([
-            .. found[..SignChanges(coefficients, 0, bound, found)]
-                .Where(x => !roots.Exists(touch => Math.Abs(x - touch) <= 1e-6 * touch)),
-        ]);
+        double[] turningPoints = PositiveSignChanges(slope, bound);
+        double[] touches = Array.FindAll(turningPoints, x => IsZeroButForRounding(coefficients, x));
+
+        List<double> roots = [.. touches];
+        foreach (double crossing in PositiveSignChanges(coefficients, bound))
+        {
+            bool isKnown = Array.Exists(touches, touch => Math.Abs(crossing - touch) <= SameRootWithin * touch);
+            if (!isKnown)
+                roots.Add(crossing);
+        }
+
         return roots;
+    }
+
+    // Fujiwara's bound on the size of any root, doubled so that none lies on it.
+    private static double BoundOnRoots(double[] coefficients)
+    {
+        int degree = coefficients.Length - 1;
+        double SizeImpliedBy(int power)
+        {
+            double ratio = Math.Abs(coefficients[power] / coefficients[degree]);
+            return Math.Pow(ratio, 1.0 / (degree - power));
+        }
+
+        return 4 * Enumerable.Range(0, degree).Max(SizeImpliedBy);
+    }
+
+    private static double[] PositiveSignChanges(double[] coefficients, double bound)
+    {
+        double[] found = new double[coefficients.Length];
+        int count = SignChanges(coefficients, from: 0, to: bound, found);
+        return found[..count];
+    }
+
+    private static bool IsZeroButForRounding(double[] coefficients, double x)
+    {
+        double sizeOfTerms = Value(Array.ConvertAll(coefficients, Math.Abs), x);
+        return Math.Abs(Value(coefficients, x)) <= RoundingShare * sizeOfTerms;
     }
 
     private static void Differentiate(ReadOnlySpan<double> coefficients, Span<double> slope)
@@ -76,22 +124,28 @@ internal static class RealRoots
         ReadOnlySpan<double> slope,
         double low,
         double high,
-        bool rising
+        Crossing crossing
     )
     {
+        bool endsPositive = crossing == Crossing.Rising;
         double x = (low + high) / 2;
-        for (int iteration = 0; iteration < 2000; iteration++)
+        for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             double value = Value(coefficients, x);
-            if (value > 0 == rising)
+            bool isPositive = value > 0;
+            if (isPositive == endsPositive)
                 high = x;
             else
                 low = x;
 
             double next = x - (value / Value(slope, x));
-            if (value == 0 || Math.Abs(next - x) <= 1e-15 * Math.Abs(x) || high - low <= 1e-15 * Math.Abs(high))
+            bool hasStoppedMoving = Math.Abs(next - x) <= Precision * Math.Abs(x);
+            bool isBracketClosed = high - low <= Precision * Math.Abs(high);
+            if (value == 0 || hasStoppedMoving || isBracketClosed)
                 break;
-            x = next > low && next < high ? next : (low + high) / 2;
+
+            bool staysInBracket = next > low && next < high;
+            x = staysInBracket ? next : (low + high) / 2;
         }
 
         return x;
