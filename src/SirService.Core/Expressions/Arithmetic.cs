@@ -2,9 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace SirService.Core.Expressions;
 
-/// <summary>What each operation means on numbers. Constant folding calls it, and compiled kernels inline it.</summary>
+/// <summary>
+/// What each operation means on numbers. Constant folding calls it, and compiled kernels inline it: they find each
+/// method by the name of its <see cref="Op"/>.
+/// </summary>
 internal static class Arithmetic
 {
+    /// <summary>Ignores the operands that the operation does not have.</summary>
     public static double Apply(Op op, double a, double b, double c) =>
         op switch
         {

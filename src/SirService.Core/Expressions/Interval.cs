@@ -7,31 +7,36 @@ namespace SirService.Core.Expressions;
 internal readonly record struct Interval(double Low, double High)
 {
     private static readonly Interval Everything = new(double.NegativeInfinity, double.PositiveInfinity);
+    private static readonly Interval False = Point(0);
+    private static readonly Interval True = Point(1);
+    private static readonly Interval TrueOrFalse = new(0, 1);
 
     public double Width => High - Low;
 
+    /// <summary>Whether it is one value, which may be NaN.</summary>
     public bool IsPoint => Low.Equals(High);
 
     private bool HoldsZero => Low <= 0 && High >= 0;
 
     public static Interval Point(double value) => new(value, value);
 
+    /// <summary>The range of an operation. Pass <c>default</c> for the operands that it does not have.</summary>
     public static Interval Apply(Op op, Interval a, Interval b, Interval c)
     {
         if (a.IsPoint && b.IsPoint && c.IsPoint)
             return Point(Arithmetic.Apply(op, a.Low, b.Low, c.Low));
+
         return op switch
         {
             Op.Divide or Op.Share when b.HoldsZero => Everything,
             Op.Abs when a.HoldsZero => new(0, Math.Max(-a.Low, a.High)),
-            Op.Power when a.Low < 0 && !(b.IsPoint && double.IsInteger(b.Low)) => Everything,
-            Op.Power when a.HoldsZero => b.Low < 0 ? Everything : Corners(op, a, b).With(0),
             Op.Log or Op.Sqrt when a.Low < 0 && a.High >= 0 => Corners(op, a with { Low = 0 }, b),
-            Op.Sin => Wave(op, a, Math.PI / 2),
-            Op.Cos => Wave(op, a, 0),
-            Op.Equal => a.High < b.Low || b.High < a.Low ? Point(0) : new(0, 1),
+            Op.Power => Power(a, exponent: b),
+            Op.Sin => Wave(op, a, crest: Math.PI / 2),
+            Op.Cos => Wave(op, a, crest: 0),
+            Op.Equal => AreApart(a, b) ? False : TrueOrFalse,
             Op.And or Op.Or => Corners(op, a.Truth(), b.Truth()),
-            Op.If => a.Truth() is { IsPoint: true } truth ? (truth.Low != 0 ? b : c) : b.With(c.Low).With(c.High),
+            Op.If => Branch(a.Truth(), whereTrue: b, whereFalse: c),
             _ => Corners(op, a, b),
         };
     }
@@ -43,29 +48,71 @@ internal readonly record struct Interval(double Low, double High)
         return Apply(Op.Multiply, size, size, default);
     }
 
+    // An operation that is monotonic in each operand has its extremes where the operands have theirs.
     private static Interval Corners(Op op, Interval a, Interval b)
     {
-        var range = Point(Arithmetic.Apply(op, a.Low, b.Low, 0)).With(Arithmetic.Apply(op, a.High, b.High, 0));
+        double At(double x, double y) => Arithmetic.Apply(op, x, y, 0);
+
+        var range = Point(At(a.Low, b.Low)).Including(At(a.High, b.High));
         if (!a.IsPoint && !b.IsPoint)
-            range = range.With(Arithmetic.Apply(op, a.Low, b.High, 0)).With(Arithmetic.Apply(op, a.High, b.Low, 0));
-        return double.IsNaN(range.Low) && a.High >= 0 ? Everything : range;
+            range = range.Including(At(a.Low, b.High)).Including(At(a.High, b.Low));
+
+        // A corner that is not a number leaves the rest unknown. Only a wholly negative operand, such as a
+        // logarithm's, is taken to give NaN throughout.
+        bool isUnknown = double.IsNaN(range.Low) && a.High >= 0;
+        return isUnknown ? Everything : range;
     }
 
-    private static Interval Wave(Op op, Interval a, double crest)
+    private static Interval Power(Interval a, Interval exponent)
     {
-        bool Passes(double phase) =>
-            Math.Floor((a.High - phase) / Math.Tau) >= Math.Ceiling((a.Low - phase) / Math.Tau);
+        bool isWholeExponent = exponent.IsPoint && double.IsInteger(exponent.Low);
+        if (a.Low < 0 && !isWholeExponent)
+            return Everything;
+        if (a.HoldsZero && exponent.Low < 0)
+            return Everything;
 
-        if (!(a.Width < Math.Tau))
-            return new(-1, 1);
-        var ends = Corners(op, a, default);
-        return new(Passes(crest + Math.PI) ? -1 : ends.Low, Passes(crest) ? 1 : ends.High);
+        var corners = Corners(Op.Power, a, exponent);
+        return a.HoldsZero ? corners.Including(0) : corners;
     }
 
-    private Interval With(double value) => new(Math.Min(Low, value), Math.Max(High, value));
+    private static Interval Wave(Op op, Interval angle, double crest)
+    {
+        bool isUnderOneTurn = angle.Width < Math.Tau;
+        if (!isUnderOneTurn)
+            return new(-1, 1);
 
-    private Interval Truth() =>
-        !HoldsZero ? Point(1)
-        : IsPoint ? Point(0)
-        : new(0, 1);
+        var ends = Corners(op, angle, default);
+        double low = angle.PassesPhase(crest + Math.PI) ? -1 : ends.Low;
+        double high = angle.PassesPhase(crest) ? 1 : ends.High;
+        return new(low, high);
+    }
+
+    private static bool AreApart(Interval a, Interval b) => a.High < b.Low || b.High < a.Low;
+
+    private static Interval Branch(Interval truth, Interval whereTrue, Interval whereFalse)
+    {
+        if (truth == True)
+            return whereTrue;
+        if (truth == False)
+            return whereFalse;
+        return whereTrue.Including(whereFalse.Low).Including(whereFalse.High);
+    }
+
+    // Whether it holds this angle, give or take whole turns.
+    private bool PassesPhase(double phase)
+    {
+        double firstTurn = Math.Ceiling((Low - phase) / Math.Tau);
+        double lastTurn = Math.Floor((High - phase) / Math.Tau);
+        return lastTurn >= firstTurn;
+    }
+
+    private Interval Including(double value) => new(Math.Min(Low, value), Math.Max(High, value));
+
+    // As a condition, in which any number but 0 is true.
+    private Interval Truth()
+    {
+        if (!HoldsZero)
+            return True;
+        return IsPoint ? False : TrueOrFalse;
+    }
 }

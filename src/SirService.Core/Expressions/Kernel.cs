@@ -11,30 +11,40 @@ namespace SirService.Core.Expressions;
 internal sealed class Kernel
 {
     private readonly Tape tape;
-    private readonly int states,
-        inputs;
-    private KernelEmitter.Code? single,
-        bundle,
-        scalar,
-        wide;
+    private readonly int states;
+    private readonly int inputs;
+
+    // For exactly one cell, and for exactly one pack of cells. All their addresses are constants.
+    private KernelCode? oneCell;
+    private KernelCode? onePack;
+
+    // For one cell, and for one pack of cells, among any number.
+    private KernelCode? stridedCell;
+    private KernelCode? stridedPack;
 
     public Kernel(IReadOnlyList<Expr> outputs)
     {
         tape = new Tape(outputs);
         Outputs = outputs.Count;
-        Uses = outputs.Aggregate(Uses.None, (uses, output) => uses | output.Uses);
-        states = tape.Nodes.Where(node => node.Op == Op.State).Select(node => node.Index + 1).DefaultIfEmpty().Max();
-        inputs = tape
-            .Nodes.Where(node => node.Op is Op.Parameter or Op.Input)
-            .Select(node => node.Index + 1)
-            .DefaultIfEmpty()
-            .Max();
+        foreach (var output in outputs)
+            Uses |= output.Uses;
+
+        foreach (var node in tape.Nodes)
+        {
+            if (node.Op == Op.State)
+                states = Math.Max(states, node.Index + 1);
+            else if (node.Op is Op.Parameter or Op.Input)
+                inputs = Math.Max(inputs, node.Index + 1);
+        }
     }
 
+    /// <summary>How many values it writes for each cell.</summary>
     public int Outputs { get; }
 
     public Uses Uses { get; }
 
+    /// <summary>Computes every output for every cell.</summary>
+    /// <exception cref="ArgumentException">An array is too short for this many cells.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Run(
         double time,
@@ -52,44 +62,62 @@ internal sealed class Kernel
         ref double firstState = ref MemoryMarshal.GetReference(state);
         ref double firstInput = ref MemoryMarshal.GetReference(input);
         ref double firstOutput = ref MemoryMarshal.GetReference(output);
-        if (
-            (
-                cells == 1 ? single ?? CompileSingle()
-                : cells == Simd.Lanes ? bundle ?? CompileBundle()
-                : null
-            ) is
-            { } code
-        )
-            code(time, width, ref firstState, ref firstInput, ref firstOutput, 0, ref Unsafe.NullRef<double>());
+        ref double noSpills = ref Unsafe.NullRef<double>();
+        if (CodeForExactly(cells) is { } code)
+            code(time, width, ref firstState, ref firstInput, ref firstOutput, strideInBytes: 0, ref noSpills);
         else
-            RunCells(time, width, ref firstState, ref firstInput, ref firstOutput, cells);
+            RunStrided(time, width, ref firstState, ref firstInput, ref firstOutput, cells);
     }
 
+    // This and the Compile methods stand apart so that what is inlined into the callers of Run stays small.
     private static void ThrowTooShort() => throw new ArgumentException("An array is too short for this kernel.");
 
-    private void RunCells(double time, double width, ref double state, ref double input, ref double output, int cells)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private KernelCode? CodeForExactly(int cells)
     {
-        for (int cell = 0; cell < cells; )
+        if (cells == 1)
+            return oneCell ?? CompileOneCell();
+        if (cells == Simd.Lanes)
+            return onePack ?? CompileOnePack();
+        return null;
+    }
+
+    // Whole packs of cells first, then the rest one by one.
+    private void RunStrided(double time, double width, ref double state, ref double input, ref double output, int cells)
+    {
+        int cell = 0;
+        while (cell < cells)
         {
-            bool whole = cell + Simd.Lanes <= cells;
-            var code = whole
-                ? wide ??= KernelEmitter.Emit(tape, KernelTarget.Wide)
-                : scalar ??= KernelEmitter.Emit(tape, KernelTarget.Scalar);
+            bool hasWholePack = cell + Simd.Lanes <= cells;
+            var code = hasWholePack ? StridedPack() : StridedCell();
             code(
                 time,
                 width,
                 ref Unsafe.Add(ref state, cell),
                 ref Unsafe.Add(ref input, cell),
                 ref Unsafe.Add(ref output, cell),
-                cells * sizeof(double),
-                ref Unsafe.NullRef<double>()
+                strideInBytes: cells * sizeof(double),
+                spilled: ref Unsafe.NullRef<double>()
             );
-            cell += whole ? Simd.Lanes : 1;
+            cell += hasWholePack ? Simd.Lanes : 1;
         }
     }
 
-    private KernelEmitter.Code CompileSingle() => single = KernelEmitter.Emit(tape, KernelTarget.Scalar, fixedCells: 1);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private KernelCode StridedCell() => stridedCell ??= KernelEmitter.Emit(tape, KernelTarget.Scalar);
 
-    private KernelEmitter.Code CompileBundle() =>
-        bundle = KernelEmitter.Emit(tape, KernelTarget.Wide, fixedCells: Simd.Lanes);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private KernelCode StridedPack() => stridedPack ??= KernelEmitter.Emit(tape, KernelTarget.Wide);
+
+    private KernelCode CompileOneCell()
+    {
+        oneCell = KernelEmitter.Emit(tape, KernelTarget.Scalar, fixedCells: 1);
+        return oneCell;
+    }
+
+    private KernelCode CompileOnePack()
+    {
+        onePack = KernelEmitter.Emit(tape, KernelTarget.Wide, fixedCells: Simd.Lanes);
+        return onePack;
+    }
 }

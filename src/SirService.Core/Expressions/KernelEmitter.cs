@@ -6,156 +6,179 @@ namespace SirService.Core.Expressions;
 /// <summary>Writes a tape as straight-line IL, one local a node.</summary>
 internal sealed class KernelEmitter
 {
-    // The JIT stops optimising very long methods, so a long tape becomes several that pass values through an array.
-    private const int StepsInOneMethod = 900;
-    private const byte Time = 1,
-        Width = 2,
-        State = 3,
-        Input = 4,
-        Output = 5,
-        Stride = 6,
-        Spilled = 7;
+    // The JIT stops optimising very long methods, so a long tape becomes several parts. A value that a later part
+    // needs is spilled: passed on through an array.
+    private const int StepsInOnePart = 900;
+
+    // An array of doubles does not start on a multiple of a vector's size.
+    private const byte AnyAlignment = 1;
 
     private readonly Tape tape;
     private readonly KernelTarget target;
     private readonly int? fixedCells;
-    private readonly ILookup<int, int> outputsAt;
-    private readonly Dictionary<int, int> spillSlots = [];
+    private readonly ILookup<int, int> outputsByPosition;
+    private readonly Dictionary<int, int> spillSlotByPosition;
 
     private KernelEmitter(Tape tape, KernelTarget target, int? fixedCells)
     {
-        (this.tape, this.target, this.fixedCells) = (tape, target, fixedCells);
-        outputsAt = Enumerable.Range(0, tape.Roots.Length).ToLookup(output => tape.Roots[output]);
-        for (int i = 0; i < tape.Steps.Count; i++)
-        {
-            foreach (int operand in Operands(tape.Steps[i]))
-            {
-                if (operand / StepsInOneMethod != i / StepsInOneMethod)
-                    spillSlots.TryAdd(operand, spillSlots.Count);
-            }
-        }
+        this.tape = tape;
+        this.target = target;
+        this.fixedCells = fixedCells;
+        outputsByPosition = Enumerable.Range(0, tape.Roots.Length).ToLookup(output => tape.Roots[output]);
+        spillSlotByPosition = AssignSpillSlots(tape);
     }
 
-    public delegate void Code(
-        double time,
-        double width,
-        ref double state,
-        ref double input,
-        ref double output,
-        nint strideInBytes,
-        ref double spilled
-    );
+    /// <summary>The arguments of <see cref="KernelCode"/>, after the object that its delegate is closed over.</summary>
+    private enum Argument : byte
+    {
+        Time = 1,
+        Width,
+        State,
+        Input,
+        Output,
+        Stride,
+        Spilled,
+    }
 
-    /// <summary>With <paramref name="fixedCells"/>, every address is a constant and the code ignores the stride that it is given.</summary>
-    public static Code Emit(Tape tape, KernelTarget target, int? fixedCells = null)
+    /// <summary>
+    /// With <paramref name="fixedCells"/>, every address is a constant and the code ignores its stride.
+    /// </summary>
+    public static KernelCode Emit(Tape tape, KernelTarget target, int? fixedCells = null)
     {
         var emitter = new KernelEmitter(tape, target, fixedCells);
-        Code[] parts = [.. Enumerable.Range(0, tape.Steps.Count).Chunk(StepsInOneMethod).Select(emitter.EmitPart)];
+        var positions = Enumerable.Range(0, tape.Steps.Count);
+        KernelCode[] parts = [.. positions.Chunk(StepsInOnePart).Select(emitter.EmitPart)];
         if (parts.Length == 1)
             return parts[0];
 
-        int spilledLength = Math.Max(1, emitter.spillSlots.Count * target.Lanes);
-        return (
-            double time,
-            double width,
-            ref double state,
-            ref double input,
-            ref double output,
-            nint stride,
-            ref double _
-        ) =>
+        int spilledLength = Math.Max(1, emitter.spillSlotByPosition.Count * target.Lanes);
+        return InSequence(parts, spilledLength);
+    }
+
+    private static KernelCode InSequence(KernelCode[] parts, int spilledLength) =>
+        (time, width, ref state, ref input, ref output, stride, ref _) =>
         {
             double[] spilled = ArrayPool<double>.Shared.Rent(spilledLength);
             foreach (var part in parts)
                 part(time, width, ref state, ref input, ref output, stride, ref spilled[0]);
             ArrayPool<double>.Shared.Return(spilled);
         };
+
+    private static Dictionary<int, int> AssignSpillSlots(Tape tape)
+    {
+        Dictionary<int, int> slots = [];
+        for (int position = 0; position < tape.Steps.Count; position++)
+        {
+            foreach (int operand in tape.Steps[position].Operands())
+            {
+                bool isFromEarlierPart = operand / StepsInOnePart != position / StepsInOnePart;
+                if (isFromEarlierPart)
+                    slots.TryAdd(operand, slots.Count);
+            }
+        }
+
+        return slots;
     }
 
-    private static IEnumerable<int> Operands(Tape.Step step) =>
-        new[] { step.A, step.B, step.C }.Where(operand => operand >= 0);
-
-    private Code EmitPart(int[] positions)
+    private static DynamicMethod NewMethod()
     {
         // A delegate closed over a first argument is called without a thunk that shifts the others.
-        var reference = typeof(double).MakeByRefType();
-        var method = new DynamicMethod(
-            "kernel",
-            null,
-            [typeof(object), typeof(double), typeof(double), reference, reference, reference, typeof(nint), reference],
-            typeof(KernelEmitter).Module,
-            skipVisibility: true
-        )
+        var closedOver = typeof(object);
+        var number = typeof(double);
+        var array = number.MakeByRefType();
+        Type[] parameters = [closedOver, number, number, array, array, array, typeof(nint), array];
+        return new("kernel", returnType: null, parameters, typeof(KernelEmitter).Module, skipVisibility: true)
         {
             InitLocals = false,
         };
+    }
+
+    private static void EmitArgument(ILGenerator il, Argument argument) => il.Emit(OpCodes.Ldarg_S, (byte)argument);
+
+    private KernelCode EmitPart(int[] positions)
+    {
+        var method = NewMethod();
         var il = method.GetILGenerator();
         Dictionary<int, LocalBuilder> locals = [];
         foreach (int position in positions)
         {
             EmitValue(il, tape.Steps[position], locals);
-            il.Emit(OpCodes.Stloc, locals[position] = il.DeclareLocal(target.Type));
-            foreach (int output in outputsAt[position])
-                Store(il, Output, output, locals[position]);
-            if (spillSlots.TryGetValue(position, out int slot))
-                Store(il, Spilled, slot, locals[position]);
+            var local = il.DeclareLocal(target.Type);
+            il.Emit(OpCodes.Stloc, local);
+            locals[position] = local;
+
+            foreach (int output in outputsByPosition[position])
+                EmitStore(il, Argument.Output, output, local);
+            if (spillSlotByPosition.TryGetValue(position, out int slot))
+                EmitStore(il, Argument.Spilled, slot, local);
         }
 
         il.Emit(OpCodes.Ret);
-        return method.CreateDelegate<Code>(target);
+        return method.CreateDelegate<KernelCode>(target);
     }
 
     private void EmitValue(ILGenerator il, Tape.Step step, Dictionary<int, LocalBuilder> locals)
     {
-        switch (step.Node.Op)
+        var node = step.Node;
+        switch (node.Op)
         {
             case Op.Constant:
-                il.Emit(OpCodes.Ldc_R8, step.Node.Value);
+                il.Emit(OpCodes.Ldc_R8, node.Value);
                 target.EmitBroadcast(il);
                 break;
             case Op.Time or Op.Width:
-                il.Emit(OpCodes.Ldarg_S, step.Node.Op == Op.Time ? Time : Width);
+                EmitArgument(il, node.Op == Op.Time ? Argument.Time : Argument.Width);
                 target.EmitBroadcast(il);
                 break;
-            case Op.State or Op.Parameter or Op.Input:
-                Load(il, step.Node.Op == Op.State ? State : Input, step.Node.Index);
+            case Op.State:
+                EmitLoad(il, Argument.State, node.Index);
+                break;
+            case Op.Parameter or Op.Input:
+                EmitLoad(il, Argument.Input, node.Index);
                 break;
             default:
-                foreach (int operand in Operands(step))
-                {
-                    if (locals.TryGetValue(operand, out var local))
-                        il.Emit(OpCodes.Ldloc, local);
-                    else
-                        Load(il, Spilled, spillSlots[operand]);
-                }
-
-                target.EmitOperation(il, step.Node.Op);
+                EmitOperands(il, step, locals);
+                target.EmitOperation(il, node.Op);
                 break;
         }
     }
 
-    private void Load(ILGenerator il, byte array, int index)
+    private void EmitOperands(ILGenerator il, Tape.Step step, Dictionary<int, LocalBuilder> locals)
     {
-        Address(il, array, index);
-        il.Emit(OpCodes.Unaligned, (byte)1);
+        foreach (int operand in step.Operands())
+        {
+            if (locals.TryGetValue(operand, out var local))
+                il.Emit(OpCodes.Ldloc, local);
+            else
+                EmitLoad(il, Argument.Spilled, spillSlotByPosition[operand]);
+        }
+    }
+
+    private void EmitLoad(ILGenerator il, Argument array, int index)
+    {
+        EmitAddress(il, array, index);
+        il.Emit(OpCodes.Unaligned, AnyAlignment);
         il.Emit(OpCodes.Ldobj, target.Type);
     }
 
-    private void Store(ILGenerator il, byte array, int index, LocalBuilder value)
+    private void EmitStore(ILGenerator il, Argument array, int index, LocalBuilder value)
     {
-        Address(il, array, index);
+        EmitAddress(il, array, index);
         il.Emit(OpCodes.Ldloc, value);
-        il.Emit(OpCodes.Unaligned, (byte)1);
+        il.Emit(OpCodes.Unaligned, AnyAlignment);
         il.Emit(OpCodes.Stobj, target.Type);
     }
 
-    private void Address(ILGenerator il, byte array, int index)
+    // array + stride * index
+    private void EmitAddress(ILGenerator il, Argument array, int index)
     {
-        il.Emit(OpCodes.Ldarg_S, array);
-        if ((array == Spilled ? target.Lanes : fixedCells) is { } cells)
+        EmitArgument(il, array);
+        int? knownCells = array == Argument.Spilled ? target.Lanes : fixedCells;
+        if (knownCells is { } cells)
             il.Emit(OpCodes.Ldc_I4, cells * sizeof(double));
         else
-            il.Emit(OpCodes.Ldarg_S, Stride);
+            EmitArgument(il, Argument.Stride);
+
         il.Emit(OpCodes.Ldc_I4, index);
         il.Emit(OpCodes.Mul);
         il.Emit(OpCodes.Conv_I);

@@ -7,111 +7,51 @@ using SirService.Core.Numerics;
 
 namespace SirService.Core.Expressions;
 
-/// <summary>The number type that a kernel is emitted for, and the instruction or call for each operation on it.</summary>
-internal sealed class KernelTarget
+/// <summary>The number type that a kernel is emitted for, and the instruction or call for each operation.</summary>
+/// <param name="type">A double, or a vector of them.</param>
+/// <param name="lanes">How many doubles that is.</param>
+/// <param name="library">The runtime's class of functions on that type.</param>
+internal abstract class KernelTarget(Type type, int lanes, Type library)
 {
-    private readonly ConcurrentDictionary<string, MethodInfo> methods = new();
-    private readonly Type library;
-    private readonly Type? pack;
+    private readonly ConcurrentDictionary<string, MethodInfo> libraryMethods = new();
 
-    private KernelTarget(Type type, Type library, Type? pack, int lanes) =>
-        (Type, this.library, this.pack, Lanes) = (type, library, pack, lanes);
+    public static KernelTarget Scalar { get; } = new ScalarTarget();
 
-    public static KernelTarget Scalar { get; } = new(typeof(double), typeof(Math), null, 1);
-
+    /// <summary>The widest vector that this machine accelerates.</summary>
     public static KernelTarget Wide { get; } =
         Simd.Has512
-            ? new(typeof(Vector512<double>), typeof(Vector512), typeof(Pack512), Simd.Lanes)
-            : new(typeof(Vector<double>), typeof(Vector), typeof(NativePack), Simd.Lanes);
+            ? new VectorTarget<Vector512<double>, Pack512>(typeof(Vector512), squareRoot: nameof(Vector512.Sqrt))
+            : new VectorTarget<Vector<double>, NativePack>(typeof(Vector), squareRoot: nameof(Vector.SquareRoot));
 
-    public Type Type { get; }
+    public Type Type => type;
 
-    public int Lanes { get; }
+    public int Lanes => lanes;
 
-    public void EmitBroadcast(ILGenerator il)
+    /// <summary>Turns the double on the stack into a <see cref="Type"/> with that value in every lane.</summary>
+    public abstract void EmitBroadcast(ILGenerator il);
+
+    /// <summary>Replaces the operands on the stack with the result.</summary>
+    public abstract void EmitOperation(ILGenerator il, Op op);
+
+    protected void CallLibrary(ILGenerator il, string name, params Type[] parameters)
     {
-        if (pack is not null)
-            Call(il, "Create", typeof(double));
+        var method = libraryMethods.GetOrAdd(name, _ => FindInLibrary(name, parameters));
+        il.Emit(OpCodes.Call, method);
     }
 
-    public void EmitOperation(ILGenerator il, Op op)
+    private MethodInfo FindInLibrary(string name, Type[] parameters)
     {
-        if (pack is null)
-            EmitScalar(il, op);
-        else
-            EmitVector(il, op);
-    }
-
-    private void EmitScalar(ILGenerator il, Op op)
-    {
-        switch (op)
+        foreach (var method in library.GetMethods(BindingFlags.Public | BindingFlags.Static))
         {
-            case Op.Add:
-                il.Emit(OpCodes.Add);
-                break;
-            case Op.Subtract:
-                il.Emit(OpCodes.Sub);
-                break;
-            case Op.Multiply:
-                il.Emit(OpCodes.Mul);
-                break;
-            case Op.Divide:
-                il.Emit(OpCodes.Div);
-                break;
-            case Op.Negate:
-                il.Emit(OpCodes.Neg);
-                break;
-            case Op.MultiplyAdd:
-                il.Emit(OpCodes.Call, typeof(double).GetMethod(nameof(double.MultiplyAddEstimate))!);
-                break;
-            case Op.Power:
-                Call(il, nameof(Math.Pow), Type, Type);
-                break;
-            case Op.Min or Op.Max:
-                Call(il, op.ToString(), Type, Type);
-                break;
-            case Op.Exp or Op.Log or Op.Sqrt or Op.Sin or Op.Cos or Op.Abs:
-                Call(il, op.ToString(), Type);
-                break;
-            default:
-                il.Emit(OpCodes.Call, typeof(Arithmetic).GetMethod(op.ToString())!);
-                break;
-        }
-    }
+            if (method.Name != name)
+                continue;
 
-    private void EmitVector(ILGenerator il, Op op)
-    {
-        switch (op)
-        {
-            case Op.Add or Op.Subtract or Op.Multiply or Op.Divide or Op.Min or Op.Max:
-                Call(il, op.ToString(), Type, Type);
-                break;
-            case Op.Negate or Op.Exp or Op.Log or Op.Sin or Op.Cos or Op.Abs:
-                Call(il, op.ToString(), Type);
-                break;
-            case Op.MultiplyAdd:
-                Call(il, nameof(Vector.MultiplyAddEstimate), Type, Type, Type);
-                break;
-            case Op.Sqrt:
-                Call(il, Simd.Has512 ? "Sqrt" : "SquareRoot", Type);
-                break;
-            default:
-                il.Emit(OpCodes.Call, typeof(LaneArithmetic<,>).MakeGenericType(Type, pack!).GetMethod(op.ToString())!);
-                break;
+            var forDoubles = method.IsGenericMethod ? method.MakeGenericMethod(typeof(double)) : method;
+            var taken = forDoubles.GetParameters().Select(parameter => parameter.ParameterType);
+            if (taken.SequenceEqual(parameters))
+                return forDoubles;
         }
-    }
 
-    private void Call(ILGenerator il, string name, params Type[] arguments) =>
-        il.Emit(
-            OpCodes.Call,
-            methods.GetOrAdd(name, _ =>
-                library
-                    .GetMethods(BindingFlags.Public | BindingFlags.Static)
-                    .Where(method => method.Name == name)
-                    .Select(method => method.IsGenericMethod ? method.MakeGenericMethod(typeof(double)) : method)
-                    .First(method =>
-                        method.GetParameters().Select(parameter => parameter.ParameterType).SequenceEqual(arguments)
-                    )
-            )
-        );
+        throw new MissingMethodException(library.Name, name);
+    }
 }

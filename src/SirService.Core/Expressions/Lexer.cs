@@ -3,18 +3,10 @@ using System.Text;
 
 namespace SirService.Core.Expressions;
 
-internal enum TokenKind
-{
-    Number,
-    Name,
-    Symbol,
-    End,
-}
-
-internal readonly record struct Token(TokenKind Kind, string Text, int Offset);
-
+/// <summary>Cuts the text of an expression into tokens.</summary>
 internal static class Lexer
 {
+    // The longer ones come first, so that <= is not read as <.
     private static readonly string[] Symbols =
     [
         "<=",
@@ -33,93 +25,130 @@ internal static class Lexer
         ",",
     ];
 
+    /// <summary>Whether the whole text would be read as one name.</summary>
     public static bool IsName(string text) =>
-        text.Length > 0 && NameEnd(text, 0) == text.Length && text is not ("and" or "or");
+        text.Length > 0 && WordEnd(text, 0) == text.Length && !IsOperatorWord(text);
 
+    /// <summary>The tokens, of which the last is always <see cref="TokenKind.End"/>.</summary>
+    /// <exception cref="ExpressionException">A character is not part of any token.</exception>
     public static List<Token> Read(string text)
     {
         List<Token> tokens = [];
-        for (int at = 0; at < text.Length; )
+        int offset = 0;
+        while (offset < text.Length)
         {
-            if (char.IsWhiteSpace(text[at]))
+            if (char.IsWhiteSpace(text[offset]))
             {
-                at++;
+                offset++;
                 continue;
             }
 
-            tokens.Add(Next(text, at));
-            at += tokens[^1].Text.Length;
+            var token = TokenAt(text, offset);
+            tokens.Add(token);
+            offset += token.Text.Length;
         }
 
         tokens.Add(new(TokenKind.End, "", text.Length));
         return tokens;
     }
 
-    private static Token Next(string text, int at)
+    private static Token TokenAt(string text, int start)
     {
-        if (NumberEnd(text, at) is var number && number > at)
-            return new(TokenKind.Number, text[at..number], at);
-        if (NameEnd(text, at) is var end && end > at)
+        int numberEnd = NumberEnd(text, start);
+        if (numberEnd > start)
+            return new(TokenKind.Number, text[start..numberEnd], start);
+
+        int wordEnd = WordEnd(text, start);
+        if (wordEnd > start)
         {
-            string word = text[at..end];
-            return new(word is "and" or "or" ? TokenKind.Symbol : TokenKind.Name, word, at);
+            string word = text[start..wordEnd];
+            return new(IsOperatorWord(word) ? TokenKind.Symbol : TokenKind.Name, word, start);
         }
 
-        if (text.AsSpan(at).StartsWith("**"))
-            throw new ExpressionException(at, "Write a power with ^, not **.");
-        if (Array.Find(Symbols, symbol => text.AsSpan(at).StartsWith(symbol)) is { } found)
-            return new(TokenKind.Symbol, found, at);
-
-        Rune.DecodeFromUtf16(text.AsSpan(at), out var rune, out _);
-        throw new ExpressionException(
-            at,
-            $"'{rune}' is not part of an expression."
-                + text[at] switch
-                {
-                    '=' => " Give only the right-hand side, or compare with ==.",
-                    '&' => " Write 'and'.",
-                    '|' => " Write 'or'.",
-                    '×' or '·' or '⋅' => " Multiply with *.",
-                    '−' or '–' or '—' => " Subtract with the plain hyphen, -.",
-                    '²' or '³' => " Write a power with ^.",
-                    '[' or ']' or '{' or '}' => " Group with round brackets.",
-                    ';' => " Separate arguments with a comma.",
-                    _ => "",
-                }
-        );
+        return SymbolAt(text, start);
     }
 
+    private static Token SymbolAt(string text, int start)
+    {
+        var rest = text.AsSpan(start);
+        if (rest.StartsWith("**"))
+            throw new ExpressionException(start, $"Write a power with ^, not **.");
+
+        foreach (string symbol in Symbols)
+        {
+            if (rest.StartsWith(symbol))
+                return new(TokenKind.Symbol, symbol, start);
+        }
+
+        Rune.DecodeFromUtf16(rest, out var character, out _);
+        throw new ExpressionException(start, ExpressionErrors.StrayCharacter(character));
+    }
+
+    private static bool IsOperatorWord(string word) => word is "and" or "or";
+
+    // Each of these End methods returns `start` where nothing of its kind starts there.
     private static int NumberEnd(string text, int start)
     {
-        int Digits(int at) =>
-            text.AsSpan(at).IndexOfAnyExceptInRange('0', '9') is >= 0 and var count ? at + count : text.Length;
-
-        int end = Digits(start);
-        if (end < text.Length && text[end] == '.' && (end > start || Digits(end + 1) > end + 1))
-            end = Digits(end + 1);
-        if (end == start || end + 1 >= text.Length || text[end] is not ('e' or 'E'))
-            return end;
-
-        int exponent = text[end + 1] is '+' or '-' ? end + 2 : end + 1;
-        return Digits(exponent) > exponent ? Digits(exponent) : end;
+        int decimalEnd = DecimalEnd(text, start);
+        return decimalEnd > start ? ExponentEnd(text, decimalEnd) : start;
     }
 
-    private static int NameEnd(string text, int start)
+    // 1, 1.5, 1. or .5, but not a point alone.
+    private static int DecimalEnd(string text, int start)
+    {
+        int wholeEnd = DigitsEnd(text, start);
+        bool hasPoint = wholeEnd < text.Length && text[wholeEnd] == '.';
+        if (!hasPoint)
+            return wholeEnd;
+
+        int fractionStart = wholeEnd + 1;
+        int fractionEnd = DigitsEnd(text, fractionStart);
+        bool hasDigits = wholeEnd > start || fractionEnd > fractionStart;
+        return hasDigits ? fractionEnd : start;
+    }
+
+    private static int ExponentEnd(string text, int start)
+    {
+        if (text.AsSpan(start) is not ['e' or 'E', var afterLetter, ..])
+            return start;
+
+        int digitsStart = afterLetter is '+' or '-' ? start + 2 : start + 1;
+        int digitsEnd = DigitsEnd(text, digitsStart);
+        return digitsEnd > digitsStart ? digitsEnd : start;
+    }
+
+    private static int DigitsEnd(string text, int start)
     {
         int end = start;
-        while (end < text.Length && Rune.TryGetRuneAt(text, end, out var rune))
+        while (end < text.Length && char.IsAsciiDigit(text[end]))
+            end++;
+        return end;
+    }
+
+    private static int WordEnd(string text, int start)
+    {
+        int end = start;
+        while (end < text.Length && Rune.TryGetRuneAt(text, end, out var character))
         {
-            bool continues =
-                Rune.IsDigit(rune)
-                || rune.Value is >= '₀' and <= '₉'
-                || Rune.GetUnicodeCategory(rune)
-                    is UnicodeCategory.NonSpacingMark
-                        or UnicodeCategory.SpacingCombiningMark;
-            if (!(Rune.IsLetter(rune) || rune.Value == '_' || (end > start && continues)))
+            bool belongs = end == start ? CanStartWord(character) : CanContinueWord(character);
+            if (!belongs)
                 break;
-            end += rune.Utf16SequenceLength;
+            end += character.Utf16SequenceLength;
         }
 
         return end;
+    }
+
+    private static bool CanStartWord(Rune character) => Rune.IsLetter(character) || character.Value == '_';
+
+    private static bool CanContinueWord(Rune character)
+    {
+        if (CanStartWord(character) || Rune.IsDigit(character))
+            return true;
+
+        var category = Rune.GetUnicodeCategory(character);
+        bool isCombiningMark = category is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+        bool isSubscriptDigit = character.Value is >= '₀' and <= '₉';
+        return isCombiningMark || isSubscriptDigit;
     }
 }

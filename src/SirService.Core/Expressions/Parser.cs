@@ -2,55 +2,79 @@ using System.Globalization;
 
 namespace SirService.Core.Expressions;
 
-/// <summary>Recursive descent over the expression grammar. An expression reaches the given names and nothing else.</summary>
+/// <summary>
+/// Recursive descent over the expression grammar. An expression reaches the given names and nothing else.
+/// <code>
+/// disjunction = conjunction { "or" conjunction }
+/// conjunction = comparison { "and" comparison }
+/// comparison  = sum [ comparison-symbol sum ]
+/// sum         = product { ("+" | "-") product }
+/// product     = signed { ("*" | "/") signed }
+/// signed      = ("+" | "-") signed | power
+/// power       = operand [ "^" signed ]
+/// operand     = number | name | name "(" disjunction { "," disjunction } ")" | "(" disjunction ")"
+/// </code>
+/// </summary>
 internal sealed class Parser
 {
-    private static readonly Dictionary<string, (Op Op, int Arguments)> Functions = new()
+    private const string TimeName = "t";
+    private const string PiName = "pi";
+    private const string PopulationName = "N";
+
+    private static readonly Dictionary<string, Function> Functions = new()
     {
-        ["exp"] = (Op.Exp, 1),
-        ["log"] = (Op.Log, 1),
-        ["sqrt"] = (Op.Sqrt, 1),
-        ["sin"] = (Op.Sin, 1),
-        ["cos"] = (Op.Cos, 1),
-        ["abs"] = (Op.Abs, 1),
-        ["min"] = (Op.Min, 2),
-        ["max"] = (Op.Max, 2),
-        ["if"] = (Op.If, 3),
-        ["contact"] = (Op.Contact, 1),
+        ["exp"] = new(Op.Exp, Arguments: 1),
+        ["log"] = new(Op.Log, Arguments: 1),
+        ["sqrt"] = new(Op.Sqrt, Arguments: 1),
+        ["sin"] = new(Op.Sin, Arguments: 1),
+        ["cos"] = new(Op.Cos, Arguments: 1),
+        ["abs"] = new(Op.Abs, Arguments: 1),
+        ["min"] = new(Op.Min, Arguments: 2, TakesMore: true),
+        ["max"] = new(Op.Max, Arguments: 2, TakesMore: true),
+        ["if"] = new(Op.If, Arguments: 3),
+        ["contact"] = new(Op.Contact, Arguments: 1),
     };
 
-    private readonly List<Token> tokens;
+    private readonly TokenReader tokens;
     private readonly IReadOnlyDictionary<string, Expr> names;
     private readonly ExprBuilder builder;
-    private readonly int deepest;
-    private int next,
-        depth;
+    private readonly int depthLimit;
+    private int depth;
 
-    private Parser(List<Token> tokens, IReadOnlyDictionary<string, Expr> names, ExprBuilder builder, int deepest) =>
-        (this.tokens, this.names, this.builder, this.deepest) = (tokens, names, builder, deepest);
+    private Parser(string text, IReadOnlyDictionary<string, Expr> names, ExprBuilder builder, int depthLimit)
+    {
+        tokens = new TokenReader(text);
+        this.names = names;
+        this.builder = builder;
+        this.depthLimit = depthLimit;
+    }
 
-    private Token Current => tokens[next];
-
-    /// <summary>Parses <paramref name="text"/>; <c>contact()</c> divides by whatever <paramref name="names"/> calls N.</summary>
+    /// <summary>Parses the text. <c>contact()</c> divides by whatever <paramref name="names"/> calls N.</summary>
+    /// <exception cref="ExpressionException">The text is not an expression, or passes a limit.</exception>
     public static Expr Parse(string text, IReadOnlyDictionary<string, Expr> names, ExprBuilder builder, Limits limits)
     {
-        if (text.Length > limits.ExpressionLength)
-        {
-            throw new ExpressionException(
-                limits.ExpressionLength,
-                $"The expression has {text.Length} characters and the limit is {limits.ExpressionLength}. Move parts of it into derived values."
-            );
-        }
+        int longest = limits.ExpressionLength;
+        if (text.Length > longest)
+            throw new ExpressionException(offset: longest, ExpressionErrors.TooLong(text.Length, longest));
 
-        var parser = new Parser(Lexer.Read(text), names, builder, limits.ExpressionDepth);
-        var expression = parser.Disjunction();
-        return parser.Current.Kind == TokenKind.End ? expression : throw parser.Unexpected("an operator");
+        return new Parser(text, names, builder, limits.ExpressionDepth).WholeText();
+    }
+
+    private static bool IsComparison(Token token) =>
+        token is { Kind: TokenKind.Symbol, Text: "<" or ">" or "<=" or ">=" or "==" or "!=" };
+
+    private Expr WholeText()
+    {
+        var expression = Disjunction();
+        if (tokens.Current.Kind != TokenKind.End)
+            throw tokens.Unexpected($"an operator");
+        return expression;
     }
 
     private Expr Disjunction()
     {
         var left = Conjunction();
-        while (Take("or"))
+        while (tokens.TryTake("or"))
             left = builder.Make(Op.Or, left, Conjunction());
         return left;
     }
@@ -58,7 +82,7 @@ internal sealed class Parser
     private Expr Conjunction()
     {
         var left = Comparison();
-        while (Take("and"))
+        while (tokens.TryTake("and"))
             left = builder.Make(Op.And, left, Comparison());
         return left;
     }
@@ -66,13 +90,14 @@ internal sealed class Parser
     private Expr Comparison()
     {
         var left = Sum();
-        if (!AtComparison())
+        if (!IsComparison(tokens.Current))
             return left;
 
-        string symbol = tokens[next++].Text;
+        string symbol = tokens.Take().Text;
         var right = Sum();
-        if (AtComparison())
-            throw new ExpressionException(Current.Offset, "Comparisons do not chain. Write a < b and b < c.");
+        if (IsComparison(tokens.Current))
+            throw new ExpressionException(tokens.Current.Offset, $"Comparisons do not chain. Write a < b and b < c.");
+
         return symbol switch
         {
             ">" => builder.Make(Op.Greater, left, right),
@@ -80,18 +105,20 @@ internal sealed class Parser
             ">=" => builder.Make(Op.GreaterOrEqual, left, right),
             "<=" => builder.Make(Op.GreaterOrEqual, right, left),
             "==" => builder.Make(Op.Equal, left, right),
-            _ => builder.Make(Op.Equal, builder.Make(Op.Equal, left, right), Expr.Zero),
+            _ => Not(builder.Make(Op.Equal, left, right)),
         };
     }
+
+    private Expr Not(Expr condition) => builder.Make(Op.Equal, condition, Expr.Zero);
 
     private Expr Sum()
     {
         var left = Product();
         while (true)
         {
-            if (Take("+"))
+            if (tokens.TryTake("+"))
                 left = builder.Add(left, Product());
-            else if (Take("-"))
+            else if (tokens.TryTake("-"))
                 left = builder.Subtract(left, Product());
             else
                 return left;
@@ -103,9 +130,9 @@ internal sealed class Parser
         var left = Signed();
         while (true)
         {
-            if (Take("*"))
+            if (tokens.TryTake("*"))
                 left = builder.Multiply(left, Signed());
-            else if (Take("/"))
+            else if (tokens.TryTake("/"))
                 left = builder.Divide(left, Signed());
             else
                 return left;
@@ -115,118 +142,120 @@ internal sealed class Parser
     // Every nested construct passes through here, so this one count bounds the recursion.
     private Expr Signed()
     {
-        if (depth++ > deepest)
-            throw new ExpressionException(
-                Current.Offset,
-                $"The expression nests deeper than the limit of {deepest}. Move parts of it into derived values."
-            );
+        if (depth > depthLimit)
+            throw new ExpressionException(tokens.Current.Offset, ExpressionErrors.TooDeep(depthLimit));
 
-        var result =
-            Take("-") ? builder.Negate(Signed())
-            : Take("+") ? Signed()
-            : Power();
+        depth++;
+        Expr result;
+        if (tokens.TryTake("-"))
+            result = builder.Negate(Signed());
+        else if (tokens.TryTake("+"))
+            result = Signed();
+        else
+            result = Power();
         depth--;
         return result;
     }
 
     private Expr Power()
     {
-        var root = Operand();
-        return Take("^") ? builder.Make(Op.Power, root, Signed()) : root;
+        var operand = Operand();
+        return tokens.TryTake("^") ? builder.Make(Op.Power, operand, Signed()) : operand;
     }
 
     private Expr Operand()
     {
-        var token = Current;
-        if (Take("("))
+        if (tokens.Current.Kind == TokenKind.Number)
+            return Number(tokens.Take());
+
+        if (tokens.Current.Kind == TokenKind.Name)
         {
-            var inner = Disjunction();
-            return Take(")") ? inner : throw Unexpected("')'");
+            var name = tokens.Take();
+            return tokens.TryTake("(") ? Call(name) : Variable(name);
         }
 
-        if (token.Kind is not (TokenKind.Number or TokenKind.Name))
-            throw Unexpected("a number, a name or '('");
-        next++;
-        if (token.Kind == TokenKind.Name)
-            return Take("(") ? Call(token) : Name(token);
+        if (!tokens.TryTake("("))
+            throw tokens.Unexpected($"a number, a name or '('");
 
-        double value = double.Parse(token.Text, CultureInfo.InvariantCulture);
-        return double.IsFinite(value)
-            ? builder.Constant(value)
-            : throw new ExpressionException(token.Offset, "The number is too large.");
+        var inner = Disjunction();
+        if (!tokens.TryTake(")"))
+            throw tokens.Unexpected($"')'");
+        return inner;
     }
 
-    private Expr Name(Token token) =>
-        names.GetValueOrDefault(token.Text)
-        ?? token.Text switch
-        {
-            "t" => builder.Time,
-            "pi" => builder.Constant(Math.PI),
-            var name when Functions.ContainsKey(name) => throw new ExpressionException(
-                token.Offset,
-                $"'{name}' is a function. Write {name}(...)."
-            ),
-            var name => throw new ExpressionException(
-                token.Offset,
-                Names.Unknown("name", name, [.. names.Keys.Union(["t", "pi"])])
-            ),
-        };
-
-    private Expr Call(Token token)
+    private Expr Number(Token token)
     {
-        if (names.ContainsKey(token.Text))
-            throw new ExpressionException(
-                token.Offset,
-                $"{Names.Quote(token.Text)} is declared in the model, so it is not a function. Multiply with *."
-            );
-        if (!Functions.TryGetValue(token.Text, out var function))
-            throw new ExpressionException(token.Offset, Names.Unknown("function", token.Text, [.. Functions.Keys]));
-
-        List<Expr> arguments = [Disjunction()];
-        while (Take(","))
-            arguments.Add(Disjunction());
-        if (!Take(")"))
-            throw Unexpected("',' or ')'");
-
-        if (function.Op is Op.Min or Op.Max && arguments.Count >= 2)
-            return arguments.Aggregate((a, b) => builder.Make(function.Op, a, b));
-        if (arguments.Count != function.Arguments)
-            throw new ExpressionException(
-                token.Offset,
-                $"'{token.Text}' takes {function.Arguments} argument{(function.Arguments > 1 ? "s" : "")}, not {arguments.Count}."
-            );
-        return function.Op == Op.Contact
-            ? Contact(token, arguments[0])
-            : builder.Make(function.Op, arguments[0], arguments.ElementAtOrDefault(1), arguments.ElementAtOrDefault(2));
+        double value = double.Parse(token.Text, CultureInfo.InvariantCulture);
+        if (!double.IsFinite(value))
+            throw new ExpressionException(token.Offset, $"The number is too large.");
+        return builder.Constant(value);
     }
 
-    private Expr Contact(Token token, Expr argument)
+    // A name that the model declares hides a built-in one.
+    private Expr Variable(Token token)
+    {
+        string name = token.Text;
+        if (names.GetValueOrDefault(name) is { } declared)
+            return declared;
+        if (name == TimeName)
+            return builder.Time;
+        if (name == PiName)
+            return builder.Constant(Math.PI);
+        if (Functions.ContainsKey(name))
+            throw new ExpressionException(token.Offset, $"'{name}' is a function. Write {name}(...).");
+
+        string[] known = [.. names.Keys.Union([TimeName, PiName])];
+        throw new ExpressionException(token.Offset, Names.Unknown($"name", name, known));
+    }
+
+    private Expr Call(Token name)
+    {
+        if (names.ContainsKey(name.Text))
+            throw new ExpressionException(name.Offset, ExpressionErrors.NotAFunction(name.Text));
+        if (!Functions.TryGetValue(name.Text, out var function))
+            throw new ExpressionException(name.Offset, Names.Unknown($"function", name.Text, [.. Functions.Keys]));
+
+        var arguments = Arguments();
+        if (!function.Accepts(arguments.Count))
+        {
+            var fault = ExpressionErrors.WrongArgumentCount(name.Text, function.Arguments, arguments.Count);
+            throw new ExpressionException(name.Offset, fault);
+        }
+
+        if (function.Op == Op.Contact)
+            return Contact(name, arguments[0]);
+        if (function.TakesMore)
+            return arguments.Aggregate((a, b) => builder.Make(function.Op, a, b));
+        return builder.Make(
+            function.Op,
+            arguments[0],
+            arguments.ElementAtOrDefault(1),
+            arguments.ElementAtOrDefault(2)
+        );
+    }
+
+    private List<Expr> Arguments()
+    {
+        List<Expr> arguments = [Disjunction()];
+        while (tokens.TryTake(","))
+            arguments.Add(Disjunction());
+
+        if (!tokens.TryTake(")"))
+            throw tokens.Unexpected($"',' or ')'");
+        return arguments;
+    }
+
+    private Expr Contact(Token name, Expr argument)
     {
         if (argument.Uses.HasFlag(Uses.Contact))
-            throw new ExpressionException(token.Offset, "contact() cannot stand inside contact().");
-        return builder.Make(Op.Contact, builder.Make(Op.Share, argument, names["N"]));
+            throw new ExpressionException(name.Offset, $"contact() cannot stand inside contact().");
+
+        var share = builder.Make(Op.Share, argument, names[PopulationName]);
+        return builder.Make(Op.Contact, share);
     }
 
-    private bool AtComparison() =>
-        Current is { Kind: TokenKind.Symbol, Text: "<" or ">" or "<=" or ">=" or "==" or "!=" };
-
-    private bool Take(string symbol)
+    private readonly record struct Function(Op Op, int Arguments, bool TakesMore = false)
     {
-        if (Current.Kind != TokenKind.Symbol || Current.Text != symbol)
-            return false;
-        next++;
-        return true;
-    }
-
-    private ExpressionException Unexpected(string expected)
-    {
-        string found = Current.Kind == TokenKind.End ? "the expression ends" : $"found {Names.Quote(Current.Text)}";
-        string hint = Current switch
-        {
-            { Text: "," } when tokens[next + 1].Kind == TokenKind.Number => " Write decimals with a point, as in 0.5.",
-            { Kind: TokenKind.Name or TokenKind.Number } or { Text: "(" } => " Multiply with *.",
-            _ => "",
-        };
-        return new(Current.Offset, $"Expected {expected}, but {found}.{hint}");
+        public bool Accepts(int count) => TakesMore ? count >= Arguments : count == Arguments;
     }
 }

@@ -17,10 +17,11 @@ internal sealed class Tape
             pending.Push(root);
             while (pending.TryPeek(out var node))
             {
-                if ((Unplaced(node.A) ?? Unplaced(node.B) ?? Unplaced(node.C)) is { } operand)
+                var operand = IfUnplaced(node.A) ?? IfUnplaced(node.B) ?? IfUnplaced(node.C);
+                if (operand is null)
+                    Place(pending.Pop());
+                else
                     pending.Push(operand);
-                else if (positions.TryAdd(pending.Pop(), steps.Count))
-                    steps.Add(new(node, Position(node.A), Position(node.B), Position(node.C)));
             }
         }
 
@@ -34,9 +35,11 @@ internal sealed class Tape
 
     public IEnumerable<Expr> Nodes => steps.Select(step => step.Node);
 
-    public int Position(Expr? node) => node is null ? -1 : positions[node];
+    /// <summary>Where a node stands among the <see cref="Steps"/>.</summary>
+    public int Position(Expr node) => positions[node];
 
     /// <summary>Computes a value for every node from those of its operands, and returns the roots' values.</summary>
+    /// <param name="combine">Gets a node and three values, with <c>default</c> for an operand that it lacks.</param>
     public T[] Fold<T>(Func<Expr, T?, T?, T?, T> combine)
     {
         var values = FoldAll(combine);
@@ -49,20 +52,34 @@ internal sealed class Tape
         var values = new T[steps.Count];
         for (int i = 0; i < values.Length; i++)
         {
-            var (node, a, b, c) = steps[i];
-            values[i] = combine(
-                node,
-                a < 0 ? default : values[a],
-                b < 0 ? default : values[b],
-                c < 0 ? default : values[c]
-            );
+            var step = steps[i];
+            var a = step.A == Step.NoOperand ? default : values[step.A];
+            var b = step.B == Step.NoOperand ? default : values[step.B];
+            var c = step.C == Step.NoOperand ? default : values[step.C];
+            values[i] = combine(step.Node, a, b, c);
         }
 
         return values;
     }
 
-    private Expr? Unplaced(Expr? node) => node is null || positions.ContainsKey(node) ? null : node;
+    private Expr? IfUnplaced(Expr? operand) => operand is null || positions.ContainsKey(operand) ? null : operand;
 
-    /// <summary>A node and the positions of its operands, -1 where it has none.</summary>
-    internal readonly record struct Step(Expr Node, int A, int B, int C);
+    private void Place(Expr node)
+    {
+        bool isNew = positions.TryAdd(node, steps.Count);
+        if (isNew)
+            steps.Add(new(node, OperandPosition(node.A), OperandPosition(node.B), OperandPosition(node.C)));
+    }
+
+    private int OperandPosition(Expr? operand) => operand is null ? Step.NoOperand : positions[operand];
+
+    /// <summary>A node and the positions of its operands.</summary>
+    internal readonly record struct Step(Expr Node, int A, int B, int C)
+    {
+        /// <summary>In place of the position of an operand that the node does not have.</summary>
+        public const int NoOperand = -1;
+
+        /// <summary>The positions of the operands that it has, in order.</summary>
+        public IEnumerable<int> Operands() => new[] { A, B, C }.Where(position => position != NoOperand);
+    }
 }
