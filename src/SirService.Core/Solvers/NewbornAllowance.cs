@@ -9,37 +9,62 @@ namespace SirService.Core.Solvers;
 /// </summary>
 internal sealed class NewbornAllowance(IOdeSystem system, Tolerance tolerance)
 {
+    // Along all ones, the largest response bounds the dominant rate (Collatz-Wielandt). The directions after that one
+    // are scattered, and show the other rates.
     private const int Directions = 3;
 
-    private readonly double[] slope = new double[system.Length],
-        nudged = new double[system.Length],
-        nudgedSlope = new double[system.Length];
+    // Of the largest element: near the square root of a double's precision, as suits a forward difference.
+    private const double NudgeShare = 1e-7;
 
-    // Step x rate at which a fifth-order method meets the tolerance: 0.1 at 1e-8.
-    private readonly double resolving = 4 * Math.Pow(tolerance.Relative, 0.2);
+    private readonly double[] slope = new double[system.Length];
+    private readonly double[] nudged = new double[system.Length];
+    private readonly double[] nudgedSlope = new double[system.Length];
 
-    public double SafeWidth(double time, double[] state) => resolving / FastestRate(time, state);
+    // Width x rate at which a fifth-order method meets the tolerance: 0.1 at 1e-8.
+    private readonly double safeWidthTimesRate = 4 * Math.Pow(tolerance.Relative, 0.2);
 
-    // Along all ones, the largest response bounds the dominant rate (Collatz-Wielandt); scattered directions show the others.
+    /// <summary>The longest step from this state in which relative control may be waived.</summary>
+    public double SafeWidth(double time, double[] state) => safeWidthTimesRate / FastestRate(time, state);
+
     private double FastestRate(double time, double[] state)
     {
-        double size = Dense.LargestMagnitude(state) is > 0 and var largest ? 1e-7 * largest : 1e-7,
-            fastest = 0;
-        var random = new RandomStream(0, 0);
+        double largest = Dense.LargestMagnitude(state);
+        double nudge = largest > 0 ? NudgeShare * largest : NudgeShare;
+        var random = new RandomStream(seed: 0, stream: 0);
         system.Evaluate(time, state, slope);
+
+        double fastest = 0;
         for (int direction = 0; direction < Directions; direction++)
         {
-            for (int i = 0; i < tolerance.CoupledLength; i++)
-                nudged[i] =
-                    state[i] + (tolerance.IsPurelyRelative(i) ? size * (direction == 0 ? 1 : random.Uniform()) : 0);
+            Nudge(state, nudge, scatter: direction == 0 ? null : random);
             system.Evaluate(time, nudged, nudgedSlope);
-            for (int i = 0; i < tolerance.CoupledLength; i++)
-            {
-                if (tolerance.IsPurelyRelative(i))
-                    fastest = Math.Max(fastest, Math.Abs(nudgedSlope[i] - slope[i]) / size);
-            }
+            fastest = Math.Max(fastest, LargestResponse(nudge));
         }
 
         return double.IsNaN(fastest) ? double.PositiveInfinity : fastest;
+    }
+
+    // Raises each element under purely relative control by the nudge, or by a random share of it.
+    private void Nudge(double[] state, double nudge, RandomStream? scatter)
+    {
+        for (int i = 0; i < tolerance.CoupledLength; i++)
+        {
+            double rise = 0;
+            if (tolerance.IsPurelyRelative(i))
+                rise = scatter is null ? nudge : nudge * scatter.Uniform();
+            nudged[i] = state[i] + rise;
+        }
+    }
+
+    private double LargestResponse(double nudge)
+    {
+        double largest = 0;
+        for (int i = 0; i < tolerance.CoupledLength; i++)
+        {
+            if (tolerance.IsPurelyRelative(i))
+                largest = Math.Max(largest, Math.Abs(nudgedSlope[i] - slope[i]) / nudge);
+        }
+
+        return largest;
     }
 }

@@ -1,10 +1,16 @@
 namespace SirService.Core.Solvers;
 
-/// <summary>Steinebach (2023): an L-stable Rosenbrock method of order 5, with an estimate and an interpolant of order 4.</summary>
+/// <summary>
+/// Steinebach (2023): an L-stable Rosenbrock method of order 5, with an estimate and an interpolant of order 4.
+/// </summary>
 internal static class Rodas5P
 {
+    public const int StageCount = 8;
+
+    /// <summary>Every stage solves with the matrix <c>I / (Gamma * width) - J</c>.</summary>
     public const double Gamma = 0.21193756319429014;
 
+    /// <summary>The fraction of the step at which each stage is taken.</summary>
     public static readonly double[] Nodes =
     [
         0,
@@ -17,6 +23,7 @@ internal static class Rodas5P
         1,
     ];
 
+    /// <summary>For each stage, the weight of the partial derivative of f by time.</summary>
     public static readonly double[] TimeWeights =
     [
         Gamma,
@@ -29,7 +36,7 @@ internal static class Rodas5P
         0,
     ];
 
-    private static readonly double[] Sixth =
+    private static readonly double[] SixthPoint =
     [
         -7.502846399306121,
         2.561846144803919,
@@ -38,7 +45,7 @@ internal static class Rodas5P
         0.030198172008377946,
     ];
 
-    /// <summary>The point of each stage, and last the new state.</summary>
+    /// <summary>The weights of earlier stages in the point of each stage, and last in the new state.</summary>
     public static readonly double[][] Points =
     [
         [],
@@ -46,12 +53,13 @@ internal static class Rodas5P
         [2.849394379747939, 0.45842242204463923],
         [-6.954028509809101, 2.489845061869568, -10.358996098473584],
         [2.8029986275628964, 0.5072464736228206, -0.3988312541770524, -0.04721187230404641],
-        Sixth,
-        [.. Sixth, 1],
-        [.. Sixth, 1, 1],
-        [.. Sixth, 1, 1, 1],
+        SixthPoint,
+        [.. SixthPoint, 1],
+        [.. SixthPoint, 1, 1],
+        [.. SixthPoint, 1, 1, 1],
     ];
 
+    /// <summary>For each stage, the weights of the earlier ones in its right-hand side.</summary>
     public static readonly double[][] Couplings =
     [
         [],
@@ -80,7 +88,8 @@ internal static class Rodas5P
     ];
 
     // The paper's interpolant is y0 + x (y1 - y0) + x (1 - x) (K1 + x K2 + x^2 K3).
-    private static readonly double[][] K =
+    // These are the weights of the stages in the change y1 - y0, and in K1, K2 and K3.
+    private static readonly double[][] InterpolantParts =
     [
         Points[^1],
         [
@@ -116,12 +125,31 @@ internal static class Rodas5P
     ];
 
     /// <summary>The interpolant's weights for the powers 1 to 4.</summary>
-    public static readonly double[][] Dense = [Mix(1, 1, 0, 0), Mix(0, -1, 1, 0), Mix(0, 0, -1, 1), Mix(0, 0, 0, -1)];
+    public static readonly double[][] Dense =
+    [
+        Mix(change: 1, k1: 1),
+        Mix(k1: -1, k2: 1),
+        Mix(k2: -1, k3: 1),
+        Mix(k3: -1),
+    ];
 
-    /// <summary>The interpolant's change and slope at the middle of the step.</summary>
-    public static readonly double[] Middle = Mix(0.5, 0.25, 0.125, 0.0625),
-        MiddleSlope = Mix(1, 0, 0.25, 0.25);
+    /// <summary>The weights of the interpolant's change up to the middle of the step.</summary>
+    public static readonly double[] Middle = Mix(change: 0.5, k1: 0.25, k2: 0.125, k3: 0.0625);
 
-    private static double[] Mix(params double[] weights) =>
-        [.. Nodes.Select((_, stage) => weights.Select((weight, i) => weight * K[i][stage]).Sum())];
+    /// <summary>The weights of the interpolant's slope by x at the middle of the step.</summary>
+    public static readonly double[] MiddleSlope = Mix(change: 1, k2: 0.25, k3: 0.25);
+
+    // The weight of each stage in a sum of the interpolant's parts.
+    private static double[] Mix(double change = 0, double k1 = 0, double k2 = 0, double k3 = 0)
+    {
+        double[] factors = [change, k1, k2, k3];
+        double[] weights = new double[StageCount];
+        for (int part = 0; part < factors.Length; part++)
+        {
+            for (int stage = 0; stage < StageCount; stage++)
+                weights[stage] += factors[part] * InterpolantParts[part][stage];
+        }
+
+        return weights;
+    }
 }

@@ -6,15 +6,17 @@ namespace SirService.Core.Solvers;
 internal sealed class Rosenbrock<T>(IOdeSystem system) : Method(system.Length)
     where T : struct, IPack<T>
 {
-    private readonly Stages<T> stages = new(Rodas5P.Nodes.Length, system.Length);
-    private readonly double[] firstSlope = new double[system.Length],
-        slope = new double[system.Length];
-    private readonly double[] byTime = new double[system.Length],
-        probe = new double[system.Length];
+    private readonly Stages<T> stages = new(Rodas5P.StageCount, system.Length);
+    private readonly double[] firstSlope = new double[system.Length];
+    private readonly double[] byTime = new double[system.Length];
+    private readonly double[] probe = new double[system.Length];
+    private readonly double[] slope = new double[system.Length];
+
+    // Null until the system is linearised at the start of a step. A step that is tried again need not repeat that.
     private double? eigenvalueBound;
 
     public override double Stiffness(double width, Tolerance tolerance, ReadOnlySpan<double> state) =>
-        width * eigenvalueBound ?? 0;
+        eigenvalueBound is { } fastestRate ? width * fastestRate : 0;
 
     public override void Reset() => eigenvalueBound = null;
 
@@ -28,20 +30,16 @@ internal sealed class Rosenbrock<T>(IOdeSystem system) : Method(system.Length)
 
         if (!system.Factor(1 / (width * Rodas5P.Gamma)))
             return false;
-        for (int stage = 0; stage < Rodas5P.Nodes.Length; stage++)
-        {
-            if (stage > 0)
-            {
-                stages.Sum(state, 1, Rodas5P.Points[stage], probe);
-                system.Evaluate(time + (Rodas5P.Nodes[stage] * width), probe, slope);
-            }
 
-            stages.Sum(stage == 0 ? firstSlope : slope, 1 / width, Rodas5P.Couplings[stage], stages[stage]);
-            Dense.AddScaled(stages[stage], width * Rodas5P.TimeWeights[stage], byTime);
-            system.Solve(stages[stage]);
+        SolveStage(0, width, firstSlope);
+        for (int stage = 1; stage < Rodas5P.StageCount; stage++)
+        {
+            stages.Sum(state, scale: 1, Rodas5P.Points[stage], probe);
+            system.Evaluate(time + (Rodas5P.Nodes[stage] * width), probe, slope);
+            SolveStage(stage, width, slope);
         }
 
-        stages.Sum(state, 1, Rodas5P.Points[^1], next);
+        stages.Sum(state, scale: 1, Rodas5P.Points[^1], next);
         EstimateError(time, width, state);
         return true;
     }
@@ -50,20 +48,29 @@ internal sealed class Rosenbrock<T>(IOdeSystem system) : Method(system.Length)
     {
         state.CopyTo(interpolant.Term(0));
         for (int power = 1; power < Interpolant.Terms; power++)
-            stages.Sum([], 1, Rodas5P.Dense[power - 1], interpolant.Term(power));
+            stages.Sum(origin: [], scale: 1, Rodas5P.Dense[power - 1], interpolant.Term(power));
         next.CopyTo(state, 0);
         Reset();
     }
 
-    // A stiff component is exact at the end of a step however long it is, so the interpolant's defect at the middle counts too.
+    private void SolveStage(int stage, double width, double[] slopeAtStage)
+    {
+        var rightHandSide = stages[stage];
+        stages.Sum(slopeAtStage, scale: 1 / width, Rodas5P.Couplings[stage], rightHandSide);
+        Dense.AddScaled(rightHandSide, width * Rodas5P.TimeWeights[stage], byTime);
+        system.Solve(rightHandSide);
+    }
+
+    // The last stage is the error at the end of the step. But a stiff component is exact there however long the step
+    // is, so the error from the interpolant's defect at the middle counts too.
     private void EstimateError(double time, double width, double[] state)
     {
-        stages.Sum(state, 1, Rodas5P.Middle, probe);
+        stages.Sum(state, scale: 1, Rodas5P.Middle, probe);
         system.Evaluate(time + (width / 2), probe, slope);
-        stages.Sum(slope, -1 / width, Rodas5P.MiddleSlope, Error);
+        stages.Sum(slope, scale: -1 / width, Rodas5P.MiddleSlope, Error);
         system.Solve(Error);
 
-        var atEnd = stages[Rodas5P.Nodes.Length - 1];
+        var atEnd = stages[Rodas5P.StageCount - 1];
         for (int i = 0; i < Error.Length; i++)
             Error[i] = Math.Max(Math.Abs(Error[i]), Math.Abs(atEnd[i]));
     }

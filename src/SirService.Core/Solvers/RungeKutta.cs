@@ -1,11 +1,7 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using SirService.Core.Numerics;
 
 namespace SirService.Core.Solvers;
-
-/// <summary>Writes the slopes of all stages, one after another, from code compiled with the model that keeps them in registers.</summary>
-internal delegate void UnrolledStages(double time, double width, double[] state, Span<double> slopes);
 
 /// <summary>Any explicit Runge-Kutta method of up to seven stages, from its tableau.</summary>
 internal sealed class RungeKutta<T>(Tableau tableau, IOdeSystem system, UnrolledStages? unrolled = null)
@@ -16,23 +12,25 @@ internal sealed class RungeKutta<T>(Tableau tableau, IOdeSystem system, Unrolled
     private readonly double[] weights = tableau.Weights;
     private bool knowsFirstSlope;
 
+    private int LastStage => tableau.Nodes.Length - 1;
+
     public override void Reset() => knowsFirstSlope = false;
 
     public override bool Step(double time, double width, double[] state, double[] next)
     {
         if (unrolled is null)
-            EvaluateStages(time, width, state, next);
+            EvaluateStages(time, width, state, probe: next);
         else
             unrolled(time, width, state, slopes.Values.Span);
 
-        Span<T> starts = state.Packs<T>(),
-            ends = next.Packs<T>(),
-            errors = Error.Packs<T>();
+        var starts = state.Packs<T>();
+        var ends = next.Packs<T>();
+        var errors = Error.Packs<T>();
         for (int i = 0; i < errors.Length; i++)
         {
-            var pack = new SlopePack(ref slopes.Values.Span.Packs<T>()[i], errors.Length);
-            ends[i] = T.MultiplyAdd(pack.Weigh(weights, 0), T.All(width), starts[i]);
-            errors[i] = pack.Weigh(weights, 1) * T.All(width);
+            var pack = new SlopePack<T>(ref slopes.Values.Span.Packs<T>()[i], stride: errors.Length);
+            ends[i] = T.MultiplyAdd(pack.Weigh(weights, WeightRow.Solution), T.All(width), starts[i]);
+            errors[i] = pack.Weigh(weights, WeightRow.Error) * T.All(width);
         }
 
         return true;
@@ -40,45 +38,58 @@ internal sealed class RungeKutta<T>(Tableau tableau, IOdeSystem system, Unrolled
 
     public override void Accept(double width, double[] state, double[] next, Interpolant interpolant)
     {
-        Span<T> starts = state.Packs<T>(),
-            ends = next.Packs<T>(),
-            terms = interpolant.Coefficients.Packs<T>();
-        for (int i = 0, count = starts.Length; i < count; i++)
+        var starts = state.Packs<T>();
+        var ends = next.Packs<T>();
+        var terms = interpolant.Coefficients.Packs<T>();
+        int packs = starts.Length;
+        for (int i = 0; i < packs; i++)
         {
-            var pack = new SlopePack(ref slopes.Values.Span.Packs<T>()[i], count);
-            terms[(4 * count) + i] = pack.Weigh(weights, 4) * T.All(width);
-            terms[(3 * count) + i] = pack.Weigh(weights, 3) * T.All(width);
-            terms[(2 * count) + i] = pack.Weigh(weights, 2) * T.All(width);
-            (terms[count + i], terms[i], starts[i]) = (pack.First * T.All(width), starts[i], ends[i]);
+            var pack = new SlopePack<T>(ref slopes.Values.Span.Packs<T>()[i], stride: packs);
+            terms[(4 * packs) + i] = pack.Weigh(weights, WeightRow.QuarticTerm) * T.All(width);
+            terms[(3 * packs) + i] = pack.Weigh(weights, WeightRow.CubicTerm) * T.All(width);
+            terms[(2 * packs) + i] = pack.Weigh(weights, WeightRow.QuadraticTerm) * T.All(width);
+            terms[packs + i] = pack.First * T.All(width);
+            terms[i] = starts[i];
+            starts[i] = ends[i];
         }
 
         knowsFirstSlope = unrolled is null && tableau.EndsOnItsLastStage;
         if (knowsFirstSlope)
-            slopes[tableau.Nodes.Length - 1].CopyTo(slopes[0]);
+            slopes[LastStage].CopyTo(slopes[0]);
     }
 
     // The last two stages are taken at the same time, so their difference is a directional derivative
     // (Hairer and Wanner, Solving ODEs II, IV.2).
     public override double Stiffness(double width, Tolerance tolerance, ReadOnlySpan<double> state)
     {
-        int last = tableau.Nodes.Length - 1;
-        double slopeChange = 0,
-            stateChange = 0;
+        var lastSlope = slopes[LastStage];
+        var slopeBefore = slopes[LastStage - 1];
+        double slopeChange = 0;
+        double stateChange = 0;
         for (int i = 0; i < tolerance.CoupledLength; i++)
         {
-            double allowed = tolerance.Allowed(i, state[i]),
-                apart = 0;
-            for (int stage = 0; stage < last; stage++)
-                apart +=
-                    (tableau.Stages[last][stage] - (stage < last - 1 ? tableau.Stages[last - 1][stage] : 0))
-                    * slopes[stage][i];
-            (slopeChange, stateChange) = (
-                Math.Max(slopeChange, Math.Abs(slopes[last][i] - slopes[last - 1][i]) / allowed),
-                Math.Max(stateChange, Math.Abs(apart) / allowed)
-            );
+            double allowed = tolerance.Allowed(i, state[i]);
+            slopeChange = Math.Max(slopeChange, Math.Abs(lastSlope[i] - slopeBefore[i]) / allowed);
+            stateChange = Math.Max(stateChange, Math.Abs(GapBetweenLastStages(i)) / allowed);
         }
 
         return stateChange > 0 ? slopeChange / stateChange : 0;
+    }
+
+    // How far apart the points of the last two stages lie in one element, divided by the step's width.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double GapBetweenLastStages(int element)
+    {
+        double[] lastWeights = tableau.Stages[LastStage];
+        double[] weightsBefore = tableau.Stages[LastStage - 1];
+        double gap = 0;
+        for (int stage = 0; stage < lastWeights.Length; stage++)
+        {
+            double weightBefore = stage < weightsBefore.Length ? weightsBefore[stage] : 0;
+            gap += (lastWeights[stage] - weightBefore) * slopes[stage][element];
+        }
+
+        return gap;
     }
 
     private void EvaluateStages(double time, double width, double[] state, double[] probe)
@@ -86,41 +97,11 @@ internal sealed class RungeKutta<T>(Tableau tableau, IOdeSystem system, Unrolled
         if (!knowsFirstSlope)
             system.Evaluate(time, state, slopes[0]);
         knowsFirstSlope = true;
+
         for (int stage = 1; stage < tableau.Nodes.Length; stage++)
         {
             slopes.Sum(state, width, tableau.Stages[stage], probe);
             system.Evaluate(time + (tableau.Nodes[stage] * width), probe, slopes[stage]);
-        }
-    }
-
-    // One pack of every stage. It is written out, since these sums are most of a small model's step.
-    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly struct SlopePack(ref T first, nint stride)
-    {
-        private readonly T k1 = Unsafe.Add(ref first, stride),
-            k2 = Unsafe.Add(ref first, 2 * stride),
-            k3 = Unsafe.Add(ref first, 3 * stride);
-        private readonly T k4 = Unsafe.Add(ref first, 4 * stride),
-            k5 = Unsafe.Add(ref first, 5 * stride),
-            k6 = Unsafe.Add(ref first, 6 * stride);
-
-        public T First { get; } = first;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public T Weigh(double[] weights, int row)
-        {
-            ref double w = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(weights), row * Tableau.MostStages);
-            T early = T.MultiplyAdd(
-                k2,
-                T.All(Unsafe.Add(ref w, 2)),
-                T.MultiplyAdd(k1, T.All(Unsafe.Add(ref w, 1)), First * T.All(w))
-            );
-            T late = T.MultiplyAdd(
-                k5,
-                T.All(Unsafe.Add(ref w, 5)),
-                T.MultiplyAdd(k4, T.All(Unsafe.Add(ref w, 4)), k3 * T.All(Unsafe.Add(ref w, 3)))
-            );
-            return T.MultiplyAdd(k6, T.All(Unsafe.Add(ref w, 6)), early) + late;
         }
     }
 }

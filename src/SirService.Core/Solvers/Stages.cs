@@ -12,20 +12,28 @@ internal readonly struct Stages<T>(int count, int length)
 
     public Span<double> this[int stage] => Values.Span.Slice(stage * length, length);
 
-    /// <summary><paramref name="result"/> = <paramref name="origin"/> (0 where empty) + <paramref name="scale"/> times the weighted stages.</summary>
+    /// <summary>result = origin + scale * the weighted sum of the first stages. An empty origin counts as 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Sum(ReadOnlySpan<double> origin, double scale, double[] weights, Span<double> result)
     {
         var results = result[..length].Packs<T>();
         var origins = origin.Packs<T>();
-        ref T first = ref MemoryMarshal.GetReference(Values.Span[..(weights.Length * length)].Packs<T>());
+
+        // Taking this slice is the one bounds check for every stage that is read below.
+        var weighted = Values.Span[..(weights.Length * length)].Packs<T>();
+        ref T first = ref MemoryMarshal.GetReference(weighted);
         for (int i = 0; i < results.Length; i++)
         {
             T sum = default;
-            ref T stage = ref Unsafe.Add(ref first, i);
-            for (nint j = 0; j < weights.Length; j++)
-                sum = T.MultiplyAdd(Unsafe.Add(ref stage, j * results.Length), T.All(weights[j]), sum);
-            results[i] = T.MultiplyAdd(sum, T.All(scale), i < origins.Length ? origins[i] : default);
+            ref T inFirstStage = ref Unsafe.Add(ref first, i);
+            for (nint stage = 0; stage < weights.Length; stage++)
+            {
+                T inStage = Unsafe.Add(ref inFirstStage, stage * results.Length);
+                sum = T.MultiplyAdd(inStage, T.All(weights[stage]), sum);
+            }
+
+            T start = i < origins.Length ? origins[i] : default;
+            results[i] = T.MultiplyAdd(sum, T.All(scale), start);
         }
     }
 }

@@ -2,22 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace SirService.Core.Solvers;
 
-internal enum StepOutcome
-{
-    Taken,
-    TooSmall,
-    NoConvergence,
-}
-
 /// <summary>Advances a state one step at a time. After each step, <see cref="Interpolant"/> covers it.</summary>
 internal abstract class Stepper(int length)
 {
     public double Time { get; private set; }
 
     public double[] State { get; } = new double[length];
-
-    /// <summary>Where the last attempt ended.</summary>
-    protected double[] Attempt { get; } = new double[length];
 
     public Interpolant Interpolant { get; } = new(length);
 
@@ -26,19 +16,26 @@ internal abstract class Stepper(int length)
     /// <summary>Whether stiffness made it leave the explicit method that it started with.</summary>
     public virtual bool WentImplicit => false;
 
+    /// <summary>Where the last attempt ended.</summary>
+    protected double[] Attempt { get; } = new double[length];
+
     /// <summary>To be called at the start, and whenever the state or the rates jump.</summary>
     public virtual void Restart(double time) => Time = time;
 
-    /// <summary>Takes one step that ends at or before <paramref name="limit"/>, and exactly on it when it gets there.</summary>
+    /// <summary>
+    /// Takes one step that ends at or before <paramref name="limit"/>, and exactly on it when it gets there.
+    /// </summary>
     public abstract StepOutcome Step(double limit);
 
+    /// <summary>Moves on to the last attempt, which ended at the time <paramref name="end"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected StepOutcome Accept(Method method, double end)
+    protected void Accept(Method method, double end)
     {
-        (Interpolant.Start, Interpolant.Width) = (Time, end - Time);
-        method.Accept(end - Time, State, Attempt, Interpolant);
+        double width = end - Time;
+        Interpolant.Start = Time;
+        Interpolant.Width = width;
+        method.Accept(width, State, Attempt, Interpolant);
         Time = end;
         Steps++;
-        return StepOutcome.Taken;
     }
 }

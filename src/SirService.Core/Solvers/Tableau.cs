@@ -5,62 +5,42 @@ namespace SirService.Core.Solvers;
 /// <param name="Stages">For each stage, the weights of the earlier ones.</param>
 /// <param name="Solution">The weights that give the new state; null where the last stage is taken at it.</param>
 /// <param name="Error">The weights of the error estimate; empty without one.</param>
-/// <param name="Dense">The weights of the interpolant, for the powers 2 to 4 of the fraction of the step; the first power has the first slope.</param>
+/// <param name="Dense">
+/// The weights of the interpolant, for the powers 2 to 4 of the fraction of the step. The first power has the first
+/// slope.
+/// </param>
 internal sealed record Tableau(double[] Nodes, double[][] Stages, double[]? Solution, double[] Error, double[][] Dense)
 {
     public const int MostStages = 7;
 
-    public bool EndsOnItsLastStage => Solution is null;
-
-    /// <summary>The weights of the solution, the error and the interpolant, each filled up to <see cref="MostStages"/> with zeros.</summary>
-    public double[] Weights { get; } =
-    [
-        .. Dense
-            .Prepend(Error)
-            .Prepend(Solution ?? Stages[^1])
-            .SelectMany(row => row.Concat(new double[MostStages - row.Length])),
-    ];
-
+    /// <summary>The forward Euler method, with a straight line between steps.</summary>
     public static Tableau Euler { get; } =
-        new(
-            [0],
-            [
-                [],
-            ],
-            [1],
-            [],
-            [
-                [],
-                [],
-                [],
-            ]
-        );
+        new(Nodes: [0], Stages: [None], Solution: [1], Error: None, Dense: [None, None, None]);
 
-    /// <summary>The classical method, with its third-order interpolant (Hairer, Nørsett and Wanner, Solving ODEs I, II.6).</summary>
+    /// <summary>
+    /// The classical method, with its third-order interpolant (Hairer, Nørsett and Wanner, Solving ODEs I, II.6).
+    /// </summary>
     public static Tableau Rk4 { get; } =
         new(
-            [0, 0.5, 0.5, 1],
-            [
-                [],
-                [0.5],
-                [0, 0.5],
-                [0, 0, 1],
-            ],
-            [1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6],
-            [],
+            Nodes: [0, 0.5, 0.5, 1],
+            Stages: [None, [0.5], [0, 0.5], [0, 0, 1]],
+            Solution: [1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6],
+            Error: None,
+            Dense:
             [
                 [-1.5, 1, 1, -0.5],
                 [2.0 / 3, -2.0 / 3, -2.0 / 3, 2.0 / 3],
-                [],
+                None,
             ]
         );
 
     /// <summary>Tsitouras (2011): order 5, with an estimate and an interpolant of order 4.</summary>
     public static Tableau Tsit5 { get; } =
         new(
-            [0, 0.161, 0.327, 0.9, 0.9800255409045097, 1, 1],
+            Nodes: [0, 0.161, 0.327, 0.9, 0.9800255409045097, 1, 1],
+            Stages:
             [
-                [],
+                None,
                 [0.161],
                 [-0.008480655492356989, 0.335480655492357],
                 [2.8971530571054935, -6.359448489975075, 4.3622954328695815],
@@ -75,7 +55,8 @@ internal sealed record Tableau(double[] Nodes, double[][] Stages, double[]? Solu
                     2.324710524099774,
                 ],
             ],
-            null,
+            Solution: null,
+            Error:
             [
                 -0.00178001105222577714,
                 -0.0008164344596567469,
@@ -85,6 +66,7 @@ internal sealed record Tableau(double[] Nodes, double[][] Stages, double[]? Solu
                 -0.45808210592918697,
                 1.0 / 66,
             ],
+            Dense:
             [
                 [
                     -2.763706197274826,
@@ -115,4 +97,20 @@ internal sealed record Tableau(double[] Nodes, double[][] Stages, double[]? Solu
                 ],
             ]
         );
+
+    /// <summary>Whether the last slope of one step is the first of the next.</summary>
+    public bool EndsOnItsLastStage => Solution is null;
+
+    /// <summary>Each <see cref="WeightRow"/> in turn, filled up to <see cref="MostStages"/> with zeros.</summary>
+    public double[] Weights { get; } = Flatten([Solution ?? Stages[^1], Error, .. Dense]);
+
+    private static double[] None => [];
+
+    private static double[] Flatten(double[][] rows)
+    {
+        double[] weights = new double[rows.Length * MostStages];
+        for (int row = 0; row < rows.Length; row++)
+            rows[row].CopyTo(weights.AsSpan(row * MostStages, MostStages));
+        return weights;
+    }
 }

@@ -10,10 +10,12 @@ namespace SirService.Core.Solvers;
 /// <param name="coupledLength">How many elements the slopes depend on; the rest only count.</param>
 internal sealed class Tolerance(double[] relative, double[] absolute, double[] floor, int coupledLength)
 {
+    /// <summary>The relative tolerance of the coupled elements, which all have the same.</summary>
     public double Relative => relative[0];
 
     public int CoupledLength => coupledLength;
 
+    /// <summary>The error that an element may have at this value.</summary>
     public double Allowed(int element, double value) => (relative[element] * Math.Abs(value)) + floor[element];
 
     public bool IsPurelyRelative(int element) => floor[element] < absolute[element];
@@ -23,23 +25,34 @@ internal sealed class Tolerance(double[] relative, double[] absolute, double[] f
 
     /// <summary>The largest ratio of error to allowance; infinite where anything is not a number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Norm<T>(double[] error, double[] before, double[] after, bool isWaived = false)
+    public double Norm<T>(double[] error, double[] before, double[] after)
+        where T : struct, IPack<T> => NormWith<T>(floor, error, before, after);
+
+    /// <summary>As <see cref="Norm"/>, with purely relative control waived.</summary>
+    public double LenientNorm<T>(double[] error, double[] before, double[] after)
+        where T : struct, IPack<T> => NormWith<T>(absolute, error, before, after);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double NormWith<T>(double[] added, double[] error, double[] before, double[] after)
         where T : struct, IPack<T>
     {
-        Span<T> errors = error.Packs<T>(),
-            starts = before.Packs<T>(),
-            ends = after.Packs<T>(),
-            shares = relative.Packs<T>(),
-            floors = (isWaived ? absolute : floor).Packs<T>();
-        T worst = default,
-            infinity = T.All(double.PositiveInfinity);
+        var errors = error.Packs<T>();
+        var starts = before.Packs<T>();
+        var ends = after.Packs<T>();
+        var shares = relative.Packs<T>();
+        var addends = added.Packs<T>();
+        T infinity = T.All(double.PositiveInfinity);
+        T worst = default;
         for (int i = 0; i < errors.Length; i++)
         {
-            T start = T.Abs(starts[i]),
-                end = T.Abs(ends[i]);
-            T allowed = T.MultiplyAdd(T.Max(start, end), shares[i], floors[i]);
+            T start = T.Abs(starts[i]);
+            T end = T.Abs(ends[i]);
+            T allowed = T.MultiplyAdd(T.Max(start, end), shares[i], addends[i]);
             T ratio = T.Abs(errors[i]) / allowed;
-            worst = T.Max(worst, T.Select(T.Greater(infinity, ratio + end), ratio, infinity));
+
+            // The sum is finite only where both are, and NaN fails the comparison.
+            T isFinite = T.Greater(infinity, ratio + end);
+            worst = T.Max(worst, T.Select(isFinite, ratio, infinity));
         }
 
         return T.Largest(worst);
