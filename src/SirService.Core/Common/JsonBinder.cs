@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Collections.Concurrent;
-using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
 
@@ -12,156 +11,171 @@ namespace SirService.Core;
 /// </summary>
 internal static class JsonBinder
 {
-    private static readonly ConcurrentDictionary<Type, (string[] Names, PropertyInfo[] Properties)> Shapes = new();
-    private static readonly ConcurrentDictionary<Type, string[]> Choices = new();
+    private static readonly ConcurrentDictionary<Type, Fields> FieldsByType = new();
+    private static readonly ConcurrentDictionary<Type, string[]> ChoicesByEnum = new();
 
+    /// <summary>As much as could be read, with a fault added for the rest. Null where nothing could be.</summary>
     public static T? Bind<T>(JsonElement json, Faults faults)
-        where T : class => (T?)Read(json, typeof(T), "", faults);
+        where T : class => (T?)Read(json, typeof(T), path: "", faults);
 
-    private static object? Read(JsonElement json, Type type, string path, Faults faults)
+    // Returns null only after a fault.
+    private static object? Read(JsonElement json, Type declared, string path, Faults faults)
     {
-        type = Nullable.GetUnderlyingType(type) ?? type;
+        var type = Nullable.GetUnderlyingType(declared) ?? declared;
         if (type == typeof(JsonElement))
             return json.Clone();
-        var (wanted, description) =
-            type == typeof(double) ? (JsonValueKind.Number, "a number")
-            : type == typeof(int) || type == typeof(long) ? (JsonValueKind.Number, "a whole number")
-            : type == typeof(bool)
-                ? (json.ValueKind == JsonValueKind.False ? JsonValueKind.False : JsonValueKind.True, "true or false")
-            : type == typeof(DateOnly) ? (JsonValueKind.String, "a date such as \"2020-03-12\"")
-            : type == typeof(string) || type.IsEnum ? (JsonValueKind.String, "text in double quotes")
-            : type.IsArray ? (JsonValueKind.Array, "a list in square brackets")
-            : (JsonValueKind.Object, "an object in curly brackets");
-        if (json.ValueKind == wanted && type.IsEnum)
-            return ReadChoice(json.GetString()!, type, path, faults);
-        if (json.ValueKind == wanted && wanted is JsonValueKind.Array or JsonValueKind.Object)
-            return type.IsArray ? ReadList(json, type, path, faults)
-                : type.IsGenericType ? ReadMap(json, type, path, faults)
-                : ReadObject(json, type, path, faults);
-        if (json.ValueKind == wanted && ReadScalar(json, type) is { } scalar)
-            return scalar;
 
-        string hint = (wanted, json.ValueKind) switch
+        var expected = ExpectedFor(type);
+        var found = json.ValueKind;
+        return expected switch
         {
-            (JsonValueKind.Number, JsonValueKind.String) =>
-                " Write it without quotes, with a point for decimals and no thousands separator.",
-            (JsonValueKind.Number, JsonValueKind.Number)
-                when json.TryGetDouble(out double number) && (!double.IsFinite(number) || double.IsInteger(number)) =>
-                " It is too large.",
-            _ => "",
+            ExpectedJson.Choice when found == JsonValueKind.String => ReadChoice(json.GetString()!, type, path, faults),
+            ExpectedJson.List when found == JsonValueKind.Array => ReadList(json, type, path, faults),
+            ExpectedJson.Map when found == JsonValueKind.Object => ReadMap(json, type, path, faults),
+            ExpectedJson.Fields when found == JsonValueKind.Object => ReadFields(json, type, path, faults),
+            _ => ReadScalar(json, expected, type) ?? Refuse(json, expected, path, faults),
         };
-        faults.Add(path, $"Expected {description}, but found {Names.Shorten(json.GetRawText())}.{hint}");
-        return null;
     }
 
-    private static object? ReadScalar(JsonElement json, Type type)
+    private static ExpectedJson ExpectedFor(Type type)
     {
-        if (type == typeof(string))
-            return json.GetString();
-        if (type == typeof(bool))
-            return json.GetBoolean();
-        if (type == typeof(DateOnly))
-            return DateOnly.TryParseExact(
-                json.GetString()!.Trim(),
-                "yyyy-MM-dd",
-                CultureInfo.InvariantCulture,
-                default,
-                out var date
-            )
-                ? date
-                : null;
-        if (type == typeof(long) && json.TryGetInt64(out long exact))
-            return exact;
-        if (!json.TryGetDouble(out double number) || !double.IsFinite(number))
-            return null;
         if (type == typeof(double))
-            return number + 0.0;
-        return !double.IsInteger(number) || Math.Abs(number) > (type == typeof(int) ? int.MaxValue : 1e15) ? null
-            : type == typeof(int) ? (int)number
-            : (object)(long)number;
+            return ExpectedJson.Number;
+        if (type == typeof(int) || type == typeof(long))
+            return ExpectedJson.WholeNumber;
+        if (type == typeof(bool))
+            return ExpectedJson.Boolean;
+        if (type == typeof(DateOnly))
+            return ExpectedJson.Date;
+        if (type == typeof(string))
+            return ExpectedJson.Text;
+        if (type.IsEnum)
+            return ExpectedJson.Choice;
+        if (type.IsArray)
+            return ExpectedJson.List;
+
+        // The only generic types in a request are dictionaries.
+        return type.IsGenericType ? ExpectedJson.Map : ExpectedJson.Fields;
+    }
+
+    private static object? ReadScalar(JsonElement json, ExpectedJson expected, Type type) =>
+        expected switch
+        {
+            ExpectedJson.Number => JsonScalars.AsDouble(json),
+            ExpectedJson.WholeNumber when type == typeof(int) => JsonScalars.AsInt(json),
+            ExpectedJson.WholeNumber => JsonScalars.AsLong(json),
+            ExpectedJson.Boolean => JsonScalars.AsBoolean(json),
+            ExpectedJson.Date => JsonScalars.AsDate(json),
+            ExpectedJson.Text => JsonScalars.AsText(json),
+            _ => null,
+        };
+
+    private static object? Refuse(JsonElement json, ExpectedJson expected, string path, Faults faults)
+    {
+        faults.Add(path, JsonBinderErrors.Mismatch(expected, json));
+        return null;
     }
 
     private static object? ReadChoice(string text, Type type, string path, Faults faults)
     {
-        string[] names = Choices.GetOrAdd(type, _ =>
-            Array.ConvertAll(Enum.GetNames(type), JsonNamingPolicy.KebabCaseLower.ConvertName)
-        );
-        int index = Names.Find(names, text, path[(path.LastIndexOf('.') + 1)..], faults, path);
-        return index < 0 ? null : Enum.GetValues(type).GetValue(index);
+        string[] choices = ChoicesByEnum.GetOrAdd(type, ChoicesOf);
+        if (Names.Match(choices, text) is { } index)
+            return Enum.GetValues(type).GetValue(index);
+
+        string fieldName = path[(path.LastIndexOf('.') + 1)..];
+        if (!faults.IsFull)
+            faults.Add(path, Names.Unknown(Phrase.Verbatim(fieldName), text, choices));
+        return null;
     }
 
+    // Null unless every item was read.
     private static Array? ReadList(JsonElement json, Type type, string path, Faults faults)
     {
         var itemType = type.GetElementType()!;
         var list = Array.CreateInstanceFromArrayType(type, json.GetArrayLength());
-        var (index, isWhole) = (0, true);
+        bool isComplete = true;
+        int index = 0;
         foreach (var item in json.EnumerateArray())
         {
-            if (
-                list is double[] numbers
-                && item.ValueKind == JsonValueKind.Number
-                && item.TryGetDouble(out double number)
-                && double.IsFinite(number)
-            )
-                numbers[index] = number + 0.0;
-            else if (item.ValueKind == JsonValueKind.Null && Nullable.GetUnderlyingType(itemType) is not null)
+            // Lists of numbers are the long ones, so their items are neither boxed nor given a path.
+            if (list is double[] numbers && JsonScalars.AsDouble(item) is { } number)
+                numbers[index] = number;
+            else if (IsAllowedGap(item, itemType))
                 list.SetValue(null, index);
             else if (!faults.IsFull && Read(item, itemType, $"{path}[{index}]", faults) is { } value)
                 list.SetValue(value, index);
             else
-                isWhole = false;
+                isComplete = false;
             index++;
         }
 
-        return isWhole ? list : null;
+        return isComplete ? list : null;
     }
+
+    private static bool IsAllowedGap(JsonElement item, Type itemType) =>
+        item.ValueKind == JsonValueKind.Null && Nullable.GetUnderlyingType(itemType) is not null;
 
     private static IDictionary ReadMap(JsonElement json, Type type, string path, Faults faults)
     {
+        var valueType = type.GenericTypeArguments[1];
         var map = (IDictionary)Activator.CreateInstance(type)!;
         foreach (var entry in json.EnumerateObject())
         {
-            string name = entry.Name,
-                field = $"{path}.{Names.Shorten(name)}";
-            if (map.Contains(name))
-                faults.Add(field, $"{Names.Quote(name)} is given twice.");
-            else if (Read(entry.Value, type.GenericTypeArguments[1], field, faults) is { } value)
-                map[name] = value;
+            string key = entry.Name;
+            string entryPath = $"{path}.{Names.Shorten(key)}";
+            if (map.Contains(key))
+                faults.Add(entryPath, JsonBinderErrors.GivenTwice(key));
+            else if (Read(entry.Value, valueType, entryPath, faults) is { } value)
+                map[key] = value;
         }
 
         return map;
     }
 
-    private static object ReadObject(JsonElement json, Type type, string path, Faults faults)
+    // A field that is null keeps its default.
+    private static object ReadFields(JsonElement json, Type type, string path, Faults faults)
     {
-        var (names, properties) = Shapes.GetOrAdd(type, Shape);
+        var (names, properties) = FieldsByType.GetOrAdd(type, FieldsOf);
         object result = Activator.CreateInstance(type)!;
-        Span<bool> seen = stackalloc bool[names.Length];
+        Span<bool> isGiven = stackalloc bool[names.Length];
         foreach (var entry in json.EnumerateObject())
         {
-            string typed = entry.Name;
-            int index = Names.IndexOf(names, typed);
-            string name = index < 0 ? Names.Shorten(typed) : names[index],
-                field = path.Length == 0 ? name : $"{path}.{name}";
-            if (index < 0)
-                Names.Find(names, typed, "field", faults, field);
-            else if (seen[index])
-                faults.Add(field, $"{Names.Quote(name)} is given twice.");
+            if (Names.Match(names, entry.Name) is not { } index)
+            {
+                RefuseUnknownField(entry.Name, names, path, faults);
+                continue;
+            }
+
+            var property = properties[index];
+            string fieldPath = FieldPath(path, names[index]);
+            if (isGiven[index])
+                faults.Add(fieldPath, JsonBinderErrors.GivenTwice(names[index]));
             else if (entry.Value.ValueKind != JsonValueKind.Null)
-                properties[index].SetValue(result, Read(entry.Value, properties[index].PropertyType, field, faults));
-            if (index >= 0)
-                seen[index] = true;
+                property.SetValue(result, Read(entry.Value, property.PropertyType, fieldPath, faults));
+            isGiven[index] = true;
         }
 
         return result;
     }
 
-    private static (string[], PropertyInfo[]) Shape(Type type)
+    private static void RefuseUnknownField(string typed, string[] known, string path, Faults faults)
+    {
+        if (!faults.IsFull)
+            faults.Add(FieldPath(path, Names.Shorten(typed)), Names.Unknown($"field", typed, known));
+    }
+
+    private static string FieldPath(string path, string name) => path.Length == 0 ? name : $"{path}.{name}";
+
+    private static string[] ChoicesOf(Type enumType) =>
+        Array.ConvertAll(Enum.GetNames(enumType), JsonNamingPolicy.KebabCaseLower.ConvertName);
+
+    private static Fields FieldsOf(Type type)
     {
         var properties = Array.FindAll(type.GetProperties(), property => property.CanWrite);
-        return (
-            Array.ConvertAll(properties, property => JsonNamingPolicy.CamelCase.ConvertName(property.Name)),
-            properties
-        );
+        var names = Array.ConvertAll(properties, property => JsonNamingPolicy.CamelCase.ConvertName(property.Name));
+        return new(names, properties);
     }
+
+    /// <summary>The properties of a type that can be set, and the name of each in JSON.</summary>
+    private sealed record Fields(string[] Names, PropertyInfo[] Properties);
 }
