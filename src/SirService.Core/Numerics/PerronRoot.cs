@@ -54,6 +54,7 @@ internal sealed class PerronRoot(int size)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double FiniteOrNaN(double value) => double.IsFinite(value) ? value : double.NaN;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double OfTwoByTwo(ReadOnlySpan<double> matrix)
     {
         double mean = (matrix[0] + matrix[3]) / 2;
@@ -99,6 +100,7 @@ internal sealed class PerronRoot(int size)
     }
 
     // Null where it has not settled by the time that inverse iteration would have.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double? ByPowerIteration(ReadOnlySpan<double> matrix, double tolerance, double shift)
     {
         int mostIterations = MostPowerIterations();
@@ -117,6 +119,7 @@ internal sealed class PerronRoot(int size)
         return null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int MostPowerIterations()
     {
         // Once inverse iteration was needed, it will be again.
