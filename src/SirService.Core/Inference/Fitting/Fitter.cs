@@ -1,4 +1,3 @@
-using SirService.Core.Inference.Predicting;
 using SirService.Core.Inference.Profiling;
 using SirService.Core.Inference.Searching;
 using SirService.Core.Simulation;

@@ -51,12 +51,8 @@ internal sealed class ChangePointResolver(FitProblem fit, SimulationPlan plan, F
         return [.. Enumerable.Range(0, (int)wholeUnits).Select(i => firstWholeUnit + i)];
     }
 
-    /// <summary>A phase starts as its first day opens, a day before that date's own time.</summary>
-    private double[] OpeningsOf(DateOnly[] dates)
-    {
-        var closes = dates.Select(date => Calendar.TimeOf(plan.Calendar, date, faults, "dates")).OfType<double>();
-        return [.. closes.Select(close => close - 1)];
-    }
+    private double[] OpeningsOf(DateOnly[] dates) =>
+        [.. dates.Select(date => Calendar.OpeningOf(plan.Calendar, date, faults, "dates")).OfType<double>()];
 
     private void Check(double[] times, string field)
     {

@@ -20,7 +20,7 @@ internal sealed class FitResolver(FitRequest request, RequestContext context)
     private readonly Faults faults = context.Faults;
     private readonly SimulationResolver resolver = new(context);
 
-    private IEnumerable<string?>? EstimatedParameters => request.Estimate?.Select(each => each.Parameter);
+    private SimulationRole Role => SimulationRole.Template(request.Estimate?.Select(each => each.Parameter));
 
     /// <exception cref="InvalidInputException">With every fault of the first stage that has any.</exception>
     public FitCalculation Resolve()
@@ -74,7 +74,7 @@ internal sealed class FitResolver(FitRequest request, RequestContext context)
         // The simulation is resolved once the data have set its span. If it cannot come to that, its faults are still
         // wanted.
         if (faults.Any && request.Simulation is not null)
-            resolver.Resolve(request.Simulation, faults.At("simulation"), EstimatedParameters, hasSeries: false);
+            resolver.Resolve(request.Simulation, Role, faults.At("simulation"));
         faults.ThrowIfAny();
     }
 
@@ -89,7 +89,7 @@ internal sealed class FitResolver(FitRequest request, RequestContext context)
     private SimulationPlan ResolveSimulation(SimulateRequest simulation)
     {
         var covering = request with { Simulation = simulation };
-        var plan = resolver.ResolveWithin(covering, faults, EstimatedParameters, hasSeries: false);
+        var plan = resolver.ResolveWithin(covering, Role);
         if (plan.Problem.Solver.IsRandom)
         {
             faults.Add(
@@ -108,11 +108,11 @@ internal sealed class FitResolver(FitRequest request, RequestContext context)
         List<ObservedSeries> resolved = [];
         foreach (var (i, observation) in observations.Index())
         {
-            var placer = new ObservationResolver(observation, request, plan, faults.At($"observations[{i}]"));
-            if (placer.Resolve(given[i].Series) is { } series)
+            var placement = new ObservationResolver(observation, request, plan, faults.At($"observations[{i}]"));
+            if (placement.Resolve(given[i].Series) is { } series)
                 resolved.Add(series);
 
-            foreach (var warning in placer.Warnings)
+            foreach (var warning in placement.Warnings)
                 warnings.Add(observations.Length > 1 ? ObservationWarnings.In(observation.Target!, warning) : warning);
         }
 
@@ -124,7 +124,7 @@ internal sealed class FitResolver(FitRequest request, RequestContext context)
     {
         int entries = series.Sum(each => each.Shown.Count);
         double numbersInEntry = OtherNumbersInEntry + Math.Max(levels.Length, PredictionBands.Runs);
-        resolver.CheckReplySize(entries * numbersInEntry, faults, "observations");
+        ReplySize.Check(entries * numbersInEntry, context.Limits, faults, "observations");
     }
 
     private FitProblem ProblemOf(SimulationPlan plan, ObservedSeries[] series, Unknown[] unknowns)

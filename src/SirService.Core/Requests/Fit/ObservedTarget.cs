@@ -13,7 +13,7 @@ internal static class ObservedTarget
     /// <summary>Adds a fault where there is no such series, or it does not go with the measure.</summary>
     public static SeriesKey? Find(ObservationRequest request, ModelEquations model, Faults faults)
     {
-        var observable = SeriesNames.All(model, withFlows: true).FindAll(IsObservable);
+        var observable = SeriesNames.AllWithFlows(model).FindAll(IsObservable);
         if (SeriesNames.Find(model, observable, request.Target, faults, "target") is not { } target)
             return null;
 

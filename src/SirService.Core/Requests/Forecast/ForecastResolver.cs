@@ -56,7 +56,8 @@ internal static class ForecastResolver
             Parameters = request.Parameters,
             Population = request.Population,
         };
-        var plan = new SimulationResolver(context).Resolve(simulation, faults, [ParameterTable.TransmissionRate]);
+        var role = SimulationRole.Template([ParameterTable.TransmissionRate]);
+        var plan = new SimulationResolver(context).Resolve(simulation, role, faults);
         if (plan is null)
             return null;
 
