@@ -47,10 +47,8 @@ internal sealed class ObservationResolver(
             return null;
 
         var shown = new DataSeries(extended.Keys[first..], extended.Values[first..], series.IsDated);
-        double[] from =
-        [
-            .. times[first..].Select(time => request.Measure == Measure.Cumulative ? RunStart : time.From),
-        ];
+        bool countsFromStart = request.Measure == Measure.Cumulative;
+        double[] from = [.. times[first..].Select(time => countsFromStart ? RunStart : time.From)];
         double[] to = [.. times[first..].Select(time => time.To)];
         var whole = new Observation(target.Value, from, to, shown.Values)
         {
