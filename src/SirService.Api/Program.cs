@@ -11,9 +11,8 @@ if (args is ["--help" or "-h" or "--version"])
     return Startup.Describe();
 
 // Settings lie beside the program, so it starts from any folder.
-var builder = WebApplication.CreateBuilder(
-    new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory }
-);
+var options = new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory };
+var builder = WebApplication.CreateBuilder(options);
 builder.AddLogging().AddSirService().AddAccess().AddJobs().AddTelemetry().AddApiDocument();
 
 return await Startup.RunAsync(() =>

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.OpenApi;
+using Swashbuckle.AspNetCore.SwaggerGen;
 using SirService.Api.Features.Jobs;
 using SirService.Api.Http.Json;
 using SirService.Api.OpenApi;
@@ -15,50 +16,17 @@ internal static class ApiDocument
     public static WebApplicationBuilder AddApiDocument(this WebApplicationBuilder builder)
     {
         // Swashbuckle takes the spelling of enums from MVC's options, even for a minimal API.
-        builder.Services.Configure<Microsoft.AspNetCore.Mvc.JsonOptions>(json =>
-            json.JsonSerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower))
-        );
-        builder
-            .Services.AddEndpointsApiExplorer()
-            .AddSwaggerGen(document =>
-            {
-                document.SwaggerDoc(
-                    "v1",
-                    new OpenApiInfo
-                    {
-                        Title = "SirService",
-                        Version = "v1",
-                        Description =
-                            "Simulates and analyses compartmental epidemic models. Open an operation, press **Try it out**, pick an example and press **Execute**.",
-                    }
-                );
-                document.IncludeXmlComments(typeof(ApiDocument).Assembly);
-                document.IncludeXmlComments(typeof(Limits).Assembly);
-                document.IncludeXmlComments(typeof(ReadOptions).Assembly);
-                document.UseInlineDefinitionsForEnums();
-                document.UseAllOfToExtendReferenceSchemas();
-                document.MapType<Column>(() =>
-                    new OpenApiSchema
-                    {
-                        Type = JsonSchemaType.Array,
-                        Items = new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.Null },
-                    }
-                );
-                document.MapType<JsonElement>(() => new OpenApiSchema { Type = JsonSchemaType.Object });
-                document.MapType<RawJson>(() => new OpenApiSchema { Type = JsonSchemaType.Object });
-                document.CustomSchemaIds(type =>
-                    type.GenericTypeArguments is [var figure]
-                        ? $"{(figure.IsValueType ? "Correlated" : "Spread")}{type.Name.Split('`')[0]}"
-                        : type.Name
-                );
-                document.DocumentFilter<Sections>();
-                document.SchemaFilter<UnwrappedDescriptions>();
-                document.SchemaFilter<JobRequestDescriptions>();
-                document.SchemaFilter<NullabilityFilter>();
-                document.OperationFilter<OperationDetails>();
-                document.OperationFilter<AccessDetails>();
-                document.DocumentFilter<AccessDetails>();
-            });
+        var kebabCase = new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower);
+        builder.Services.Configure<Microsoft.AspNetCore.Mvc.JsonOptions>(json => json.JsonSerializerOptions.Converters.Add(kebabCase));
+        builder.Services.AddEndpointsApiExplorer().AddSwaggerGen(document =>
+        {
+            document.SwaggerDoc("v1", Introduction());
+            DescribeSchemas(document);
+            document.DocumentFilter<Sections>();
+            document.OperationFilter<OperationDetails>();
+            document.OperationFilter<AccessDetails>();
+            document.DocumentFilter<AccessDetails>();
+        });
         return builder;
     }
 
@@ -74,5 +42,47 @@ internal static class ApiDocument
             // Colouring a reply of thousands of numbers freezes the page.
             ui.ConfigObject.AdditionalItems["syntaxHighlight"] = false;
         });
+    }
+
+    private static OpenApiInfo Introduction() => new()
+    {
+        Title = "SirService",
+        Version = "v1",
+        Description = "Simulates and analyses compartmental epidemic models. "
+            + "Open an operation, press **Try it out**, pick an example and press **Execute**.",
+    };
+
+    private static void DescribeSchemas(SwaggerGenOptions document)
+    {
+        document.IncludeXmlComments(typeof(ApiDocument).Assembly);
+        document.IncludeXmlComments(typeof(Limits).Assembly);
+        document.IncludeXmlComments(typeof(ReadOptions).Assembly);
+        document.UseInlineDefinitionsForEnums();
+        document.UseAllOfToExtendReferenceSchemas();
+        document.MapType<Column>(ListOfNumbersOrNulls);
+        document.MapType<JsonElement>(AnyObject);
+        document.MapType<RawJson>(AnyObject);
+        document.CustomSchemaIds(SchemaNameOf);
+        document.SchemaFilter<UnwrappedDescriptions>();
+        document.SchemaFilter<JobRequestDescriptions>();
+        document.SchemaFilter<NullabilityFilter>();
+    }
+
+    private static OpenApiSchema AnyObject() => new() { Type = JsonSchemaType.Object };
+
+    private static OpenApiSchema ListOfNumbersOrNulls() => new()
+    {
+        Type = JsonSchemaType.Array,
+        Items = new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.Null },
+    };
+
+    // The generic replies hold either a correlation, which is a number, or a spread for each outcome.
+    private static string SchemaNameOf(Type type)
+    {
+        if (type.GenericTypeArguments is not [var figure])
+            return type.Name;
+
+        string plainName = type.Name.Split('`')[0];
+        return figure.IsValueType ? $"Correlated{plainName}" : $"Spread{plainName}";
     }
 }

@@ -10,8 +10,9 @@ internal sealed class Draining(ShutdownSettings settings, WorkQueue queue, Limit
     {
         await Task.Delay(TimeSpan.FromSeconds(settings.DelaySeconds), cancellationToken);
 
-        // One that started later might be cut off, and a 503 tells its caller to go elsewhere.
-        queue.CloseAfter(TimeSpan.FromSeconds(Math.Max(0, settings.DrainSeconds - limits.BudgetSeconds - 1)));
+        // Heavy work that started later might be cut off, and a 503 tells its caller to go elsewhere.
+        double secondsToSpare = settings.DrainSeconds - limits.BudgetSeconds - 1;
+        queue.CloseAfter(TimeSpan.FromSeconds(Math.Max(0, secondsToSpare)));
     }
 
     public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;

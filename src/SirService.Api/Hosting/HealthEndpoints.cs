@@ -11,7 +11,7 @@ internal static class HealthEndpoints
 {
     public static void MapHealth(this IEndpointRouteBuilder routes)
     {
-        var group = routes.MapGroup("/health").WithTags("Operations").AllowAnonymous();
+        var group = routes.MapGroup("/health").WithTags(Sections.Operations).AllowAnonymous();
         group.MapGet("/live", Live).WithName("live").WithSummary("Whether the process answers");
         group
             .MapGet("/ready", Ready)
@@ -29,7 +29,8 @@ internal static class HealthEndpoints
         };
         try
         {
-            (await client.GetAsync(new Uri(new Uri(address), "/health/ready"))).EnsureSuccessStatusCode();
+            using var response = await client.GetAsync(new Uri(new Uri(address), "/health/ready"));
+            response.EnsureSuccessStatusCode();
             return 0;
         }
         catch (Exception exception)
@@ -47,10 +48,13 @@ internal static class HealthEndpoints
 
     private static Ok<HealthReply> Live() => TypedResults.Ok(new HealthReply("ok"));
 
-    private static Ok<HealthReply> Ready(WarmUp warmUp, IHostApplicationLifetime lifetime) =>
-        lifetime.ApplicationStopping.IsCancellationRequested
-            ? throw new BadHttpRequestException("The service is shutting down.", 503)
-        : warmUp.ExecuteTask?.IsCompletedSuccessfully != true
-            ? throw new BadHttpRequestException("The service is warming up.", 503)
-        : Live();
+    private static Ok<HealthReply> Ready(WarmUp warmUp, IHostApplicationLifetime lifetime)
+    {
+        if (lifetime.ApplicationStopping.IsCancellationRequested)
+            throw new RefusedException(StatusCodes.Status503ServiceUnavailable, $"The service is shutting down.");
+        if (warmUp.ExecuteTask?.IsCompletedSuccessfully != true)
+            throw new RefusedException(StatusCodes.Status503ServiceUnavailable, $"The service is warming up.");
+
+        return Live();
+    }
 }

@@ -1,73 +1,54 @@
+using System.Reflection;
 using Microsoft.Extensions.Options;
-using SirService.Core;
 
-namespace SirService.Api.Hosting;
+namespace X;
 
 /// <summary>Reads a section of settings, checked at start. A message never repeats a value, which may be a secret.</summary>
 internal static class SettingsBinding
 {
-    public static OptionsBuilder<T> AddSettings<T>(
-        this IServiceCollection services,
-        string section,
-        string rule,
-        Func<T, bool> isValid
-    )
+    /// <summary>Makes the settings a service, and returns them for the caller to add its rules.</summary>
+    public static OptionsBuilder<T> AddSettings<T>(this IServiceCollection services, string section)
         where T : class
     {
         services.AddSingleton(provider => provider.GetRequiredService<IOptions<T>>().Value);
-        return services
-            .AddOptions<T>()
-            .Configure<IConfiguration>((settings, configuration) => Bind(configuration.GetSection(section), settings))
-            .Validate(isValid, rule)
-            .ValidateOnStart();
+        var options = services.AddOptions<T>();
+        options.Configure<IConfiguration>((settings, configuration) => Bind(configuration.GetSection(section), settings));
+        return options.ValidateOnStart();
     }
 
     private static void Bind<T>(IConfigurationSection section, T settings)
         where T : class
     {
         var properties = typeof(T).GetProperties();
-        List<string> faults = [];
-        foreach (var given in section.GetChildren())
-        {
-            if (
-                Array.Find(properties, each => each.Name.Equals(given.Key, StringComparison.OrdinalIgnoreCase))
-                is not { } property
-            )
-                faults.Add(
-                    Names.Unknown(
-                        "setting",
-                        given.Path,
-                        Array.ConvertAll(properties, each => $"{section.Path}:{each.Name}")
-                    )
-                );
-            else if (!CanBind(given, property.PropertyType, out string wanted))
-                faults.Add(
-                    $"{section.Path}:{property.Name} must be {wanted.Replace("*", $"{section.Path}:{property.Name}", StringComparison.Ordinal)}."
-                );
-        }
-
-        if (faults.Count > 0)
+        string[] faults = [.. section.GetChildren().Select(given => FaultIn(given, section.Path, properties)).OfType<string>()];
+        if (faults.Length > 0)
             throw new OptionsValidationException(section.Path, typeof(T), faults);
+
         section.Bind(settings);
     }
 
-    private static bool CanBind(IConfigurationSection given, Type declared, out string wanted)
+    private static string? FaultIn(IConfigurationSection given, string section, PropertyInfo[] properties)
     {
-        var type = Nullable.GetUnderlyingType(declared) ?? declared;
-        bool isList = type.IsArray || type.IsGenericType;
-        wanted =
-            type.IsArray ? "a list, given as *:0, *:1 and so on"
-            : isList ? "given by name, as *:name"
-            : type.IsEnum ? $"one of {string.Join(", ", Enum.GetNames(type)).ToLowerInvariant()}"
-            : type == typeof(bool) ? "true or false"
-            : type == typeof(string) ? "one text"
-            : type == typeof(double) ? "a number with a point for decimals"
-            : "a whole number";
-        if (isList)
-            return string.IsNullOrEmpty(given.Value) && !given.GetChildren().Any(item => item.GetChildren().Any());
+        string PathOf(PropertyInfo setting) => $"{section}:{setting.Name}";
+
+        var property = Array.Find(properties, each => each.Name.Equals(given.Key, StringComparison.OrdinalIgnoreCase));
+        if (property is null)
+            return Names.Unknown($"setting", given.Path, Array.ConvertAll(properties, PathOf)).ToString();
+
+        var type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
+        bool isCollection = type.IsArray || type.IsGenericType;
+        bool fits = isCollection ? IsFlatCollection(given) : IsSingleValue(given, property.PropertyType);
+        return fits ? null : $"{PathOf(property)} must be {Describe(type, PathOf(property))}.";
+    }
+
+    private static bool IsFlatCollection(IConfigurationSection given) =>
+        string.IsNullOrEmpty(given.Value) && !given.GetChildren().Any(item => item.GetChildren().Any());
+
+    private static bool IsSingleValue(IConfigurationSection given, Type type)
+    {
         try
         {
-            _ = given.Get(declared);
+            given.Get(type);
             return !given.GetChildren().Any();
         }
         catch (InvalidOperationException)
@@ -75,4 +56,16 @@ internal static class SettingsBinding
             return false;
         }
     }
+
+    private static string Describe(Type type, string path) =>
+        type switch
+        {
+            { IsArray: true } => $"a list, given as {path}:0, {path}:1 and so on",
+            { IsGenericType: true } => $"given by name, as {path}:name",
+            { IsEnum: true } => $"one of {string.Join(", ", Enum.GetNames(type)).ToLowerInvariant()}",
+            _ when type == typeof(bool) => "true or false",
+            _ when type == typeof(string) => "one text",
+            _ when type == typeof(double) => "a number with a point for decimals",
+            _ => "a whole number",
+        };
 }

@@ -42,15 +42,21 @@ internal static class Startup
                 await Console.Error.WriteLineAsync(fault);
             return WrongSettings;
         }
-        catch (Exception failure)
-            when (failure is IOException { InnerException: not null } or SocketException or FormatException)
+        catch (Exception failure) when (IsAboutAddress(failure))
         {
             await Console.Error.WriteLineAsync(
-                $"{failure.Message.TrimEnd('.')}. Choose where to listen with --urls, as in --urls http://localhost:5001."
+                $"{failure.Message.TrimEnd('.')}. " + "Choose where to listen with --urls, as in --urls http://localhost:5001."
             );
             return 1;
         }
     }
+
+    private static bool IsAboutSettings(Exception failure) =>
+        failure is OptionsValidationException or AggregateException { InnerException: OptionsValidationException };
+
+    // The address is taken, is not this machine's, or is no address at all.
+    private static bool IsAboutAddress(Exception failure) =>
+        failure is IOException { InnerException: not null } or SocketException or FormatException;
 
     private static IEnumerable<string> Faults(Exception wrong) =>
         wrong switch

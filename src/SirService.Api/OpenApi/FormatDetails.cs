@@ -1,31 +1,23 @@
 using Microsoft.OpenApi;
-using SirService.Api.Http.Formats;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
-namespace SirService.Api.OpenApi;
+namespace X;
 
 /// <summary>Documents the other forms of a reply, and the query options that choose them.</summary>
 internal static class FormatDetails
 {
     public static void Add(OpenApiOperation operation, OperationFilterContext context, OpenApiResponse reply)
     {
-        var options = OperationDetails.QueryOptions<FormatOptions>(context, "");
-        operation.Parameters =
-        [
-            .. options,
-            .. (operation.Parameters ?? []).ExceptBy(options.Select(option => option.Name), option => option.Name),
-        ];
-        foreach (string type in Presentation.MediaTypes[1..])
-            reply.Content![type] = new OpenApiMediaType
-            {
-                Schema = new OpenApiSchema
-                {
-                    Type = JsonSchemaType.String,
-                    Format = type == Presentation.MediaTypes[(int)Format.Xlsx] ? "binary" : null,
-                },
-            };
-        reply.Headers!["Warning-Codes"] = OperationDetails.Header(
-            "In a reply that is not JSON: the codes of its warnings."
-        );
+        // The locale is a file's option too, and is listed once.
+        var formatOptions = DocumentParts.QueryParameters<FormatOptions>(context);
+        operation.Parameters = [.. formatOptions.UnionBy(operation.Parameters ?? [], option => option.Name)];
+
+        foreach (var format in Enum.GetValues<Format>().Where(format => format != Format.Json))
+        {
+            var schema = format == Format.Xlsx ? DocumentParts.Binary() : DocumentParts.Text();
+            reply.Content![Presentation.MediaTypes[(int)format]] = new OpenApiMediaType { Schema = schema };
+        }
+
+        reply.Headers!["Warning-Codes"] = DocumentParts.Header("In a reply that is not JSON: the codes of its warnings.");
     }
 }

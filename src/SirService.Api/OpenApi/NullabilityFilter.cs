@@ -15,40 +15,56 @@ internal sealed class NullabilityFilter : ISchemaFilter
 {
     public void Apply(IOpenApiSchema schema, SchemaFilterContext context)
     {
-        if (context.MemberInfo is not null || schema is not OpenApiSchema { Properties.Count: > 0 } owner)
+        bool isWholeType = context.MemberInfo is null;
+        if (!isWholeType || schema is not OpenApiSchema { Properties: { } fields } owner)
             return;
+
         foreach (var property in context.Type.GetProperties())
         {
             string name = JsonNamingPolicy.CamelCase.ConvertName(property.Name);
-            if (!owner.Properties.TryGetValue(name, out var described) || described is not OpenApiSchema field)
-                continue;
-
-            bool isNullable = new NullabilityInfoContext().Create(property).ReadState == NullabilityState.Nullable;
-            bool isAlwaysWritten = !isNullable || property.IsDefined(typeof(RequiredMemberAttribute));
-            if (isAlwaysWritten || property.IsDefined(typeof(RequiredAttribute)))
-                (owner.Required ??= new SortedSet<string>(StringComparer.Ordinal)).Add(name);
-
-            // How a type is built in C# is nothing to a client.
-            field.ReadOnly = false;
-            AllowNull(field, isNullable && isAlwaysWritten);
+            if (fields.TryGetValue(name, out var described) && described is OpenApiSchema field)
+                Describe(owner, name, field, property);
         }
     }
 
-    private static void AllowNull(OpenApiSchema field, bool allowed)
+    private static void Describe(OpenApiSchema owner, string name, OpenApiSchema field, PropertyInfo property)
+    {
+        bool isNullable = new NullabilityInfoContext().Create(property).ReadState == NullabilityState.Nullable;
+        bool isAlwaysWritten = !isNullable || property.IsDefined(typeof(RequiredMemberAttribute));
+        bool mustBeSent = property.IsDefined(typeof(RequiredAttribute));
+        if (isAlwaysWritten || mustBeSent)
+        {
+            owner.Required ??= new SortedSet<string>(StringComparer.Ordinal);
+            owner.Required.Add(name);
+        }
+
+        ForbidNull(field);
+        if (isNullable && isAlwaysWritten)
+            AllowNull(field);
+
+        // How a type is built in C# is nothing to a client.
+        field.ReadOnly = false;
+    }
+
+    private static void ForbidNull(OpenApiSchema field)
+    {
+        bool isReference = field.AllOf is [_];
+        field.Type = isReference ? null : field.Type & ~JsonSchemaType.Null;
+        if (field.Enum is { Count: > 0 } choices)
+            field.Enum = [.. choices.Where(choice => choice is not null && !choice.IsJsonNullSentinel())];
+    }
+
+    private static void AllowNull(OpenApiSchema field)
     {
         if (field.AllOf is [var reference])
         {
-            field.Type = null;
-            if (allowed)
-                (field.AllOf, field.OneOf) = (null, [reference, new OpenApiSchema { Type = JsonSchemaType.Null }]);
+            field.AllOf = null;
+            field.OneOf = [reference, new OpenApiSchema { Type = JsonSchemaType.Null }];
             return;
         }
 
-        field.Type = allowed ? field.Type | JsonSchemaType.Null : field.Type & ~JsonSchemaType.Null;
-        if (field.Enum is not { Count: > 0 } choices)
-            return;
-        field.Enum = [.. choices.Where(choice => choice is not null && !choice.IsJsonNullSentinel())];
-        if (allowed)
-            field.Enum.Add(JsonNullSentinel.JsonNull);
+        field.Type |= JsonSchemaType.Null;
+        if (field.Enum is { Count: > 0 } choices)
+            choices.Add(JsonNullSentinel.JsonNull);
     }
 }

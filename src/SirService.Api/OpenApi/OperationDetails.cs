@@ -22,97 +22,57 @@ internal sealed class OperationDetails : IOperationFilter
 
     public void Apply(OpenApiOperation operation, OperationFilterContext context)
     {
-        string route = $"/{context.ApiDescription.RelativePath}";
-        var body = context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<JsonBodyMetadata>().FirstOrDefault();
+        var body = context.Metadata<JsonBodyMetadata>();
         if (body is not null)
-        {
-            var json = new OpenApiMediaType
-            {
-                Schema = context.SchemaGenerator.GenerateSchema(body.Request, context.SchemaRepository),
-                Examples = Example
-                    .All.Concat(Example.OfJobs)
-                    .Where(example => example.Route == route)
-                    .ToDictionary(
-                        example => example.Id,
-                        IOpenApiExample (example) =>
-                            new OpenApiExample
-                            {
-                                Summary = example.Title,
-                                Value = JsonNode.Parse(example.Request.GetRawText()),
-                            }
-                    ),
-            };
-            operation.RequestBody = new OpenApiRequestBody
-            {
-                Required = true,
-                Content = new Dictionary<string, OpenApiMediaType> { ["application/json"] = json },
-            };
-            if (body.TakesFile)
-                FileDetails.Add(operation, context, json.Examples);
-        }
+            AddJsonBody(operation, context, body);
+        if (context.Metadata<FileBodyMetadata>() is not null)
+            FileDetails.AddAsWholeBody(operation, context);
+        if (context.Metadata<PathParameterMetadata>() is { } inPath)
+            DescribePathParameter(operation, inPath);
 
-        if (context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<FileBodyMetadata>().Any())
-            FileDetails.Add(operation, context, null);
-
-        var inPath = context
-            .ApiDescription.ActionDescriptor.EndpointMetadata.OfType<PathParameterMetadata>()
-            .FirstOrDefault();
-        if (inPath is not null && operation.Parameters is [OpenApiParameter parameter])
-        {
-            parameter.Description = inPath.Description;
-            parameter.Examples = inPath.Examples?.ToDictionary(
-                each => each.Key,
-                IOpenApiExample (each) => new OpenApiExample { Summary = each.Value, Value = each.Key }
-            );
-        }
-
-        if (operation.Responses!.GetValueOrDefault("202") is OpenApiResponse accepted)
-            accepted.Headers = new Dictionary<string, IOpenApiHeader>
-            {
-                ["Location"] = Header("Where to follow the job."),
-            };
-
-        foreach (var (status, response) in operation.Responses!)
+        var responses = operation.Responses!;
+        foreach (var (status, response) in responses)
             response.Description = Statuses.GetValueOrDefault(status, response.Description!);
-        if (
-            body is not null
-            && operation.Responses.ContainsKey("422")
-            && operation.Responses["200"] is OpenApiResponse computed
-        )
-        {
-            computed.Headers = new Dictionary<string, IOpenApiHeader>
-            {
-                ["ETag"] = Header("The same for all requests that mean the same."),
-                ["Cache-Status"] = Header("RFC 9211: `hit`, or `fwd=miss` where it was computed for this request."),
-            };
-            if (context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<FormatsMetadata>().Any())
-                FormatDetails.Add(operation, context, computed);
-        }
+
+        if (responses.GetValueOrDefault("202") is OpenApiResponse accepted)
+            accepted.Headers = new Dictionary<string, IOpenApiHeader> { ["Location"] = DocumentParts.Header("Where to follow the job.") };
+
+        bool isComputed = body is not null && responses.ContainsKey("422");
+        if (isComputed)
+            DescribeComputedReply(operation, context, (OpenApiResponse)responses["200"]);
     }
 
-    /// <summary>A query parameter for each property.</summary>
-    public static List<IOpenApiParameter> QueryOptions<TOptions>(OperationFilterContext context, string lead)
+    private static void AddJsonBody(OpenApiOperation operation, OperationFilterContext context, JsonBodyMetadata body)
     {
-        var schemas = new SchemaRepository();
-        context.SchemaGenerator.GenerateSchema(typeof(TOptions), schemas);
-        return
-        [
-            .. schemas
-                .Schemas[typeof(TOptions).Name]
-                .Properties!.Select(option => new OpenApiParameter
-                {
-                    Name = option.Key,
-                    In = ParameterLocation.Query,
-                    Description = lead + option.Value.Description,
-                    Schema = option.Value,
-                }),
-        ];
+        static IOpenApiExample Sample(Example example) => DocumentParts.Sample(example.Title, JsonNode.Parse(example.Request.GetRawText()));
+
+        string route = $"/{context.ApiDescription.RelativePath}";
+        var examples = Example.All.Concat(Example.OfJobs).Where(example => example.Route == route);
+        var json = new OpenApiMediaType
+        {
+            Schema = context.SchemaGenerator.GenerateSchema(body.Request, context.SchemaRepository),
+            Examples = examples.ToDictionary(example => example.Id, Sample),
+        };
+        operation.RequestBody = DocumentParts.Body("application/json", json);
+        if (body.TakesFile)
+            FileDetails.AddBesideJson(operation, context, json.Examples);
     }
 
-    public static OpenApiHeader Header(string description) =>
-        new()
+    private static void DescribePathParameter(OpenApiOperation operation, PathParameterMetadata described)
+    {
+        var parameter = (OpenApiParameter)operation.Parameters!.Single();
+        parameter.Description = described.Description;
+        parameter.Examples = described.Examples?.ToDictionary(each => each.Key, each => DocumentParts.Sample(each.Value, each.Key));
+    }
+
+    private static void DescribeComputedReply(OpenApiOperation operation, OperationFilterContext context, OpenApiResponse reply)
+    {
+        reply.Headers = new Dictionary<string, IOpenApiHeader>
         {
-            Description = description,
-            Schema = new OpenApiSchema { Type = JsonSchemaType.String },
+            ["ETag"] = DocumentParts.Header("The same for all requests that mean the same."),
+            ["Cache-Status"] = DocumentParts.Header("RFC 9211: `hit`, or `fwd=miss` where it was computed for this request."),
         };
+        if (context.Metadata<FormatsMetadata>() is not null)
+            FormatDetails.Add(operation, context, reply);
+    }
 }

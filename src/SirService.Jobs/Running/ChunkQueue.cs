@@ -10,8 +10,9 @@ namespace SirService.Jobs.Running;
 /// <summary>Hangfire's queue, and its workers in this process. A message only names a chunk, so a lost or repeated one does no harm.</summary>
 internal sealed class ChunkQueue : IDisposable
 {
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(10),
-        SilentServer = TimeSpan.FromMinutes(1);
+    // Only Hangfire's list of servers depends on these. Chunks are taken back by their leases.
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan SilentServer = TimeSpan.FromMinutes(1);
 
     private readonly ChunkStore store;
     private readonly BackgroundJobClient client;
@@ -19,18 +20,17 @@ internal sealed class ChunkQueue : IDisposable
     private readonly BackgroundJobServer server;
     private readonly JobStorage storage;
     private readonly int concurrency;
-    private int window;
+    private int offersPerJob;
 
     public ChunkQueue(JobStorage storage, ChunkStore store, ChunkRunner runner, int concurrency)
     {
+        this.storage = storage;
+        this.store = store;
+        this.concurrency = concurrency;
+        monitor = storage.GetMonitoringApi();
+
         // Without Hangfire's own retries: a chunk's lease brings it back.
         var filters = new JobFilterCollection();
-        (this.storage, this.store, this.concurrency, monitor) = (
-            storage,
-            store,
-            concurrency,
-            storage.GetMonitoringApi()
-        );
         client = new(storage, new BackgroundJobFactory(filters), new BackgroundJobStateChanger(filters));
         server = new(
             new BackgroundJobServerOptions
@@ -49,8 +49,9 @@ internal sealed class ChunkQueue : IDisposable
     /// <summary>Takes back what was lost, and returns the number of chunks whose worker died.</summary>
     public int Tend()
     {
-        // Only enough of each job is offered to keep every worker busy, so a short job does not wait for all of a long one.
-        window = 2 * Math.Max(concurrency, monitor.Servers().Sum(each => each.WorkersCount));
+        // Each worker gets a chunk to run and one to wait, so a short job does not wait for all of a long one.
+        int workers = Math.Max(concurrency, monitor.Servers().Sum(each => each.WorkersCount));
+        offersPerJob = 2 * workers;
         store.WithdrawOffers(monitor.EnqueuedCount(EnqueuedState.DefaultQueue));
         return store.Recover();
     }
@@ -59,7 +60,7 @@ internal sealed class ChunkQueue : IDisposable
     {
         foreach (string job in jobs)
         {
-            foreach (int number in store.Waiting(job, window))
+            foreach (int number in store.Waiting(job, offersPerJob))
             {
                 // In this order a crash repeats a message, and never loses one.
                 client.Enqueue<ChunkRunner>(runner => runner.Run(job, number));

@@ -1,8 +1,6 @@
 using System.Diagnostics;
-using SirService.Jobs.Storage;
-using SirService.Jobs.Work;
 
-namespace SirService.Jobs.Running;
+namespace X;
 
 /// <summary>What Hangfire calls. A second call for the same chunk does nothing.</summary>
 /// <param name="store">Of the chunks.</param>
@@ -11,72 +9,81 @@ namespace SirService.Jobs.Running;
 /// <param name="logger">Gets what goes wrong.</param>
 /// <param name="onFinished">Called when there may be room for another chunk.</param>
 /// <param name="stopping">Running chunks are handed back when it fires.</param>
-internal sealed class ChunkRunner(
-    ChunkStore store,
-    ChunkWork work,
-    JobSettings settings,
-    Serilog.ILogger logger,
-    Action onFinished,
-    CancellationToken stopping
-)
+internal sealed class ChunkRunner(ChunkStore store, ChunkWork work, JobSettings settings, Serilog.ILogger logger, Action onFinished, CancellationToken stopping)
 {
-    private const int SuspectCrashes = 3;
+    // A crash counts against every chunk of the process, so one that has seen this many takes no other with it.
+    private const int CrashesBeforeRunningAlone = 3;
 
     private static readonly TimeSpan BetweenRenewals = TimeSpan.FromSeconds(1);
-
     private static readonly ActivitySource Spans = new("SirService");
+
+    // Chunks that run side by side are its readers, and one that runs alone is its writer.
     private static readonly ReaderWriterLockSlim Company = new();
 
     public void Run(string job, int number)
     {
         try
         {
-            // A crash counts against every chunk of the process, so one that has seen several runs alone and takes no other with it.
-            bool isSuspect = store.Crashes(job, number) >= SuspectCrashes;
-            (isSuspect ? Company.EnterWriteLock : (Action)Company.EnterReadLock)();
-            try
-            {
-                if (!stopping.IsCancellationRequested && store.Claim(job, number) is { } lease)
-                    Hold(lease);
-            }
-            finally
-            {
-                (isSuspect ? Company.ExitWriteLock : (Action)Company.ExitReadLock)();
-            }
+            if (store.Crashes(job, number) >= CrashesBeforeRunningAlone)
+                RunAlone(job, number);
+            else
+                RunBesideOthers(job, number);
         }
         catch (Exception failure) when (JobDatabase.IsOutage(failure))
         {
-            logger.Warning(
-                "Chunk {Chunk} of job {Job} will be run again, because the database failed: {Failure}",
-                number,
-                job,
-                failure.Message
-            );
+            logger.Warning("Chunk {Chunk} of job {Job} will be run again, because the database failed: {Failure}", number, job, failure.Message);
         }
 
         onFinished();
     }
 
-    private void Hold(Lease lease)
+    private static Activity? StartSpan(Lease lease)
     {
-        using var span = Spans
-            .StartActivity("job chunk")
-            ?.SetTag("sir.job.id", lease.Job.Id)
-            .SetTag("sir.job.route", lease.Job.Route)
-            .SetTag("sir.job.chunk", lease.Number);
+        var span = Spans.StartActivity("job chunk");
+        span?.SetTag("sir.job.id", lease.Job.Id);
+        span?.SetTag("sir.job.route", lease.Job.Route);
+        span?.SetTag("sir.job.chunk", lease.Number);
+        return span;
+    }
+
+    private void RunAlone(string job, int number)
+    {
+        Company.EnterWriteLock();
+        try
+        {
+            ClaimAndCompute(job, number);
+        }
+        finally
+        {
+            Company.ExitWriteLock();
+        }
+    }
+
+    private void RunBesideOthers(string job, int number)
+    {
+        Company.EnterReadLock();
+        try
+        {
+            ClaimAndCompute(job, number);
+        }
+        finally
+        {
+            Company.ExitReadLock();
+        }
+    }
+
+    private void ClaimAndCompute(string job, int number)
+    {
+        if (stopping.IsCancellationRequested || store.Claim(job, number) is not { } lease)
+            return;
+
+        using var span = StartSpan(lease);
         using var lost = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         using var finished = new ManualResetEventSlim();
         var chunk = new Chunk(lease, store, settings, lost.Token);
 
         // Not a timer, whose callback would wait behind the requests of a busy service.
-        var renewing = new Thread(() =>
-        {
-            while (!finished.Wait(BetweenRenewals) && !lost.IsCancellationRequested)
-                Renew(chunk, lost);
-        })
-        {
-            IsBackground = true,
-        };
+        var renewing = new Thread(() => KeepRenewing(chunk, lost, finished)) { IsBackground = true };
         renewing.Start();
         try
         {
@@ -93,18 +100,22 @@ internal sealed class ChunkRunner(
         }
     }
 
-    private void Renew(Chunk chunk, CancellationTokenSource lost)
+    private void KeepRenewing(Chunk chunk, CancellationTokenSource lost, ManualResetEventSlim finished)
     {
-        try
+        while (!finished.Wait(BetweenRenewals) && !lost.IsCancellationRequested)
         {
-            if (!store.Renew(chunk.Lease) || !chunk.Save())
-                lost.Cancel();
-        }
-        catch (Exception failure)
-        {
-            // The work goes on, since it can still be saved if the database returns in time.
-            if (!JobDatabase.IsOutage(failure))
-                logger.Error(failure, "A chunk's lease could not be renewed");
+            try
+            {
+                bool isStillHeld = store.Renew(chunk.Lease) && chunk.Save();
+                if (!isStillHeld)
+                    lost.Cancel();
+            }
+            catch (Exception failure)
+            {
+                // The work goes on, since it can still be saved if the database returns in time.
+                if (!JobDatabase.IsOutage(failure))
+                    logger.Error(failure, "A chunk's lease could not be renewed");
+            }
         }
     }
 }

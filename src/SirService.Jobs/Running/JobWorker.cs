@@ -19,16 +19,18 @@ internal sealed class JobWorker(
     Serilog.ILogger logger
 ) : BackgroundService
 {
-    private const int RoundMilliseconds = 1000,
-        RoundsBetweenRemovals = 60;
+    private const int RoundMilliseconds = 1000;
+
+    // An expired job is already invisible, so its removal can wait a minute.
+    private const int RoundsBetweenRemovals = 60;
 
     /// <summary>How long a running chunk may go on at shutdown, before it is handed back.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
 
     private readonly ManualResetEventSlim wakeUp = new();
     private ChunkQueue? queue;
-    private long nextRound,
-        rounds;
+    private long nextUpkeep;
+    private long upkeeps;
     private bool isDown;
 
     /// <summary>Of all jobs, as last counted; null in a process that runs none.</summary>
@@ -48,11 +50,13 @@ internal sealed class JobWorker(
             lifetime.ApplicationStopping
         );
         using var registration = stopping.Token.Register(Wake);
-        for (; !stopping.IsCancellationRequested; wakeUp.Wait(RoundMilliseconds, CancellationToken.None))
+        while (!stopping.IsCancellationRequested)
         {
             wakeUp.Reset();
-            if (lifetime.ApplicationStarted.IsCancellationRequested && database.Exists)
+            bool hasStarted = lifetime.ApplicationStarted.IsCancellationRequested;
+            if (hasStarted && database.Exists)
                 TryRound(handBack.Token);
+            wakeUp.Wait(RoundMilliseconds, CancellationToken.None);
         }
 
         handBack.CancelAfter(Grace);
@@ -83,23 +87,33 @@ internal sealed class JobWorker(
     private void Round(CancellationToken handBack)
     {
         var jobs = store.Unfinished();
-        if (queue is null)
-        {
-            LogProvider.SetCurrentLogProvider(new AspNetCoreLogProvider(loggers));
-            var runner = new ChunkRunner(store, work, settings, logger, Wake, handBack);
-            queue = new(database.OpenQueue(), store, runner, settings.Concurrency);
-        }
+        queue ??= OpenQueue(handBack);
 
-        if (Environment.TickCount64 >= nextRound)
-        {
-            if (queue.Tend() is > 0 and var recovered)
-                logger.Warning("{Chunks} chunks lost their worker and will be run again", recovered);
-            ChunksLeft = store.ChunksLeft();
-            if (rounds++ % RoundsBetweenRemovals == 0)
-                store.RemoveExpired();
-            nextRound = Environment.TickCount64 + RoundMilliseconds;
-        }
-
+        // A round also follows each new job and each finished chunk, which is far more often than upkeep is needed.
+        if (Environment.TickCount64 >= nextUpkeep)
+            DoUpkeep(queue);
         queue.Offer(jobs);
+    }
+
+    private ChunkQueue OpenQueue(CancellationToken handBack)
+    {
+        LogProvider.SetCurrentLogProvider(new AspNetCoreLogProvider(loggers));
+        var runner = new ChunkRunner(store, work, settings, logger, onFinished: Wake, handBack);
+        return new(database.OpenQueue(), store, runner, settings.Concurrency);
+    }
+
+    private void DoUpkeep(ChunkQueue open)
+    {
+        int recovered = open.Tend();
+        if (recovered > 0)
+            logger.Warning("{Chunks} chunks lost their worker and will be run again", recovered);
+
+        ChunksLeft = store.ChunksLeft();
+        bool isRemovalDue = upkeeps % RoundsBetweenRemovals == 0;
+        upkeeps++;
+        if (isRemovalDue)
+            store.RemoveExpired();
+
+        nextUpkeep = Environment.TickCount64 + RoundMilliseconds;
     }
 }

@@ -1,107 +1,83 @@
+using System.Data.Common;
 using Dapper;
-using SirService.Core;
 
-namespace SirService.Jobs.Storage;
+namespace X;
 
-/// <summary>Jobs as workers see them. A chunk may be offered and begun many times, but only its one current holder can save, so each step counts once.</summary>
+/// <summary>
+/// Jobs as workers see them. A chunk may be offered and begun many times, but only its one current holder can save, so
+/// each step counts once.
+/// </summary>
 internal sealed class ChunkStore(JobDatabase database, Limits limits, IJobErrors errors)
 {
-    private const int LeaseSeconds = 15,
-        JobsAtOnce = 100;
-    private const string Held = "job = @Id AND number = @Number AND holder = @Holder";
+    // A holder renews every second, so this outlasts a pause of the process or the database, but not a death.
+    private const int LeaseSeconds = 15;
+
+    // The oldest jobs are served first, and this bounds the queries of one round.
+    private const int JobsAtOnce = 100;
+
+    private const string IsHeld = "job = @Id AND number = @Number AND holder = @Holder";
+    private const string BackToWaiting = "state = 'waiting', holder = NULL, due = NULL";
+
+    // What a later release stored is left for that release's workers.
+    private static readonly string IsReadable = $"format <= {Records.Format}";
 
     private string Due => $"{database.Now} + {LeaseSeconds}";
 
     public List<string> Unfinished() =>
-        database.Run(connection =>
-            connection
-                .Query<string>(
-                    $"SELECT id FROM jobs WHERE ended IS NULL AND format <= {Records.Format} ORDER BY created LIMIT {JobsAtOnce}"
-                )
-                .AsList()
-        );
+        Query<string>($"SELECT id FROM jobs WHERE ended IS NULL AND {IsReadable} ORDER BY created LIMIT {JobsAtOnce}");
 
-    public long ChunksLeft() =>
-        database.Run(connection => connection.ExecuteScalar<long>("SELECT count(*) FROM job_chunks"));
+    public long ChunksLeft() => Query<long>("SELECT count(*) FROM job_chunks").Single();
 
     /// <summary>Of a job's first unfinished chunks, those not yet offered.</summary>
-    public List<int> Waiting(string job, int window) =>
-        database.Run(connection =>
-            connection
-                .Query<int>(
-                    "SELECT number FROM (SELECT number, state FROM job_chunks WHERE job = @job ORDER BY number LIMIT @window) AS head WHERE state = 'waiting' ORDER BY number",
-                    new { job, window }
-                )
-                .AsList()
-        );
+    public List<int> Waiting(string job, int window)
+    {
+        const string Sql = """
+            SELECT number
+            FROM (SELECT number, state FROM job_chunks WHERE job = @job ORDER BY number LIMIT @window) AS head
+            WHERE state = 'waiting' ORDER BY number
+            """;
+        return Query<int>(Sql, new { job, window });
+    }
 
-    public void MarkOffered(string job, int number) =>
-        Execute(
-            $"UPDATE job_chunks SET state = 'offered', due = {Due} WHERE job = @job AND number = @number AND state = 'waiting'",
-            new { job, number }
-        );
+    public void MarkOffered(string job, int number)
+    {
+        string sql = $"""
+            UPDATE job_chunks SET state = 'offered', due = {Due}
+            WHERE job = @job AND number = @number AND state = 'waiting'
+            """;
+        Execute(sql, new { job, number });
+    }
 
     /// <summary>Takes back the chunks of dead workers, and returns how many there were.</summary>
-    public int Recover() =>
-        Execute(
-            $"UPDATE job_chunks SET state = 'waiting', holder = NULL, due = NULL, crashes = crashes + 1 WHERE {Overdue("running")}"
-        );
+    public int Recover() => Execute($"UPDATE job_chunks SET {BackToWaiting}, crashes = crashes + 1 WHERE {IsOverdue("running")}");
 
     /// <summary>Where Hangfire holds fewer messages than there are offers, one was lost, and the old ones are made again.</summary>
-    public void WithdrawOffers(long messages) =>
-        Execute(
-            $"UPDATE job_chunks SET state = 'waiting', due = NULL WHERE {Overdue("offered")} AND @messages < (SELECT count(*) FROM job_chunks WHERE due IS NOT NULL AND state = 'offered')",
-            new { messages }
-        );
+    public void WithdrawOffers(long messages)
+    {
+        string sql = $"""
+            UPDATE job_chunks SET state = 'waiting', due = NULL
+            WHERE {IsOverdue("offered")}
+            AND @messages < (SELECT count(*) FROM job_chunks WHERE due IS NOT NULL AND state = 'offered')
+            """;
+        Execute(sql, new { messages });
+    }
 
-    public int Crashes(string job, int number) =>
-        database.Run(connection =>
-            connection.ExecuteScalar<int>(
-                "SELECT crashes FROM job_chunks WHERE job = @job AND number = @number",
-                new { job, number }
-            )
-        );
+    /// <summary>0 for a chunk that is done.</summary>
+    public int Crashes(string job, int number)
+    {
+        const string Sql = "SELECT crashes FROM job_chunks WHERE job = @job AND number = @number";
+        return Query<int>(Sql, new { job, number }).SingleOrDefault();
+    }
 
-    public void RemoveExpired() =>
-        Execute($"DELETE FROM jobs WHERE ended + keep < {database.Now} AND format <= {Records.Format}");
+    public void RemoveExpired() => Execute($"DELETE FROM jobs WHERE ended + keep < {database.Now} AND {IsReadable}");
 
     /// <summary>Null where it is done, cancelled or another's.</summary>
-    public Lease? Claim(string job, int number) =>
-        database.Run(connection =>
-        {
-            string holder = Guid.NewGuid().ToString("N");
-            var claimed = connection
-                .Query<(int Done, int Crashes)>(
-                    $"""
-                    UPDATE job_chunks SET state = 'running', holder = @holder, due = {Due} WHERE job = @job AND number = @number AND state IN ('waiting', 'offered')
-                        AND EXISTS (SELECT 1 FROM jobs WHERE id = @job AND format <= {Records.Format}) RETURNING done, crashes
-                    """,
-                    new
-                    {
-                        job,
-                        number,
-                        holder,
-                    }
-                )
-                .AsList();
-            return
-                claimed is [var chunk]
-                && connection
-                    .Query<StoredJob>(
-                        "UPDATE jobs SET state = 'running' WHERE id = @job AND ended IS NULL RETURNING *",
-                        new { job }
-                    )
-                    .AsList()
-                    is [var stored]
-                ? new Lease(stored, number, holder, chunk.Done, chunk.Crashes)
-                : null;
-        });
+    public Lease? Claim(string job, int number) => database.Run(connection => Claim(connection, job, number));
 
     /// <summary>False where the job was cancelled, or the chunk taken back.</summary>
-    public bool Renew(Lease lease) => Execute($"UPDATE job_chunks SET due = {Due} WHERE {Held}", Key(lease)) > 0;
+    public bool Renew(Lease lease) => Execute($"UPDATE job_chunks SET due = {Due} WHERE {IsHeld}", KeyOf(lease)) > 0;
 
-    public void Release(Lease lease) =>
-        Execute($"UPDATE job_chunks SET state = 'waiting', holder = NULL, due = NULL WHERE {Held}", Key(lease));
+    public void Release(Lease lease) => Execute($"UPDATE job_chunks SET {BackToWaiting} WHERE {IsHeld}", KeyOf(lease));
 
     public List<Piece> Pieces(string job, string kind, long first, int count) =>
         database.Run(connection => connection.Pieces(job, kind, first, count));
@@ -110,60 +86,79 @@ internal sealed class ChunkStore(JobDatabase database, Limits limits, IJobErrors
     public bool Save(Lease lease, Progress progress) =>
         database.Transact(transaction =>
         {
-            // The job's row is locked first, here and in a cancellation, so they cannot deadlock, and just one chunk finds itself the last.
-            var job = transaction.Single<StoredJob>(
-                "UPDATE jobs SET completed = completed + @Completed, failed = failed + @Failed, bytes = bytes + @bytes WHERE id = @Id AND ended IS NULL RETURNING *",
-                new
-                {
-                    lease.Job.Id,
-                    progress.Completed,
-                    progress.Failed,
-                    bytes = progress.Pieces.Sum(piece => (long)piece.Body.Length),
-                }
-            );
-            string change = progress.IsLast
-                ? "DELETE FROM job_chunks"
-                : $"UPDATE job_chunks SET done = done + {progress.Completed + progress.Failed}, crashes = 0";
-            if (job is null || transaction.Execute($"{change} WHERE {Held}", Key(lease)) == 0)
+            // The job's row is locked first, here and in a cancellation. So they cannot deadlock, and just one chunk
+            // finds itself the last.
+            var job = CountSteps(transaction, lease.Job.Id, progress);
+            if (job is null || !TryAdvance(transaction, lease, progress))
                 return false;
 
             transaction.Insert(job.Id, progress.Pieces);
-            int left = job.Total - job.Completed - job.Failed;
-            var error = progress.Error
-                ?? (
-                    left == 0 || job.Bytes <= limits.JobBytes
-                        ? null
-                        : errors.Describe(
-                            new NotComputableException(
-                                Failure.TooLarge,
-                                null,
-                                $"The job's results passed the limit of {limits.JobBytes} bytes. Send fewer requests, or name fewer output.series."
-                            )
-                        )
-                );
-            if (error is not null)
-                database.End(transaction, job.Id, "failed", error.Value.GetRawText());
-            else if (left == 0)
-                database.End(transaction, job.Id, job.Completed > 0 ? "succeeded" : "failed");
-            else if (left == 1)
-                transaction.Execute(
-                    "UPDATE job_chunks SET state = 'waiting' WHERE job = @Id AND state = 'held'",
-                    new { job.Id }
-                );
+            Settle(transaction, job, progress);
             return true;
         });
 
-    private static object Key(Lease lease) =>
-        new
-        {
-            lease.Job.Id,
-            lease.Number,
-            lease.Holder,
-        };
+    private static object KeyOf(Lease lease) => new { lease.Job.Id, lease.Number, lease.Holder };
 
-    private string Overdue(string state) =>
-        $"(job, number) IN (SELECT job, number FROM job_chunks WHERE state = '{state}' AND due < {database.Now} {database.SkipLocked})";
+    // Null where the job has ended.
+    private static StoredJob? CountSteps(DbTransaction transaction, string job, Progress progress)
+    {
+        const string Sql = """
+            UPDATE jobs SET completed = completed + @Completed, failed = failed + @Failed, bytes = bytes + @Bytes
+            WHERE id = @job AND ended IS NULL RETURNING *
+            """;
+        return transaction.Single<StoredJob>(Sql, new { job, progress.Completed, progress.Failed, progress.Bytes });
+    }
 
-    private int Execute(string sql, object? values = null) =>
-        database.Run(connection => connection.Execute(sql, values));
+    private static bool TryAdvance(DbTransaction transaction, Lease lease, Progress progress)
+    {
+        int steps = progress.Completed + progress.Failed;
+        string change = progress.IsLast ? "DELETE FROM job_chunks" : $"UPDATE job_chunks SET done = done + {steps}, crashes = 0";
+        return transaction.Execute($"{change} WHERE {IsHeld}", KeyOf(lease)) > 0;
+    }
+
+    private Lease? Claim(DbConnection connection, string job, int number)
+    {
+        string takeChunk = $"""
+            UPDATE job_chunks SET state = 'running', holder = @holder, due = {Due}
+            WHERE job = @job AND number = @number AND state IN ('waiting', 'offered')
+            AND EXISTS (SELECT 1 FROM jobs WHERE id = @job AND {IsReadable})
+            RETURNING done, crashes
+            """;
+        string holder = Guid.NewGuid().ToString("N");
+        var taken = connection.Query<(int Done, int Crashes)>(takeChunk, new { job, number, holder }).AsList();
+        if (taken is not [var chunk])
+            return null;
+
+        const string StartJob = "UPDATE jobs SET state = 'running' WHERE id = @job AND ended IS NULL RETURNING *";
+        var started = connection.Query<StoredJob>(StartJob, new { job }).SingleOrDefault();
+        return started is null ? null : new Lease(started, number, holder, chunk.Done, chunk.Crashes);
+    }
+
+    // Ends the job if this progress does, or lets its merge begin.
+    private void Settle(DbTransaction transaction, StoredJob job, Progress progress)
+    {
+        const string ReleaseMerge = "UPDATE job_chunks SET state = 'waiting' WHERE job = @Id AND state = 'held'";
+        int stepsLeft = job.Total - job.Completed - job.Failed;
+        if (progress.Error is { } error)
+            database.End(transaction, job.Id, "failed", error.GetRawText());
+        else if (stepsLeft == 0)
+            database.End(transaction, job.Id, job.Completed > 0 ? "succeeded" : "failed");
+        else if (job.Bytes > limits.JobBytes)
+            database.End(transaction, job.Id, "failed", errors.Describe(ResultsTooLarge()).GetRawText());
+        else if (stepsLeft == 1)
+            transaction.Execute(ReleaseMerge, new { job.Id });
+    }
+
+    private NotComputableException ResultsTooLarge() =>
+        new(Failure.TooLarge, null, $"The job's results passed the limit of {limits.JobBytes} bytes. "
+            + $"Send fewer requests, or name fewer output.series.");
+
+    private string IsOverdue(string state) => $"""
+        (job, number) IN (
+            SELECT job, number FROM job_chunks WHERE state = '{state}' AND due < {database.Now} {database.SkipLocked})
+        """;
+
+    private int Execute(string sql, object? values = null) => database.Run(connection => connection.Execute(sql, values));
+
+    private List<T> Query<T>(string sql, object? values = null) => database.Run(connection => connection.Query<T>(sql, values).AsList());
 }

@@ -9,6 +9,7 @@ internal abstract class JobDatabase
     /// <summary>After this, Hangfire hands on a message or a lock whose worker died. Its own default is 30 minutes.</summary>
     protected static readonly TimeSpan Abandoned = TimeSpan.FromSeconds(20);
 
+    /// <summary>A chunk waits this long at most for an idle worker.</summary>
     protected static readonly TimeSpan QueuePoll = TimeSpan.FromMilliseconds(250);
 
     private volatile bool isPrepared;
@@ -56,19 +57,43 @@ internal abstract class JobDatabase
 
     protected abstract void Prepare(string schema);
 
-    // A chunk is a row only until it is done. It is held (for the other chunks), waiting, offered (to Hangfire) or running.
-    private string Schema() =>
-        $"""
-            CREATE TABLE IF NOT EXISTS jobs (
-                id text PRIMARY KEY, format integer NOT NULL, owner text NOT NULL, route text NOT NULL, kind text NOT NULL, size integer NOT NULL,
-                state text NOT NULL, total integer NOT NULL, completed integer NOT NULL DEFAULT 0, failed integer NOT NULL DEFAULT 0,
-                bytes bigint NOT NULL DEFAULT 0, created bigint NOT NULL, ended bigint, keep bigint NOT NULL, error text);
-            CREATE INDEX IF NOT EXISTS jobs_unfinished ON jobs (created) WHERE ended IS NULL;
-            CREATE TABLE IF NOT EXISTS job_chunks (
-                job text NOT NULL REFERENCES jobs ON DELETE CASCADE, number integer NOT NULL, state text NOT NULL, holder text, due bigint,
-                done integer NOT NULL DEFAULT 0, crashes integer NOT NULL DEFAULT 0, PRIMARY KEY (job, number));
-            CREATE INDEX IF NOT EXISTS job_chunks_due ON job_chunks (due) WHERE due IS NOT NULL;
-            CREATE TABLE IF NOT EXISTS job_pieces (
-                job text NOT NULL REFERENCES jobs ON DELETE CASCADE, kind text NOT NULL, number bigint NOT NULL, body {BytesType} NOT NULL, PRIMARY KEY (job, kind, number));
-            """;
+    // A chunk is a row only until it is done. It is held (for the other chunks), waiting, offered (to Hangfire) or
+    // running.
+    private string Schema() => $"""
+        CREATE TABLE IF NOT EXISTS jobs (
+            id text PRIMARY KEY,
+            format integer NOT NULL,
+            owner text NOT NULL,
+            route text NOT NULL,
+            kind text NOT NULL,
+            size integer NOT NULL,
+            state text NOT NULL,
+            total integer NOT NULL,
+            completed integer NOT NULL DEFAULT 0,
+            failed integer NOT NULL DEFAULT 0,
+            bytes bigint NOT NULL DEFAULT 0,
+            created bigint NOT NULL,
+            ended bigint,
+            keep bigint NOT NULL,
+            error text);
+        CREATE INDEX IF NOT EXISTS jobs_unfinished ON jobs (created) WHERE ended IS NULL;
+
+        CREATE TABLE IF NOT EXISTS job_chunks (
+            job text NOT NULL REFERENCES jobs ON DELETE CASCADE,
+            number integer NOT NULL,
+            state text NOT NULL,
+            holder text,
+            due bigint,
+            done integer NOT NULL DEFAULT 0,
+            crashes integer NOT NULL DEFAULT 0,
+            PRIMARY KEY (job, number));
+        CREATE INDEX IF NOT EXISTS job_chunks_due ON job_chunks (due) WHERE due IS NOT NULL;
+
+        CREATE TABLE IF NOT EXISTS job_pieces (
+            job text NOT NULL REFERENCES jobs ON DELETE CASCADE,
+            kind text NOT NULL,
+            number bigint NOT NULL,
+            body {BytesType} NOT NULL,
+            PRIMARY KEY (job, kind, number));
+        """;
 }

@@ -1,7 +1,7 @@
 using System.Data.Common;
 using Dapper;
 
-namespace SirService.Jobs.Storage;
+namespace X;
 
 /// <summary>The statements that callers and workers share.</summary>
 internal static class JobSql
@@ -12,63 +12,41 @@ internal static class JobSql
     public static T? Single<T>(this DbTransaction transaction, string sql, object values) =>
         transaction.Connection!.QuerySingleOrDefault<T>(sql, values, transaction);
 
-    public static void Insert(this DbTransaction transaction, string job, IEnumerable<Piece> pieces) =>
-        transaction.Execute(
-            "INSERT INTO job_pieces (job, kind, number, body) VALUES (@job, @Kind, @Number, @Body)",
-            pieces.Select(piece => new
-            {
-                job,
-                piece.Kind,
-                piece.Number,
-                piece.Body,
-            })
-        );
-
-    public static List<Piece> Pieces(this DbConnection connection, string job, string kind, long first, int count) =>
-        [
-            .. connection
-                .Query<(long Number, byte[] Body)>(
-                    "SELECT number, body FROM job_pieces WHERE job = @job AND kind = @kind AND number >= @first ORDER BY number LIMIT @count",
-                    new
-                    {
-                        job,
-                        kind,
-                        first,
-                        count,
-                    }
-                )
-                .Select(row => new Piece(kind, row.Number, row.Body)),
-        ];
-
-    /// <summary>False where it had ended already.</summary>
-    public static bool End(
-        this JobDatabase database,
-        DbTransaction transaction,
-        string job,
-        string state,
-        string? error = null
-    )
+    public static void Insert(this DbTransaction transaction, string job, IEnumerable<Piece> pieces)
     {
-        if (
-            transaction.Execute(
-                $"UPDATE jobs SET state = @state, error = @error, ended = {database.Now} WHERE id = @job AND ended IS NULL",
-                new
-                {
-                    job,
-                    state,
-                    error,
-                }
-            ) == 0
-        )
+        const string Sql = "INSERT INTO job_pieces (job, kind, number, body) VALUES (@job, @Kind, @Number, @Body)";
+        var rows = pieces.Select(piece => new { job, piece.Kind, piece.Number, piece.Body });
+        transaction.Execute(Sql, rows);
+    }
+
+    /// <summary>Up to <paramref name="count"/> of one kind, in order from the number <paramref name="first"/> on.</summary>
+    public static List<Piece> Pieces(this DbConnection connection, string job, string kind, long first, int count)
+    {
+        const string Sql = """
+            SELECT number, body FROM job_pieces
+            WHERE job = @job AND kind = @kind AND number >= @first
+            ORDER BY number LIMIT @count
+            """;
+        var values = new { job, kind, first, count };
+        var rows = connection.Query<(long Number, byte[] Body)>(Sql, values);
+        return [.. rows.Select(row => new Piece(kind, row.Number, row.Body))];
+    }
+
+    /// <summary>Gives a job its last state, and keeps only its result. False where it had ended already.</summary>
+    public static bool End(this JobDatabase database, DbTransaction transaction, string job, string state, string? error = null)
+    {
+        string markEnded = $"UPDATE jobs SET state = @state, error = @error, ended = {database.Now} "
+            + "WHERE id = @job AND ended IS NULL";
+        if (transaction.Execute(markEnded, new { job, state, error }) == 0)
             return false;
-        transaction.Execute(
-            $"""
+
+        const string KeepOnlyResult = $"""
             DELETE FROM job_chunks WHERE job = @job;
             DELETE FROM job_pieces WHERE job = @job AND kind IN ('{Piece.Input}', '{Piece.Work}');
-            UPDATE jobs SET bytes = (SELECT coalesce(sum(length(body)), 0) FROM job_pieces WHERE job = @job) WHERE id = @job
-            """,
-            new { job }
-        );
+            UPDATE jobs SET bytes = (SELECT coalesce(sum(length(body)), 0) FROM job_pieces WHERE job = @job)
+            WHERE id = @job
+            """;
+        transaction.Execute(KeepOnlyResult, new { job });
         return true;
     }
 }

@@ -5,13 +5,17 @@ namespace SirService.Jobs.Storage;
 /// <summary>Something stored for a job, packed with Brotli.</summary>
 internal sealed record Piece(string Kind, long Number, byte[] Body)
 {
-    /// <summary>The items of a chunk, and what chunks leave for the merge. Both go when the job ends.</summary>
-    public const string Input = "input",
-        Work = "work";
+    /// <summary>The items of a chunk. They go when the job ends.</summary>
+    public const string Input = "input";
 
-    /// <summary>A result is its head, which for a batch is made when it is sent. Where that ends in an open list, the rows follow with commas between them, and then <see cref="ListEnd"/>.</summary>
-    public const string Head = "head",
-        Row = "row";
+    /// <summary>What a part leaves for the merge. It goes when the job ends.</summary>
+    public const string Work = "work";
+
+    /// <summary>A whole result, or its start up to an open list. That of a batch is made when it is sent.</summary>
+    public const string Head = "head";
+
+    /// <summary>Entries of that list. They follow the head with commas between them, and then <see cref="ListEnd"/>.</summary>
+    public const string Row = "row";
 
     public static ReadOnlyMemory<byte> ListEnd { get; } = "]}"u8.ToArray();
 

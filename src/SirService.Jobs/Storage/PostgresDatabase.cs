@@ -62,7 +62,9 @@ internal sealed class PostgresDatabase(string connectionString) : JobDatabase, I
         connection.Execute(
             """
             SET LOCAL idle_in_transaction_session_timeout = '15s';
-            SET LOCAL tcp_keepalives_idle = 10; SET LOCAL tcp_keepalives_interval = 5; SET LOCAL tcp_keepalives_count = 2
+            SET LOCAL tcp_keepalives_idle = 10;
+            SET LOCAL tcp_keepalives_interval = 5;
+            SET LOCAL tcp_keepalives_count = 2
             """
         );
         return transaction;

@@ -21,4 +21,7 @@ internal sealed record Progress(List<Piece> Pieces, int Completed, int Failed)
 
     /// <summary>A step whose failure is that of the whole job.</summary>
     public static Progress Fatal(JsonElement error) => new([], Completed: 0, Failed: 1) { Error = error };
+
+    /// <summary>This and the step after it, as one.</summary>
+    public Progress Then(Progress next) => next with { Pieces = [.. Pieces, .. next.Pieces], Completed = Completed + next.Completed, Failed = Failed + next.Failed };
 }

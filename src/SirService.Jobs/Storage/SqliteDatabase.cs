@@ -9,16 +9,7 @@ namespace SirService.Jobs.Storage;
 /// <summary>Two files in a folder, made with the first job. Hangfire has its own, since it would be locked out while a large result is written.</summary>
 internal sealed class SqliteDatabase(string? configured) : JobDatabase, IDisposable
 {
-    private readonly string folder = Path.GetFullPath(
-        configured
-            ?? Path.Combine(
-                Environment.GetFolderPath(
-                    Environment.SpecialFolder.LocalApplicationData,
-                    Environment.SpecialFolderOption.DoNotVerify
-                ),
-                "sir-service"
-            )
-    );
+    private readonly string folder = Path.GetFullPath(configured ?? DefaultFolder());
 
     private readonly Lock preparing = new();
 
@@ -63,14 +54,8 @@ internal sealed class SqliteDatabase(string? configured) : JobDatabase, IDisposa
 
     protected override DbConnection Connect()
     {
-        var connection = new SqliteConnection(
-            new SqliteConnectionStringBuilder
-            {
-                DataSource = JobsFile,
-                ForeignKeys = true,
-                Pooling = false,
-            }.ConnectionString
-        );
+        var settings = new SqliteConnectionStringBuilder { DataSource = JobsFile, ForeignKeys = true, Pooling = false };
+        var connection = new SqliteConnection(settings.ConnectionString);
         connection.Open();
 
         // Otherwise the log stays as large as the largest job that was ever removed.
@@ -89,12 +74,19 @@ internal sealed class SqliteDatabase(string? configured) : JobDatabase, IDisposa
         }
     }
 
-    // Results hold users' data.
-    private static void Create(string folder) =>
-        _ = OperatingSystem.IsWindows()
-            ? Directory.CreateDirectory(folder)
-            : Directory.CreateDirectory(
-                folder,
-                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
-            );
+    private static string DefaultFolder()
+    {
+        string applicationData = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        return Path.Combine(applicationData, "sir-service");
+    }
+
+    // Results hold users' data, so the folder is its owner's alone.
+    private static void Create(string folder)
+    {
+        const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+        if (OperatingSystem.IsWindows())
+            Directory.CreateDirectory(folder);
+        else
+            Directory.CreateDirectory(folder, OwnerOnly);
+    }
 }

@@ -1,23 +1,24 @@
-using SirService.Core;
-using SirService.Jobs.Storage;
-
-namespace SirService.Jobs.Work;
+namespace X;
 
 /// <summary>A claimed chunk, with all that it takes to compute it.</summary>
+/// <param name="lease">The claim.</param>
+/// <param name="store">Where its input lies and its progress goes.</param>
+/// <param name="settings">What it may use.</param>
+/// <param name="lost">Fires when the job is cancelled, or the chunk taken back.</param>
 internal sealed class Chunk(Lease lease, ChunkStore store, JobSettings settings, CancellationToken lost)
 {
-    private const int MostCrashes = 5,
-        MostUnsavedBytes = 8 << 20;
+    // The last two of these happen with no other chunk in the process, so the fault is surely this one's.
+    private const int MostCrashes = 5;
+
+    // Bounds the memory of a fast batch between two saves.
+    private const int MostUnsavedBytes = 8 << 20;
 
     private readonly Lock saving = new();
     private Progress? unsaved;
 
     public static NotComputableException Crashed =>
-        new(
-            Failure.TooLarge,
-            null,
-            $"{MostCrashes} workers in a row stopped while computing this, so it was given up. It may need more memory than they have, or their database more room."
-        );
+        new(Failure.TooLarge, null, $"{MostCrashes} workers in a row stopped while computing this, so it was given up. "
+            + $"It may need more memory than they have, or their database more room.");
 
     public Lease Lease => lease;
 
@@ -31,39 +32,33 @@ internal sealed class Chunk(Lease lease, ChunkStore store, JobSettings settings,
     /// <summary>Of a request in parts: the chunks before the one that merges them.</summary>
     public int Parts => lease.Job.Total - 1;
 
-    public StoredItem[] Items() =>
-        Records.FromUtf8<StoredItem[]>(Read(Piece.Input, lease.Job.Kind == JobKind.Batch ? Number : 0, 1)[0]);
+    public StoredItem[] Items()
+    {
+        // All parts of one request share one input.
+        int input = lease.Job.Kind == JobKind.Batch ? Number : 0;
+        return Records.FromUtf8<StoredItem[]>(Read(Piece.Input, input, count: 1)[0]);
+    }
 
-    /// <summary>Something that this part leaves for the merge.</summary>
-    public Piece Leave(int place, ReadOnlySpan<byte> content) =>
-        Piece.Of(Piece.Work, ((long)place * Parts) + Number, content);
+    /// <summary>Something that this part leaves for the merge. Each part numbers what it leaves alike, by places.</summary>
+    public Piece Leave(int place, ReadOnlySpan<byte> content) => Piece.Of(Piece.Work, FirstPieceAt(place) + Number, content);
 
     /// <summary>What every part left at one place.</summary>
-    public byte[][] Gather(int place) => Read(Piece.Work, (long)place * Parts, Parts);
+    public byte[][] Gather(int place) => Read(Piece.Work, FirstPieceAt(place), Parts);
 
     /// <summary>For a step that starts now.</summary>
     public Budget NewBudget() => new(settings.StepMinutes is { } minutes ? TimeSpan.FromMinutes(minutes) : null, lost);
 
-    /// <summary>Small steps gather until the next <see cref="Save"/>. After a crash none does, so that a further one is laid at the right step's door.</summary>
+    /// <summary>Small steps gather until the next <see cref="Save"/>.</summary>
+    /// <exception cref="OperationCanceledException">The lease was lost.</exception>
     public void Record(Progress step)
     {
         lock (saving)
         {
-            unsaved = unsaved is null
-                ? step
-                : step with
-                {
-                    Pieces = [.. unsaved.Pieces, .. step.Pieces],
-                    Completed = unsaved.Completed + step.Completed,
-                    Failed = unsaved.Failed + step.Failed,
-                };
-            if (
-                (
-                    step.IsLast
-                    || lease.Crashes > 0
-                    || unsaved.Pieces.Sum(piece => (long)piece.Body.Length) > MostUnsavedBytes
-                ) && !Save()
-            )
+            unsaved = unsaved?.Then(step) ?? step;
+
+            // After a crash each step is saved alone, so that a further crash is counted against the right one.
+            bool mustSaveNow = step.IsLast || lease.Crashes > 0 || unsaved.Bytes > MostUnsavedBytes;
+            if (mustSaveNow && !Save())
                 throw new OperationCanceledException();
         }
     }
@@ -73,15 +68,23 @@ internal sealed class Chunk(Lease lease, ChunkStore store, JobSettings settings,
     {
         lock (saving)
         {
-            if (unsaved is not null && store.Save(lease, unsaved))
-                unsaved = null;
-            return unsaved is null;
+            if (unsaved is not null && !store.Save(lease, unsaved))
+                return false;
+
+            unsaved = null;
+            return true;
         }
     }
 
-    // Pieces go only when the job ends.
-    private byte[][] Read(string kind, long first, int count) =>
-        store.Pieces(lease.Job.Id, kind, first, count) is var pieces && pieces.Count == count
-            ? [.. pieces.Select(piece => piece.Content())]
-            : throw new OperationCanceledException();
+    private long FirstPieceAt(int place) => (long)place * Parts;
+
+    private byte[][] Read(string kind, long first, int count)
+    {
+        var pieces = store.Pieces(lease.Job.Id, kind, first, count);
+        bool hasJobEnded = pieces.Count != count;
+        if (hasJobEnded)
+            throw new OperationCanceledException();
+
+        return [.. pieces.Select(piece => piece.Content())];
+    }
 }

@@ -13,6 +13,7 @@ internal sealed class CatalogueFeature : IFeature
 {
     public void Map(IEndpointRouteBuilder routes)
     {
+        var titlesById = ModelCatalogue.Entries.ToDictionary(entry => entry.Id, entry => entry.Title);
         var group = routes.MapGroup("").WithTags(Sections.Catalogue);
         group
             .MapGet("/models", ListModels)
@@ -24,12 +25,7 @@ internal sealed class CatalogueFeature : IFeature
             .AllowAnonymous()
             .WithName("getModel")
             .WithSummary("Get a built-in model's definition and equations")
-            .WithMetadata(
-                new PathParameterMetadata(
-                    "The id of a built-in model.",
-                    ModelCatalogue.Entries.ToDictionary(entry => entry.Id, entry => entry.Title)
-                )
-            )
+            .WithMetadata(new PathParameterMetadata("The id of a built-in model.", titlesById))
             .ProducesProblems(404);
         group
             .MapPost("/models/validate", Validate)
@@ -45,13 +41,13 @@ internal sealed class CatalogueFeature : IFeature
 
     private static Ok<ModelReply[]> ListModels() => TypedResults.Ok(ModelCatalogue.Entries.Select(Describe).ToArray());
 
-    private static Ok<ModelReply> GetModel(string id) =>
-        TypedResults.Ok(
-            Describe(
-                ModelCatalogue.Find(id)
-                    ?? throw new BadHttpRequestException(Names.Unknown("model", id, ModelCatalogue.Ids), 404)
-            )
-        );
+    private static Ok<ModelReply> GetModel(string id)
+    {
+        if (ModelCatalogue.Find(id) is not { } entry)
+            throw new RefusedException(StatusCodes.Status404NotFound, Names.Unknown($"model", id, ModelCatalogue.Ids));
+
+        return TypedResults.Ok(Describe(entry));
+    }
 
     private static ValueTask<Ok<ValidationReply>> Validate(
         PostedBody posted,

@@ -1,64 +1,42 @@
-using System.Runtime.InteropServices;
-using SirService.Api.Http.Json;
-using SirService.Core;
-using SirService.Core.Ensembles;
-using SirService.Core.Requests.Ensemble;
-using SirService.Jobs.Storage;
-using SirService.Jobs.Work;
+namespace X;
 
-namespace SirService.Api.Features.Ensemble;
-
-/// <summary>A share of an ensemble's members, or the merge of all shares. Each leaves its figures, then its quantile tables in blocks of rows.</summary>
-internal sealed class EnsembleParts(Chunk chunk, EnsembleCalculation work)
+/// <summary>
+/// A share of an ensemble's members, or the merge of all shares. For the baseline and then each scenario, a share leaves
+/// its figures and then its quantile tables in blocks. The merge gathers them in that same order.
+/// </summary>
+internal sealed class EnsembleParts(Chunk chunk, EnsembleCalculation ensemble)
 {
-    // The merge holds one block of every part at a time.
-    private const int RowsInBlock = 32;
-
     private readonly Budget budget = chunk.NewBudget();
-    private int place;
+    private int placesGathered;
 
-    public Progress Run() =>
-        chunk.Parts == 0 ? Result(new EnsembleRun(work, chunk.Workers, budget).Arms())
-        : chunk.Number < chunk.Parts ? Part()
-        : Merge();
-
-    private static byte[] Pack(QuantileTable table, int first)
+    public Progress Run()
     {
-        int rows = Math.Min(RowsInBlock, table.Rows - first);
-        return
-        [
-            .. MemoryMarshal.AsBytes(table.Values.AsSpan(first * table.Levels, rows * table.Levels)),
-            .. MemoryMarshal.AsBytes(table.Counts.AsSpan(first, rows)),
-        ];
+        if (chunk.Parts == 0)
+            return Result(ArmsOf(ensemble));
+        return chunk.Number < chunk.Parts ? RunShare() : Merge();
     }
 
-    private static QuantileTable Unpack(byte[] block)
-    {
-        int knots = QuantileMerger.Knots.Length,
-            countsAt = block.Length / ((knots * sizeof(double)) + sizeof(int)) * knots * sizeof(double);
-        return new(
-            knots,
-            [.. MemoryMarshal.Cast<byte, double>(block.AsSpan(0, countsAt))],
-            [.. MemoryMarshal.Cast<byte, int>(block.AsSpan(countsAt))]
-        );
-    }
+    private IEnumerable<Arm> ArmsOf(EnsembleCalculation members) => new EnsembleRun(members, chunk.Workers, budget).Arms();
 
-    private Progress Part()
+    private Progress RunShare()
     {
-        var plan = work.Plan with
-        {
-            Share = Share.Of(work.Plan.Members, chunk.Parts, chunk.Number),
-            Levels = QuantileMerger.Knots,
-        };
+        var share = Share.Of(ensemble.Plan.Members, chunk.Parts, chunk.Number);
+        var plan = ensemble.Plan with { Share = share, Levels = QuantileMerger.Knots };
         List<Piece> pieces = [];
-        foreach (var arm in new EnsembleRun(work with { Plan = plan }, chunk.Workers, budget).Arms())
+
+        void Leave(byte[] content) => pieces.Add(chunk.Leave(place: pieces.Count, content));
+
+        void LeaveTable(QuantileTable table)
         {
-            pieces.Add(chunk.Leave(place++, Records.ToUtf8(arm.Figures)));
-            foreach (var table in (QuantileTable[])[arm.Outcomes, arm.Bands])
-            {
-                for (int first = 0; first < table.Rows; first += RowsInBlock)
-                    pieces.Add(chunk.Leave(place++, Pack(table, first)));
-            }
+            for (int firstRow = 0; firstRow < table.Rows; firstRow += QuantileBlocks.Rows)
+                Leave(QuantileBlocks.Pack(table, firstRow));
+        }
+
+        foreach (var arm in ArmsOf(ensemble with { Plan = plan }))
+        {
+            Leave(Records.ToUtf8(arm.Figures));
+            LeaveTable(arm.Outcomes);
+            LeaveTable(arm.Bands);
         }
 
         return Progress.Done(pieces);
@@ -66,56 +44,55 @@ internal sealed class EnsembleParts(Chunk chunk, EnsembleCalculation work)
 
     private Progress Merge()
     {
-        Arm[] arms =
-        [
-            .. Enumerable
-                .Range(0, 1 + work.Scenarios.Length)
-                .Select(_ =>
-                {
-                    var figures = Figures.Merge(Array.ConvertAll(chunk.Gather(place++), Records.FromUtf8<Figures>));
-                    return new Arm(figures, MergeTable(figures.Means.Length), MergeTable(work.BandRows));
-                }),
-        ];
-        double error =
-            Math.Ceiling(
-                1e4 * QuantileMerger.RankError(chunk.Parts, Math.Max(1, arms.Min(arm => arm.Outcomes.Counts[^1])))
-            ) / 1e4;
-        return Result(
-            arms,
-            new Warning(
-                "quantiles-merged",
-                $"The members ran in {chunk.Parts} parts. Each quantile is that of a level within {error} of the one asked for, "
-                    + "and each sensitivity is the mean of the parts' own. Means and probabilities are exact."
-            )
-        );
-    }
+        var arms = new Arm[1 + ensemble.Scenarios.Length];
+        for (int i = 0; i < arms.Length; i++)
+        {
+            var figures = Figures.Merge(GatherNext(Records.FromUtf8<Figures>));
+            var outcomes = MergeTable(figures.Means.Length);
+            var bands = MergeTable(ensemble.BandRows);
+            arms[i] = new Arm(figures, outcomes, bands);
+        }
 
-    private Progress Result(IEnumerable<Arm> arms, params Warning[] more)
-    {
-        var reply = new EnsembleReplies(work).From(arms);
-        return Progress.Done([
-            Piece.Of(
-                Piece.Head,
-                0,
-                ReplyJson
-                    .Write(reply with { Warnings = [.. reply.Warnings, .. more] }, work.Baseline.Precision)
-                    .Body.Span
-            ),
-        ]);
+        int fewestMembers = Math.Max(1, arms.Min(arm => arm.Outcomes.Counts[^1]));
+        double rankError = QuantileMerger.RankError(chunk.Parts, fewestMembers);
+        double roundedUp = Math.Ceiling(1e4 * rankError) / 1e4;
+        return Result(arms, MergeWarnings.QuantilesMerged(chunk.Parts, roundedUp));
     }
 
     private QuantileTable MergeTable(int rows)
     {
-        var table = new QuantileTable(rows, work.Plan.Levels.Length);
-        for (int first = 0; first < rows; first += RowsInBlock)
+        var merged = new QuantileTable(rows, ensemble.Plan.Levels.Length);
+        for (int firstRow = 0; firstRow < rows; firstRow += QuantileBlocks.Rows)
         {
             budget.Check();
-            var (parts, start) = (Array.ConvertAll(chunk.Gather(place++), Unpack), first);
-            chunk.Workers.For(parts[0].Rows, row =>
-                table.Counts[start + row] = QuantileMerger.Merge(parts, row, work.Plan.Levels, table.Row(start + row))
-            );
+            MergeBlock(GatherNext(QuantileBlocks.Unpack), merged, firstRow);
         }
 
-        return table;
+        return merged;
+    }
+
+    private void MergeBlock(QuantileTable[] ofEachPart, QuantileTable merged, int firstRow)
+    {
+        void MergeRow(int rowInBlock)
+        {
+            int row = firstRow + rowInBlock;
+            merged.Counts[row] = QuantileMerger.Merge(ofEachPart, rowInBlock, ensemble.Plan.Levels, merged.Row(row));
+        }
+
+        chunk.Workers.For(ofEachPart[0].Rows, MergeRow);
+    }
+
+    private T[] GatherNext<T>(Converter<byte[], T> read)
+    {
+        byte[][] ofEachPart = chunk.Gather(placesGathered);
+        placesGathered++;
+        return Array.ConvertAll(ofEachPart, read);
+    }
+
+    private Progress Result(IEnumerable<Arm> arms, params Warning[] more)
+    {
+        var reply = new EnsembleReplies(ensemble).From(arms);
+        reply = reply with { Warnings = [.. reply.Warnings, .. more] };
+        return Progress.Done(Piece.Of(Piece.Head, 0, ReplyJson.ToBytes(reply, ensemble.Precision)));
     }
 }

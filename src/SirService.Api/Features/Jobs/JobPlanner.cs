@@ -28,8 +28,9 @@ internal sealed class JobPlanner(OperationSet operations, JobWork work, Limits l
         if (job.Each is not { } each)
             return RequestFaults.WithinJob(() => PlanSingle(operation, request, upload, budget));
 
-        var places = new PlaceItems(operation, request, each, operations, work, limits).Read(upload!, budget);
-        return PlanBatch(operation, places.Count, places.Items, budget);
+        var places = new PlaceSplitter(operations, limits).Split(operation, request, each, upload!, budget);
+        void CheckItem(StoredItem item) => RequestFaults.WithinJob(() => work.Prepare(operation, item.Request, StoredFile.Of(item)));
+        return PlanBatch(operation, places.Count, places.Make(CheckItem, limits, budget), budget);
     }
 
     private static Piece Input(int chunk, StoredItem[] items) => Piece.Of(Piece.Input, chunk, Records.ToUtf8(items));

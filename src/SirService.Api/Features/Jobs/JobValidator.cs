@@ -7,19 +7,19 @@ internal sealed class JobValidator : RequestValidator<JobRequest>
 {
     public JobValidator(Limits limits)
     {
-        Require(job => job.Route, "Name the route that computes it, such as /ensemble.");
+        Require(job => job.Route, $"Name the route that computes it, such as /ensemble.");
         Require(
             job => job.Request,
-            "Give request, or a batch under requests.",
+            $"Give request, or a batch under requests.",
             unless: job => job.Requests is not null || job.Each is not null
         );
-        Refuse(job => job.Requests, job => job.Request is not null, "Give request or requests, not both.");
+        Refuse(job => job.Requests, job => job.Request is not null, $"Give request or requests, not both.");
         Refuse(
             job => job.Requests,
             job => job.Each is not null,
-            "With each, give one request, which is run for every place."
+            $"With each, give one request, which is run for every place."
         );
-        Refuse(job => job.Requests, job => job.Requests!.Length == 0, "Give at least one request.");
+        Refuse(job => job.Requests, job => job.Requests!.Length == 0, $"Give at least one request.");
         Refuse(
             job => job.Requests,
             job => job.Requests!.Length > limits.JobItems,
@@ -32,5 +32,5 @@ internal sealed class JobValidator : RequestValidator<JobRequest>
 internal sealed class EachValidator : RequestValidator<EachRequest>
 {
     public EachValidator() =>
-        Require(each => each.Column, "Name the column whose values are the places, such as municipio.");
+        Require(each => each.Column, $"Name the column whose values are the places, such as municipio.");
 }

@@ -66,24 +66,22 @@ internal sealed class JobsFeature : IFeature
     {
         Presentation.RequireJson(context.Request);
         var job = await FindAsync(id, context, store);
-        var reply = JobReply.From(job);
         if (job.Ended is null)
         {
             context.Response.Headers.RetryAfter = "1";
-            throw new BadHttpRequestException(
-                $"The job is {job.State}, with {job.Completed + job.Failed} of {job.Total} steps done. Ask again once it has ended.",
-                StatusCodes.Status409Conflict
-            );
+            throw NoResult($"The job is {job.State}, with {job.Completed + job.Failed} of {job.Total} steps done. "
+                + $"Ask again once it has ended.");
         }
 
-        return job.Kind == JobKind.Batch || reply.State == JobState.Succeeded
-            ? new ResultStream(job, store)
-            : reply.Error
-                ?? throw new BadHttpRequestException(
-                    "The job was cancelled, so it has no result.",
-                    StatusCodes.Status409Conflict
-                );
+        // A batch that failed or was cancelled still has the items that were finished.
+        var reply = JobReply.From(job);
+        if (job.Kind == JobKind.Batch || reply.State == JobState.Succeeded)
+            return new ResultStream(job, store);
+
+        return reply.Error ?? throw NoResult($"The job was cancelled, so it has no result.");
     }
+
+    private static RefusedException NoResult(Phrase why) => new(StatusCodes.Status409Conflict, why);
 
     private static async Task<Results<Ok<JobReply>, NoContent>> Delete(string id, HttpContext context, JobStore store)
     {
@@ -98,17 +96,20 @@ internal sealed class JobsFeature : IFeature
         return await Show(id, context, store);
     }
 
-    private static async Task<StoredJob> FindAsync(string id, HttpContext context, JobStore store) =>
-        await store.FindAsync(id, AccessGuard.OwnerOf(context)) switch
+    private static async Task<StoredJob> FindAsync(string id, HttpContext context, JobStore store)
+    {
+        // During a rolling upgrade, the caller will soon reach a replica that can read it.
+        const int SecondsUntilUpgraded = 60;
+
+        var job = await store.FindAsync(id, AccessGuard.OwnerOf(context));
+        if (job is null)
         {
-            null => throw new BadHttpRequestException(
-                "You have no job by that id. It may have expired, or been sent with another key.",
-                StatusCodes.Status404NotFound
-            ),
-            { Format: > Records.Format } => throw new BusyException(
-                60,
-                "A later release stored this job, and this one cannot read it."
-            ),
-            var job => job,
-        };
+            throw new RefusedException(StatusCodes.Status404NotFound, $"You have no job by that id. It may have expired, or been sent with another key.");
+        }
+
+        if (job.Format > Records.Format)
+            throw new BusyException(SecondsUntilUpgraded, $"A later release stored this job, and this one cannot read it.");
+
+        return job;
+    }
 }

@@ -1,127 +1,63 @@
-using System.Text.Json;
-using SirService.Api.Http.Binding;
-using SirService.Api.Http.Errors;
-using SirService.Api.Http.Json;
-using SirService.Api.Operations;
-using SirService.Core;
-using SirService.Core.Requests.Shared;
-using SirService.Jobs.Storage;
-using SirService.Jobs.Work;
-using SirService.Tables.Reading;
-
-namespace SirService.Api.Features.Jobs;
+namespace X;
 
 /// <summary>Makes an item of each place in a file, with its own series and population.</summary>
-internal sealed class PlaceItems(
-    Operation operation,
-    string request,
-    EachRequest each,
-    OperationSet operations,
-    JobWork work,
-    Limits limits
-)
+/// <param name="places">In the order of the file.</param>
+/// <param name="request">The JSON that each place runs.</param>
+/// <param name="populated">Gives a place's request with its own population; null where all share the one request.</param>
+internal sealed class PlaceItems(List<Place> places, string request, Func<Place, string>? populated)
 {
-    private const string PopulationsField = "each.populations";
-    private const int LongestRequest = 65_536;
+    public int Count => places.Count;
 
-    private readonly Dictionary<string, double> populations = [];
-    private IHasPopulation? template;
-    private (double Key, string Label) usualEnd;
-    private string? unmatched;
-
-    private bool HasOwnPopulations => each is not { PopulationColumn: null, Populations: null };
-
-    /// <summary>The items are made as they are enumerated.</summary>
-    public (int Count, IEnumerable<StoredItem> Items) Read(Upload upload, Budget budget)
+    /// <summary>The items are made as they are enumerated, so that not all series are held at once.</summary>
+    /// <param name="check">Throws where the route would refuse an item.</param>
+    /// <param name="limits">For the values in all series together.</param>
+    /// <param name="budget">For going through the places.</param>
+    /// <exception cref="InvalidInputException">No place can be run, or the series are too long.</exception>
+    public IEnumerable<StoredItem> Make(Action<StoredItem> check, Limits limits, Budget budget)
     {
-        var faults = new Faults();
-        CheckRequest(faults);
-        faults.ThrowIfAny();
-
-        var places = SplitFile.Read(upload.File, upload.Options, each.Column!, each.PopulationColumn, limits, budget);
-        if (places.Count > limits.JobItems)
-            faults.Add(
-                SplitFile.ColumnField,
-                $"The column has {places.Count} values and the limit is {limits.JobItems}."
-            );
-        foreach (var (name, people) in each.Populations ?? [])
-        {
-            if (!populations.TryAdd(SplitFile.KeyOf(name), people))
-                faults.Add($"{PopulationsField}.{Names.Shorten(name)}", $"{Names.Quote(name)} is given twice.");
-        }
-
-        // A list may cover more than the file. But beside a column, a misspelt name would let the column's figure be used in silence.
-        HashSet<string> known = [.. places.Select(place => SplitFile.KeyOf(place.Name))];
-        foreach (string name in each.Populations?.Keys.Where(name => !known.Contains(SplitFile.KeyOf(name))) ?? [])
-        {
-            unmatched ??= name;
-            if (each.PopulationColumn is not null && !faults.IsFull)
-                faults.Add(
-                    $"{PopulationsField}.{Names.Shorten(name)}",
-                    Names.Unknown("place", name, [.. places.Select(place => place.Name)])
-                );
-        }
-
-        faults.ThrowIfAny();
-        usualEnd = UsualEnd(places, budget);
-        RequireOneSound(places, budget);
-        return (places.Count, places.Select(Item));
+        var usualEnd = UsualEnd(mostValues: 2L * limits.NumbersInReply, budget);
+        RequireOneSound(place => check(ItemOf(place, usualEnd)), budget);
+        return places.Select(place => ItemOrErrorOf(place, usualEnd));
     }
 
-    private void CheckRequest(Faults faults)
+    // A place whose rows cannot be read is passed over here. Its item will say why.
+    private static DataSeries? TryRead(Place place)
     {
-        if (!operation.RunsForEachPlace)
-            faults.Add("each", $"Only {RouteList.And(operations.ForEachPlace)} can be run for each place.");
-        else if (request.Length > LongestRequest)
-            faults.Add("request", $"With each, the request may have at most {LongestRequest} characters.");
-        else if (!operation.TakesPopulation && HasOwnPopulations)
-            faults.Add("each", $"Only {RouteList.Or(operations.WithPopulation)} takes a population.");
-        if (!operation.TakesPopulation || faults.Any)
-            return;
-
-        template = (IHasPopulation)
-            RequestFaults.WithinJob(() => operation.Bind(new JsonText(request), faults.At("request")));
-        bool hasShared = template.Population is not null;
-        if (hasShared && HasOwnPopulations)
-            faults.Add(
-                "request.population",
-                "Give one population for all places here, or each place's own under each, not both."
-            );
-        if (!hasShared && !HasOwnPopulations)
-            faults.Add(
-                SplitFile.PopulationField,
-                "A forecast needs each place's population. Name its column here, or list them under each.populations."
-            );
+        try
+        {
+            return place.Series().Series;
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
     }
 
-    private (double Key, string Label) UsualEnd(List<Place> places, Budget budget)
+    // Where most places end; of two as common, the later. Null where no place can be read.
+    private SeriesEnd? UsualEnd(long mostValues, Budget budget)
     {
-        var (ends, values) = (new List<(double Key, string Label)>(), 0L);
-        foreach (var place in places.TakeWhile(_ => values <= 2L * limits.NumbersInReply))
+        List<SeriesEnd> ends = [];
+        long values = 0;
+        foreach (var place in places)
         {
             budget.Check();
-            try
+            if (TryRead(place) is not { } series)
+                continue;
+
+            ends.Add(SeriesEnd.Of(series));
+            values += series.Count;
+            if (values > mostValues)
             {
-                var series = place.Series().Series;
-                ends.Add((series.Keys[^1], series.Label(series.Count - 1)));
-                values += series.Count;
-            }
-            catch (InvalidInputException)
-            {
-                // Its item will say why.
+                throw new InvalidInputException("filter", $"With their gaps filled, the places' series hold more than {mostValues} values. "
+                    + $"Choose rows with filter=column:text.");
             }
         }
 
-        return values <= 2L * limits.NumbersInReply
-            ? ends.CountBy(end => end).OrderBy(end => (end.Value, end.Key.Key)).LastOrDefault().Key
-            : throw new InvalidInputException(
-                "filter",
-                $"With their gaps filled, the places' series hold more than {2L * limits.NumbersInReply} values. Choose rows with filter=column:text."
-            );
+        return ends.GroupBy(end => end).MaxBy(alike => (alike.Count(), alike.Key.Key))?.Key;
     }
 
     // Where every place fails, the fault is the request's or the file's, and the caller should hear now.
-    private void RequireOneSound(List<Place> places, Budget budget)
+    private void RequireOneSound(Action<Place> check, Budget budget)
     {
         InvalidInputException? first = null;
         foreach (var place in places)
@@ -129,8 +65,7 @@ internal sealed class PlaceItems(
             budget.Check();
             try
             {
-                var item = ItemOrThrow(place);
-                RequestFaults.WithinJob(() => work.Prepare(operation, item.Request, StoredFile.Of(item)));
+                check(place);
                 return;
             }
             catch (InvalidInputException invalid)
@@ -142,11 +77,11 @@ internal sealed class PlaceItems(
         throw first!.Within(fault => $"Every place fails. For {Names.Quote(places[0].Name)}: {fault}");
     }
 
-    private StoredItem Item(Place place)
+    private StoredItem ItemOrErrorOf(Place place, SeriesEnd? usualEnd)
     {
         try
         {
-            return ItemOrThrow(place);
+            return ItemOf(place, usualEnd);
         }
         catch (InvalidInputException invalid)
         {
@@ -154,40 +89,21 @@ internal sealed class PlaceItems(
         }
     }
 
-    private StoredItem ItemOrThrow(Place place)
+    private StoredItem ItemOf(Place place, SeriesEnd? usualEnd)
     {
         var read = place.Series();
         var given = GivenSeries.FromFile(read.Series, read.Warnings);
-        if (given.Series.Keys[^1] != usualEnd.Key)
-            given.Warnings.Add(
-                new(
-                    "ends-apart",
-                    $"This place's rows end at {given.Series.Label(given.Series.Count - 1)}, and most at {usualEnd.Label}. Its result is for other dates than theirs."
-                )
-            );
+        var end = SeriesEnd.Of(given.Series);
+        if (usualEnd is not null && end.Key != usualEnd.Key)
+            given.Warnings.Add(PlaceWarnings.EndsApart(end.Label, usualEnd.Label));
         if (place.Name.Length == 0)
-            given.Warnings.Add(
-                new(
-                    "unnamed-place",
-                    "These rows leave the column of places empty. They may be a total of the others, or cases of no known place."
-                )
-            );
+            given.Warnings.Add(PlaceWarnings.Unnamed());
 
-        var series = StoredSeries.Of(null, given);
-        if (!HasOwnPopulations)
-            return new(place.Name, request, [series]);
+        return new(place.Name, populated?.Invoke(place) ?? request, [StoredSeries.Of(column: null, given)]);
+    }
 
-        double people = populations.TryGetValue(SplitFile.KeyOf(place.Name), out double listed)
-            ? listed
-            : place.Population()
-                ?? throw new InvalidInputException(
-                    PopulationsField,
-                    $"This place is not listed.{(unmatched is null ? "" : $" {Names.Quote(unmatched)} is, but no place has that name.")}"
-                );
-        return new(
-            place.Name,
-            JsonSerializer.Serialize<object>(template!.WithPopulation(people), ReplyJson.Options(Digits.Full)),
-            [series]
-        );
+    private sealed record SeriesEnd(double Key, string Label)
+    {
+        public static SeriesEnd Of(DataSeries series) => new(series.Keys[^1], series.Label(series.Count - 1));
     }
 }

@@ -1,56 +1,62 @@
-using SirService.Api.Http.Json;
-using SirService.Core.Requests.Shared;
-using SirService.Jobs.Storage;
-
-namespace SirService.Api.Features.Jobs;
+namespace X;
 
 /// <summary>Sends a result a few megabytes at a time, and holds no database connection while the caller reads.</summary>
 internal sealed class ResultStream(StoredJob job, JobStore store) : IResult
 {
-    private const int PageBytes = 1 << 20,
-        MostInPage = 64;
+    // A page is sized by the last row before it. The count bounds it where the rows after that are far larger.
+    private const int PackedBytesInPage = 1 << 20;
+    private const int MostRowsInPage = 64;
+
+    private static readonly byte[] Comma = ","u8.ToArray();
 
     public async Task ExecuteAsync(HttpContext httpContext)
     {
-        var (response, aborted) = (httpContext.Response, httpContext.RequestAborted);
-        var head =
-            job.Kind == JobKind.Batch
-                ? Piece.OpenHead(
-                    ReplyJson
-                        .Write(
-                            new BatchReply(JobReply.From(job).State, job.Completed, job.Failed, job.Total, []),
-                            Digits.Full
-                        )
-                        .Body.Span
-                )
-                : (await store.PiecesAsync(job.Id, Piece.Head, 0, 1)).FirstOrDefault()
-                    ?? throw new BadHttpRequestException("The job was removed.", StatusCodes.Status404NotFound);
-        response.ContentType = "application/json; charset=utf-8";
-        await head.CopyToAsync(response.Body, aborted);
+        var body = httpContext.Response.Body;
+        var aborted = httpContext.RequestAborted;
+        var head = job.Kind == JobKind.Batch ? HeadOfBatch() : await StoredHeadAsync();
+        httpContext.Response.ContentType = "application/json; charset=utf-8";
+        await head.CopyToAsync(body, aborted);
         if (job.Kind is not (JobKind.Batch or JobKind.Listed))
             return;
 
-        for (
-            var (next, count) = (0L, 1);
-            await store.PiecesAsync(job.Id, Piece.Row, next, count) is [.., var last] page;
+        await SendRowsAsync(body, aborted);
 
-        )
+        // Rows that were removed meanwhile must not look like the end of the list.
+        if (await store.HasAsync(job.Id))
+            await body.WriteAsync(Piece.ListEnd, aborted);
+        else
+            httpContext.Abort();
+    }
+
+    private Piece HeadOfBatch()
+    {
+        var empty = new BatchReply(JobReply.From(job).State, job.Completed, job.Failed, job.Total, Items: []);
+        return Piece.OpenHead(ReplyJson.ToBytes(empty, Digits.Full));
+    }
+
+    private async Task<Piece> StoredHeadAsync()
+    {
+        var heads = await store.PiecesAsync(job.Id, Piece.Head, first: 0, count: 1);
+        return heads.FirstOrDefault() ?? throw new RefusedException(StatusCodes.Status404NotFound, $"The job was removed.");
+    }
+
+    private async Task SendRowsAsync(Stream body, CancellationToken aborted)
+    {
+        bool isFirstRow = true;
+        var page = await store.PiecesAsync(job.Id, Piece.Row, first: 0, count: 1);
+        while (page.Count > 0)
         {
             foreach (var row in page)
             {
-                if (next > 0)
-                    await response.Body.WriteAsync(","u8.ToArray(), aborted);
-                await row.CopyToAsync(response.Body, aborted);
-                next = row.Number + 1;
+                if (!isFirstRow)
+                    await body.WriteAsync(Comma, aborted);
+                await row.CopyToAsync(body, aborted);
+                isFirstRow = false;
             }
 
-            count = Math.Clamp(PageBytes / last.Body.Length, 1, MostInPage);
+            var last = page[^1];
+            int count = Math.Clamp(PackedBytesInPage / last.Body.Length, 1, MostRowsInPage);
+            page = await store.PiecesAsync(job.Id, Piece.Row, last.Number + 1, count);
         }
-
-        // Rows that were removed meanwhile must not look like the end of the list.
-        if (!await store.HasAsync(job.Id))
-            httpContext.Abort();
-        else
-            await response.Body.WriteAsync(Piece.ListEnd, aborted);
     }
 }

@@ -4,6 +4,7 @@ namespace SirService.Api.Http.Access;
 
 internal sealed class AccessSettings
 {
+    /// <summary>Long enough that a random one cannot be guessed.</summary>
     public const int ShortestKey = 24;
 
     /// <summary>API keys, each under its caller's name.</summary>
@@ -21,10 +22,13 @@ internal sealed class AccessSettings
     /// <summary>The addresses or networks whose forwarded headers are believed.</summary>
     public string[] TrustedProxies { get; set; } = [];
 
-    public static IPNetwork? Network(string text) =>
-        IPAddress.TryParse(text, out var address) ? new(address, 8 * address.GetAddressBytes().Length)
-        : IPNetwork.TryParse(text, out var network) ? network
-        : null;
+    /// <summary>A single address is a network of one. Null where the text is neither.</summary>
+    public static IPNetwork? Network(string text)
+    {
+        if (IPAddress.TryParse(text, out var address))
+            return new(address, prefixLength: 8 * address.GetAddressBytes().Length);
+        return IPNetwork.TryParse(text, out var network) ? network : null;
+    }
 
     public bool IsRestricted() => Keys.Count > 0 || Authority is not null;
 }

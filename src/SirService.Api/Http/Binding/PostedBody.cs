@@ -20,10 +20,10 @@ internal sealed record PostedBody(HttpContext Context, JsonText Json, Upload? Up
 
         if (context.TakesFile())
         {
-            if (Upload.IsForm(http))
+            if (UploadReceiver.IsForm(http))
             {
-                var (upload, json) = await Upload.FromFormAsync(context);
-                return new(context, new JsonText(json ?? EmptyRequest, http.ContentType), upload);
+                var form = await new UploadReceiver(context).ReceiveFormAsync();
+                return new(context, new JsonText(form.Request ?? EmptyRequest, http.ContentType), form.Upload);
             }
 
             RefuseFileOptions(context);

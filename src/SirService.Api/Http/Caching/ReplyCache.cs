@@ -1,26 +1,20 @@
 using System.Collections.Concurrent;
-using SirService.Api.Http.Formats;
-using SirService.Api.Http.Load;
-using SirService.Api.Http.Replies;
-using SirService.Core;
-using SirService.Tables.Writing;
 
-namespace SirService.Api.Http.Caching;
+namespace X;
 
 /// <summary>Replies as bytes under the key of what was asked. Equal requests that arrive together are computed once.</summary>
 internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, SharedCache? shared = null)
 {
-    private const int SpellingsKept = 16_384,
-        EntryOverhead = 256;
+    // More than the replies that the default size holds, at 32 bytes each.
+    private const int SpellingsKept = 16_384;
+
+    // About what the cache's own bookkeeping takes, so that tiny replies cannot fill the memory.
+    private const int EntryOverhead = 256;
 
     // Another build may give other numbers, and an ETag outlives the process.
-    private static readonly Fingerprint Build = new[] { typeof(Limits), typeof(Table), typeof(ReplyCache) }
-        .Aggregate(new FingerprintBuilder(), (key, type) => key.Write(type.Module.ModuleVersionId))
-        .Build();
+    private static readonly Fingerprint Build = BuildOf(typeof(Limits), typeof(ReadOptions), typeof(ReplyCache));
 
-    private readonly BoundedCache<Fingerprint, StoredReply> replies = new(settings.Megabytes * 1024L * 1024, reply =>
-        reply.LetGo()
-    );
+    private readonly BoundedCache<Fingerprint, StoredReply> replies = new(settings.Megabytes * 1024L * 1024, reply => reply.LetGo());
     private readonly BoundedCache<Fingerprint, Fingerprint> keysBySpelling = new(SpellingsKept);
     private readonly ConcurrentDictionary<Fingerprint, Task<StoredReply?>> underWay = new();
 
@@ -31,40 +25,31 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, Shared
     /// <summary>The reply to a request that was seen before byte for byte.</summary>
     public CachedReply? FindRepeat(HttpContext context, byte[] body)
     {
-        var request = context.Request;
-        var spelling = new FingerprintBuilder()
-            .Add(request.Path.Value)
-            .Add(request.QueryString.Value)
-            .Add(request.ContentType)
-            .Write(Presentation.Accepted(request))
-            .Add(body)
-            .Build();
-        if (keysBySpelling.TryGet(spelling, out var key) && replies.TryGet(key, out var reply) && reply.TryHold())
-            return new(reply, isHit: true);
+        var spelling = SpellingOf(context.Request, body);
+        if (keysBySpelling.TryGet(spelling, out var key) && TryHold(key) is { } reply)
+            return CachedReply.Hit(reply);
+
+        // ServeAsync will learn what this spelling means.
         context.Features.Set(new Spelling(spelling));
         return null;
     }
 
-    public ValueTask<CachedReply> ServeAsync(HttpContext context, Computation computation) =>
-        GetAsync(
-            Remember(context, computation.Key),
-            () =>
-                computation.Workload == Workload.Heavy
-                    ? queue.RunHeavyAsync(budget => computation.Run(queue.Workers, budget), context.RequestAborted)
-                    : queue.RunLightAsync(budget => computation.Run(Workers.One, budget), context.RequestAborted),
-            context.RequestAborted
-        );
+    public ValueTask<CachedReply> ServeAsync(HttpContext context, Computation computation)
+    {
+        var key = computation.Key.Build();
+        if (context.Features.Get<Spelling>() is { } spelling)
+            keysBySpelling.Add(spelling.Value, key);
 
-    public async ValueTask<CachedReply> GetAsync(
-        Fingerprint key,
-        Func<ValueTask<StoredReply>> compute,
-        CancellationToken aborted
-    )
+        var aborted = context.RequestAborted;
+        return GetAsync(key, () => ComputeAsync(computation, aborted), aborted);
+    }
+
+    public async ValueTask<CachedReply> GetAsync(Fingerprint key, Func<ValueTask<StoredReply>> compute, CancellationToken aborted)
     {
         while (true)
         {
-            if (replies.TryGet(key, out var known) && known.TryHold())
-                return new(known, isHit: true);
+            if (TryHold(key) is { } known)
+                return CachedReply.Hit(known);
 
             var mine = new TaskCompletionSource<StoredReply?>(TaskCreationOptions.RunContinuationsAsynchronously);
             var running = underWay.GetOrAdd(key, mine.Task);
@@ -73,54 +58,74 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, Shared
 
             // Null means that the caller who was computing it hung up, and one of those waiting takes over.
             if (await running.WaitAsync(aborted) is { } awaited && awaited.TryHold())
-                return new(awaited, isHit: true);
+                return CachedReply.Hit(awaited);
         }
     }
 
-    private Fingerprint Remember(HttpContext context, FingerprintBuilder meaning)
+    private static Fingerprint BuildOf(params Type[] oneOfEachAssembly)
     {
-        var key = meaning.Build();
-        if (context.Features.Get<Spelling>() is { } spelling)
-            keysBySpelling.Add(spelling.Value, key);
-        return key;
+        var build = new FingerprintBuilder();
+        foreach (var type in oneOfEachAssembly)
+            build.Write(type.Module.ModuleVersionId);
+        return build.Build();
     }
 
-    private async ValueTask<CachedReply> LeadAsync(
-        Fingerprint key,
-        Func<ValueTask<StoredReply>> compute,
-        TaskCompletionSource<StoredReply?> waiting
-    )
+    private static Fingerprint SpellingOf(HttpRequest request, byte[] body) =>
+        new FingerprintBuilder().Add(request.Path.Value).Add(request.QueryString.Value).Add(request.ContentType)
+            .Write(Presentation.Accepted(request)).Add(body).Build();
+
+    private StoredReply? TryHold(Fingerprint key) => replies.TryGet(key, out var reply) && reply.TryHold() ? reply : null;
+
+    private ValueTask<StoredReply> ComputeAsync(Computation computation, CancellationToken aborted) =>
+        computation.Workload == Workload.Heavy
+            ? queue.RunHeavyAsync(budget => computation.Run(queue.Workers, budget), aborted)
+            : queue.RunLightAsync(budget => computation.Run(Workers.One, budget), aborted);
+
+    // Finds or computes the reply, and passes it or its failure on to those who wait.
+    private async ValueTask<CachedReply> LeadAsync(Fingerprint key, Func<ValueTask<StoredReply>> compute, TaskCompletionSource<StoredReply?> waiting)
     {
-        StoredReply? reply = null;
+        CachedReply? answer = null;
         try
         {
-            if (replies.TryGet(key, out reply) && reply.TryHold())
-                return new(reply, isHit: true);
-            reply = null;
-            var found = shared is null ? null : await shared.FindAsync(key);
-            reply = found ?? await compute();
-            if (found is null)
-                shared?.Keep(key, reply);
-
-            // Weak, because the same reply may be sent compressed or not.
-            reply.ETag = $"W/\"{key}\"";
-            reply.TryHold();
-
-            // One that the cache does not take is left to the collector, so that those who wait for it can still hold it.
-            replies.Add(key, reply, reply.Weight + EntryOverhead);
-            return new(reply, isHit: found is not null);
+            // Another leader may have finished between the first look and taking the lead.
+            answer = TryHold(key) is { } known ? CachedReply.Hit(known) : await FetchOrComputeAsync(key, compute);
+            return answer;
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
             waiting.SetException(failure);
+
+            // Reading it marks it as observed, in case nobody waits.
             _ = waiting.Task.Exception;
             throw;
         }
         finally
         {
             underWay.TryRemove(key, out _);
-            waiting.TrySetResult(reply);
+            waiting.TrySetResult(answer?.Reply);
         }
+    }
+
+    private async ValueTask<CachedReply> FetchOrComputeAsync(Fingerprint key, Func<ValueTask<StoredReply>> compute)
+    {
+        if (shared is not null && await shared.FindAsync(key) is { } found)
+            return CachedReply.Hit(Keep(key, found));
+
+        var computed = await compute();
+        shared?.Keep(key, computed);
+        return CachedReply.Miss(Keep(key, computed));
+    }
+
+    // Returns the reply, held once for the cache and once for its sender.
+    private StoredReply Keep(Fingerprint key, StoredReply reply)
+    {
+        // Weak, because the same reply may be sent compressed or not.
+        reply.ETag = $"W/\"{key}\"";
+        reply.TryHold();
+
+        // One that the cache does not take is left to the collector, so that those who wait for it can still hold it.
+        replies.Add(key, reply, reply.Weight + EntryOverhead);
+        return reply;
     }
 
     private sealed record Spelling(Fingerprint Value);

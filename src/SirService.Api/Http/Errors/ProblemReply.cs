@@ -37,12 +37,7 @@ internal sealed record ProblemReply : IResult
         new()
         {
             Type = $"https://www.rfc-editor.org/rfc/rfc9110#status.{status}",
-            Title = status switch
-            {
-                400 => "The request is not valid",
-                422 => "The request cannot be computed",
-                _ => ReasonPhrases.GetReasonPhrase(status),
-            },
+            Title = TitleOf(status).ToString(),
             Status = status,
             Detail = detail.ToString(),
         };
@@ -63,9 +58,17 @@ internal sealed record ProblemReply : IResult
 
     public async Task ExecuteAsync(HttpContext httpContext)
     {
-        (httpContext.Response.StatusCode, httpContext.Response.ContentType) = (Status, ProblemMiddleware.ContentType);
-        await httpContext.Response.Body.WriteAsync(
-            JsonSerializer.SerializeToUtf8Bytes(this, ReplyJson.Options(Digits.Full))
-        );
+        var response = httpContext.Response;
+        response.StatusCode = Status;
+        response.ContentType = ProblemMiddleware.ContentType;
+        await response.Body.WriteAsync(JsonSerializer.SerializeToUtf8Bytes(this, ReplyJson.Options(Digits.Full)));
     }
+
+    private static Phrase TitleOf(int status) =>
+        status switch
+        {
+            400 => $"The request is not valid",
+            422 => $"The request cannot be computed",
+            _ => Phrase.Verbatim(ReasonPhrases.GetReasonPhrase(status)),
+        };
 }

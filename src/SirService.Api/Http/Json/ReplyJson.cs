@@ -5,24 +5,16 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using System.Text.Unicode;
-using SirService.Api.Http.Replies;
-using SirService.Core.Requests.Shared;
 
-namespace SirService.Api.Http.Json;
+namespace X;
 
 /// <summary>How replies become JSON. A <c>required</c> property is always written, even as null; any other is left out when null.</summary>
 internal static class ReplyJson
 {
+    // Just below the size from which an array goes to the large object heap.
     private const int LargestSpareBuffer = 80_000;
 
-    private static readonly Lazy<JsonSerializerOptions>[] ByPrecision =
-    [
-        .. Enumerable
-            .Range(0, Digits.Full + 1)
-            .Select(digits => new Lazy<JsonSerializerOptions>(() =>
-                Configure(new(JsonSerializerDefaults.Web), digits)
-            )),
-    ];
+    private static readonly Lazy<JsonSerializerOptions>[] ByPrecision = [.. Enumerable.Range(0, Digits.Full + 1).Select(LazyOptions)];
 
     [ThreadStatic]
     private static ArrayBufferWriter<byte>? spareBuffer;
@@ -31,15 +23,19 @@ internal static class ReplyJson
 
     public static StoredReply Write<T>(T reply, int precision)
     {
-        var (options, buffer) = (Options(precision), spareBuffer ?? new(LargestSpareBuffer));
+        // It is given back only after a write that ended well, so it never holds half a reply.
+        var buffer = spareBuffer ?? new(LargestSpareBuffer);
         spareBuffer = null;
+
+        var options = Options(precision);
         using (var writer = new Utf8JsonWriter(buffer, new() { Encoder = options.Encoder, SkipValidation = true }))
             JsonSerializer.Serialize(writer, reply, options);
+        var stored = new StoredReply(buffer.WrittenSpan);
 
-        var body = new StoredReply(buffer.WrittenSpan);
         buffer.ResetWrittenCount();
-        spareBuffer = buffer.Capacity <= LargestSpareBuffer ? buffer : null;
-        return body;
+        if (buffer.Capacity <= LargestSpareBuffer)
+            spareBuffer = buffer;
+        return stored;
     }
 
     /// <summary>For a reply that is stored and not sent.</summary>
@@ -53,31 +49,24 @@ internal static class ReplyJson
         options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower));
         options.Converters.Add(new NumberConverter(precision));
         options.Converters.Add(new ColumnConverter(precision));
-        options.TypeInfoResolver = new DefaultJsonTypeInfoResolver
-        {
-            Modifiers = { OmitOptionalNulls, WriteMarkedValuesInFull },
-        };
+        options.TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { FollowAttributes } };
         return options;
     }
 
-    private static void WriteMarkedValuesInFull(JsonTypeInfo type)
+    private static Lazy<JsonSerializerOptions> LazyOptions(int precision) => new(() => Configure(new(JsonSerializerDefaults.Web), precision));
+
+    private static void FollowAttributes(JsonTypeInfo type)
     {
         foreach (var property in type.Properties)
         {
-            if (property.AttributeProvider?.IsDefined(typeof(ExactValuesAttribute), inherit: true) == true)
+            if (!Has<RequiredMemberAttribute>(property))
+                property.ShouldSerialize = (_, value) => value is not null;
+            if (Has<ExactValuesAttribute>(property))
                 property.CustomConverter = new ExactValuesConverter();
-            else if (property.AttributeProvider?.IsDefined(typeof(TimeAxisAttribute), inherit: true) == true)
+            if (Has<TimeAxisAttribute>(property))
                 property.CustomConverter = new TimesConverter();
         }
     }
 
-    private static void OmitOptionalNulls(JsonTypeInfo type)
-    {
-        foreach (
-            var property in type.Properties.Where(property =>
-                property.AttributeProvider?.IsDefined(typeof(RequiredMemberAttribute), true) != true
-            )
-        )
-            property.ShouldSerialize = (_, value) => value is not null;
-    }
+    private static bool Has<TAttribute>(JsonPropertyInfo property) => property.AttributeProvider?.IsDefined(typeof(TAttribute), inherit: true) == true;
 }

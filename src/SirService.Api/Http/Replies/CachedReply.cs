@@ -1,50 +1,74 @@
-namespace SirService.Api.Http.Replies;
+namespace X;
 
 /// <summary>Sends a stored reply that is held for it, and says by RFC 9211 whether it was computed for this request.</summary>
-internal sealed class CachedReply(StoredReply reply, bool isHit) : IResult
+internal sealed class CachedReply : IResult
 {
     public const string NotCached = "none";
 
-    private const string Header = "Cache-Status",
-        Hit = "SirService; hit",
-        Miss = "SirService; fwd=miss";
+    private const string StatusHeader = "Cache-Status";
+    private const string HitStatus = "SirService; hit";
+    private const string MissStatus = "SirService; fwd=miss";
 
+    // A slow reader then holds no more than this of the server's memory.
     private const int LargestWrite = 64 * 1024;
 
-    public StoredReply Reply => reply;
+    private readonly string status;
 
+    private CachedReply(StoredReply reply, string status)
+    {
+        Reply = reply;
+        this.status = status;
+    }
+
+    public StoredReply Reply { get; }
+
+    public static CachedReply Hit(StoredReply held) => new(held, HitStatus);
+
+    public static CachedReply Miss(StoredReply held) => new(held, MissStatus);
+
+    /// <summary>For logs and metrics: hit, miss or <see cref="NotCached"/>.</summary>
     public static string Outcome(HttpResponse response) =>
-        response.Headers[Header].ToString() switch
+        response.Headers[StatusHeader].ToString() switch
         {
-            Hit => "hit",
-            Miss => "miss",
+            HitStatus => "hit",
+            MissStatus => "miss",
             _ => NotCached,
         };
 
     public async Task ExecuteAsync(HttpContext httpContext)
     {
         var response = httpContext.Response;
-        response.ContentType = reply.ContentType;
-        response.Headers.Append("Vary", "Accept");
-        if (reply.Disposition is not null)
-            (response.Headers.ContentDisposition, response.Headers["Warning-Codes"]) = (
-                reply.Disposition,
-                reply.WarningCodes
-            );
-        response.ContentLength = reply.Body.Length;
-        response.Headers.ETag = reply.ETag;
-        response.Headers[Header] = isHit ? Hit : Miss;
+        SetHeaders(response);
 
         // Asked for one large span, the server sends one buffer and not a chain of 4 KB blocks.
         await response.StartAsync();
-        for (var rest = reply.Body; !rest.IsEmpty; )
+        var rest = Reply.Body;
+        while (!rest.IsEmpty)
         {
             int length = Math.Min(rest.Length, LargestWrite);
             rest.Span[..length].CopyTo(response.BodyWriter.GetSpan(length));
             response.BodyWriter.Advance(length);
-            rest = (await response.BodyWriter.FlushAsync()).IsCompleted ? default : rest[length..];
+            rest = rest[length..];
+
+            bool hasCallerLeft = (await response.BodyWriter.FlushAsync()).IsCompleted;
+            if (hasCallerLeft)
+                break;
         }
 
-        reply.LetGo();
+        Reply.LetGo();
+    }
+
+    private void SetHeaders(HttpResponse response)
+    {
+        response.ContentType = Reply.ContentType;
+        response.ContentLength = Reply.Body.Length;
+        response.Headers.Append("Vary", "Accept");
+        response.Headers.ETag = Reply.ETag;
+        response.Headers[StatusHeader] = status;
+        if (Reply.Disposition is not null)
+        {
+            response.Headers.ContentDisposition = Reply.Disposition;
+            response.Headers["Warning-Codes"] = Reply.WarningCodes;
+        }
     }
 }

@@ -8,6 +8,7 @@ namespace SirService.Api.Http.Replies;
 /// </summary>
 internal sealed class StoredReply
 {
+    // The pool rounds up to a power of two, which would waste too much of the cache on large replies.
     private const int LargestPooled = 1 << 18;
 
     private readonly byte[] array;
@@ -16,12 +17,8 @@ internal sealed class StoredReply
 
     public StoredReply(ReadOnlySpan<byte> body)
     {
-        (array, length) = (
-            body.Length <= LargestPooled
-                ? ArrayPool<byte>.Shared.Rent(body.Length)
-                : GC.AllocateUninitializedArray<byte>(body.Length),
-            body.Length
-        );
+        length = body.Length;
+        array = IsPooled ? ArrayPool<byte>.Shared.Rent(length) : GC.AllocateUninitializedArray<byte>(length);
         body.CopyTo(array);
     }
 
@@ -39,16 +36,19 @@ internal sealed class StoredReply
 
     public string? ETag { get; set; }
 
+    private bool IsPooled => length <= LargestPooled;
+
     /// <summary>False where all have let go already.</summary>
     public bool TryHold()
     {
-        for (int seen; (seen = Volatile.Read(ref holders)) > 0; )
+        while (true)
         {
+            int seen = Volatile.Read(ref holders);
+            if (seen <= 0)
+                return false;
             if (Interlocked.CompareExchange(ref holders, seen + 1, seen) == seen)
                 return true;
         }
-
-        return false;
     }
 
     /// <summary>Copies the body out, and lets go.</summary>
@@ -61,7 +61,7 @@ internal sealed class StoredReply
 
     public void LetGo()
     {
-        if (Interlocked.Decrement(ref holders) == 0 && length <= LargestPooled)
+        if (Interlocked.Decrement(ref holders) == 0 && IsPooled)
             ArrayPool<byte>.Shared.Return(array);
     }
 }

@@ -4,14 +4,14 @@ using SirService.Core;
 
 namespace SirService.Api.Http.Telemetry;
 
-/// <summary>The service's own metrics and spans. No label holds anything that a caller wrote.</summary>
+/// <summary>The service's own metrics. No label holds anything that a caller wrote.</summary>
 internal sealed class Signals
 {
     public const string Name = "SirService";
 
     private readonly Meter meter;
-    private readonly Counter<long> lookups,
-        failures;
+    private readonly Counter<long> lookups;
+    private readonly Counter<long> failures;
 
     public Signals(IMeterFactory meters)
     {

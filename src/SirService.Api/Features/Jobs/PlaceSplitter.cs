@@ -1,0 +1,60 @@
+using System.Text.Json;
+
+namespace X;
+
+/// <summary>Checks a job that runs one request for each place in a file, and splits the file.</summary>
+internal sealed class PlaceSplitter(OperationSet operations, Limits limits)
+{
+    // The request is stored again for every place.
+    private const int LongestRequest = 65_536;
+
+    /// <exception cref="InvalidInputException">With every fault of the job as a whole.</exception>
+    public PlaceItems Split(Operation operation, string request, EachRequest each, Upload upload, Budget budget)
+    {
+        var faults = new Faults();
+        CheckOperation(operation, request, each, faults);
+        faults.ThrowIfAny();
+        var template = operation.TakesPopulation ? CheckPopulation(operation, request, each, faults) : null;
+        faults.ThrowIfAny();
+
+        var places = SplitFile.Read(upload.File, upload.Options, each.Column!, each.PopulationColumn, limits, budget);
+        if (places.Count > limits.JobItems)
+            faults.Add(SplitFile.ColumnField, $"The column has {places.Count} values and the limit is {limits.JobItems}.");
+        var populations = new PlacePopulations(each, places, faults);
+        faults.ThrowIfAny();
+
+        string Populated(Place place)
+        {
+            object own = template!.WithPopulation(populations.Of(place));
+            return JsonSerializer.Serialize(own, ReplyJson.Options(Digits.Full));
+        }
+
+        return new PlaceItems(places, request, HasOwnPopulations(each) ? Populated : null);
+    }
+
+    private static bool HasOwnPopulations(EachRequest each) => each.PopulationColumn is not null || each.Populations is not null;
+
+    private static IHasPopulation CheckPopulation(Operation operation, string request, EachRequest each, Faults faults)
+    {
+        var template = (IHasPopulation)RequestFaults.WithinJob(() => operation.Bind(new JsonText(request), faults.At("request")));
+        bool hasShared = template.Population is not null;
+        if (hasShared && HasOwnPopulations(each))
+            faults.Add("request.population", $"Give one population for all places here, or each place's own under each, not both.");
+        if (!hasShared && !HasOwnPopulations(each))
+        {
+            faults.Add(SplitFile.PopulationField, $"A forecast needs each place's population. Name its column here, or list them under each.populations.");
+        }
+
+        return template;
+    }
+
+    private void CheckOperation(Operation operation, string request, EachRequest each, Faults faults)
+    {
+        if (!operation.RunsForEachPlace)
+            faults.Add("each", $"Only {RouteList.And(operations.ForEachPlace)} can be run for each place.");
+        else if (request.Length > LongestRequest)
+            faults.Add("request", $"With each, the request may have at most {LongestRequest} characters.");
+        else if (!operation.TakesPopulation && HasOwnPopulations(each))
+            faults.Add("each", $"Only {RouteList.Or(operations.WithPopulation)} takes a population.");
+    }
+}
