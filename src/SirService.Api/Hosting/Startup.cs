@@ -32,11 +32,7 @@ internal static class Startup
             await build().RunAsync();
             return 0;
         }
-        catch (Exception wrong)
-            when (wrong
-                    is OptionsValidationException
-                        or AggregateException { InnerException: OptionsValidationException }
-            )
+        catch (Exception wrong) when (IsAboutSettings(wrong))
         {
             foreach (string fault in Faults(wrong))
                 await Console.Error.WriteLineAsync(fault);

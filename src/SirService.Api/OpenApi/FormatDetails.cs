@@ -15,7 +15,7 @@ internal static class FormatDetails
         foreach (var format in Enum.GetValues<Format>().Where(format => format != Format.Json))
         {
             var schema = format == Format.Xlsx ? DocumentParts.Binary() : DocumentParts.Text();
-            reply.Content![Presentation.MediaTypes[(int)format]] = new OpenApiMediaType { Schema = schema };
+            reply.Content![MediaTypes.Of(format)] = new OpenApiMediaType { Schema = schema };
         }
 
         reply.Headers!["Warning-Codes"] = DocumentParts.Header("In a reply that is not JSON: the codes of its warnings.");

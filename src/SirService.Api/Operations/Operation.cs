@@ -103,6 +103,9 @@ internal sealed class Operation<TRequest, TCalculation, TReply>(Func<TRequest, R
     {
         using var workspace = new Workspace(workers, budget);
         var reply = calculation.Compute(workspace);
-        return presentation.Write(reply, calculation.Precision, _ => Report!(calculation, reply), budget);
+        if (Report is null || presentation.Format == Format.Json)
+            return ReplyJson.Write(reply, calculation.Precision);
+
+        return presentation.Write(Report(calculation, reply), calculation.Precision, budget);
     }
 }

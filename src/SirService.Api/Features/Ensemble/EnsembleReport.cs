@@ -1,96 +1,60 @@
-using SirService.Api.Features.Shared;
-using SirService.Api.Http.Formats;
-using SirService.Core;
-using SirService.Core.Requests.Planning;
-using SirService.Core.Requests.Simulate;
-using SirService.Tables.Writing;
-
-namespace SirService.Api.Features.Ensemble;
+namespace X;
 
 internal sealed class EnsembleReport(SimulationPlan plan, EnsembleRequest request, EnsembleReply reply) : Report
 {
     public override IReadOnlyList<Warning> Warnings => reply.Warnings;
 
-    public override Table Main() =>
-        Table.OfColumns(
-            "Series",
-            reply.Time.Length,
-            Columns
-                .When(reply.Time, reply.Dates)
-                .Concat(
-                    Runs("baseline")
-                        .SelectMany(each =>
-                            each.Run.Bands.Concat(each.Run.Flows)
-                                .SelectMany(band =>
-                                    Columns.Of(
-                                        band.Value,
-                                        $"{band.Key} q",
-                                        reply.Scenarios.Count == 0 ? "" : $" ({each.Name})"
-                                    )
-                                )
-                        )
-                )
-        );
+    private bool HasScenarios => reply.Scenarios.Count > 0;
 
-    public override IEnumerable<Table> Sheets(Budget budget) =>
-        [
-            Main(),
-            Columns.Figures(
-                "Parameters",
-                new { BeforeDrawing = SimulateReplies.Parameters(plan.Problem, null), request.Uncertain }
-            ),
-            Columns.Figures(
-                "Summary",
-                new
-                {
-                    reply.Members,
-                    reply.Seed,
-                    Baseline = Figures(reply),
-                    Scenarios = reply.Scenarios.Select(each => new
-                    {
-                        each.Name,
-                        each.Difference,
-                        Result = Figures(each.Result),
-                    }),
-                }
-            ),
-        ];
+    public override Table Main()
+    {
+        List<TableColumn> columns = [.. Columns.When(reply.Time, reply.Dates)];
+        foreach (var run in Runs("baseline"))
+        {
+            string after = HasScenarios ? $" ({run.Name})" : "";
+            foreach (var (series, quantiles) in run.Result.Bands.Concat(run.Result.Flows))
+                columns.AddRange(Columns.Of(quantiles, before: $"{series} q", after));
+        }
+
+        return Table.OfColumns("Series", reply.Time.Length, columns);
+    }
+
+    public override IEnumerable<Table> Sheets(Budget budget)
+    {
+        var parameters = new { BeforeDrawing = SimulateReplies.Parameters(plan.Problem, null), request.Uncertain };
+        var scenarios = reply.Scenarios.Select(each => new { each.Name, each.Difference, Result = FiguresOf(each.Result) });
+        var summary = new { reply.Members, reply.Seed, Baseline = FiguresOf(reply), Scenarios = scenarios };
+        return [Main(), Columns.Figures("Parameters", parameters), Columns.Figures("Summary", summary)];
+    }
 
     public override Chart Chart(FormatOptions options, Labels labels)
     {
-        double[] x = PlanCharts.Across(plan, reply.Time);
+        // Incidence is in another unit than the compartments, so it is drawn only alone.
         string[] shown = PlanCharts.Focus(plan, reply.Bands.Keys);
         if (shown.Length > 1)
             shown = [.. shown.Where(name => name != "incidence")];
-        var curves = shown.SelectMany(series =>
-            Runs(labels.Baseline)
-                .Select(each =>
-                    Curve.OfQuantiles(
-                        reply.Scenarios.Count == 0 ? series : $"{series}: {each.Name}",
-                        x,
-                        each.Run.Bands[series]
-                    )
-                )
-        );
+
+        double[] x = PlanCharts.Across(plan, reply.Time);
+        var curves =
+            from series in shown
+            from run in Runs(labels.Baseline)
+            select Curve.OfQuantiles(HasScenarios ? $"{series}: {run.Name}" : series, x, run.Result.Bands[series]);
+
         string title = $"{PlanCharts.TitleOf(plan, labels)}: {reply.Members} {labels.Of("runs", "simulações")}";
-        var periods = plan
-            .Problem.Interventions.Where(each =>
-                !each.IsTriggered && each.Start < reply.Time[^1] && each.End > reply.Time[0]
-            )
-            .Select(each => (each.Name, Math.Max(reply.Time[0], each.Start), Math.Min(reply.Time[^1], each.End)));
-        return PlanCharts.OverTime(plan, labels, title, curves, periods);
+        return PlanCharts.OverTime(plan, labels, title, curves, FixedPeriods());
     }
 
-    private static object Figures(EnsembleResultReply run) =>
-        new
-        {
-            run.Outcomes,
-            run.Thresholds,
-            run.ExtinctionProbability,
-            run.Sensitivity,
-            run.Failures,
-        };
+    private static object FiguresOf(EnsembleResultReply run) => new { run.Outcomes, run.Thresholds, run.ExtinctionProbability, run.Sensitivity, run.Failures };
 
-    private (string Name, EnsembleResultReply Run)[] Runs(string baseline) =>
-        [(baseline, reply), .. reply.Scenarios.Select(each => (each.Name, each.Result))];
+    // A triggered intervention has other periods in each member.
+    private IEnumerable<ShadedPeriod> FixedPeriods()
+    {
+        double start = reply.Time[0];
+        double end = reply.Time[^1];
+        return plan.Problem.Interventions.Where(each => !each.IsTriggered && each.Start < end && each.End > start)
+            .Select(each => new ShadedPeriod(each.Name, Math.Max(start, each.Start), Math.Min(end, each.End)));
+    }
+
+    private NamedRun<EnsembleResultReply>[] Runs(string nameOfBaseline) =>
+        [new(nameOfBaseline, reply), .. reply.Scenarios.Select(each => new NamedRun<EnsembleResultReply>(each.Name, each.Result))];
 }

@@ -1,54 +1,42 @@
-using SirService.Api.Http.Formats;
-using SirService.Core;
-using SirService.Core.Surveillance;
-using SirService.Tables.Writing;
-
-namespace SirService.Api.Features.Forecast;
+namespace X;
 
 internal sealed class ForecastReport(DataSeries observed, ForecastReply reply) : Report
 {
+    // Enough of the past to judge the forecast by, and not so much that the forecast becomes a sliver.
+    private const int FewestShown = 26;
+    private const int HorizonsShown = 4;
+
     private readonly double[] ahead = reply.Times ?? Curve.Days(reply.Dates!);
 
     public override IReadOnlyList<Warning> Warnings => reply.Warnings;
 
-    public override Table Main() =>
-        Table.OfColumns(
-            "Series",
-            ahead.Length,
-            Columns.When(reply.Times, reply.Dates).Concat(Columns.Of(reply.Quantiles, "q"))
-        );
+    public override Table Main()
+    {
+        var columns = Columns.When(reply.Times, reply.Dates).Concat(Columns.Of(reply.Quantiles, before: "q"));
+        return Table.OfColumns("Series", ahead.Length, columns);
+    }
 
-    public override IEnumerable<Table> Sheets(Budget budget) =>
+    public override IEnumerable<Table> Sheets(Budget budget)
+    {
+        var when = Columns.When(observed.IsDated ? null : observed.Keys, observed.Dates);
+        return
         [
             Main(),
-            Table.OfColumns(
-                "Observed",
-                observed.Count,
-                Columns
-                    .When(observed.IsDated ? null : observed.Keys, observed.Dates)
-                    .Append(("observed", row => observed.Values[row]))
-            ),
+            Table.OfColumns("Observed", observed.Count, when.Append(("observed", row => observed.Values[row]))),
             Columns.Figures("Parameters", reply.Simulation),
             Columns.Figures("Summary", new { reply.Rt, reply.Backtest }),
         ];
+    }
 
     public override Chart Chart(FormatOptions options, Labels labels)
     {
-        int from = Math.Max(0, observed.Count - Math.Max(26, 4 * ahead.Length));
-        Curve[] curves =
-        [
-            new(labels.Observed, observed.Keys[from..], Curve.WithGaps(observed.Values[from..]))
-            {
-                Marker = Marker.Dot,
-            },
-            Curve.OfQuantiles(labels.Of("forecast", "previsão"), ahead, reply.Quantiles),
-        ];
-        return new(
-            labels.Of("Forecast of new cases", "Previsão de casos novos"),
-            labels.TimeAxis(observed.IsDated),
-            labels.Of("New cases", "Casos novos"),
-            observed.IsDated,
-            curves
-        );
+        int shown = Math.Max(FewestShown, HorizonsShown * ahead.Length);
+        int from = Math.Max(0, observed.Count - shown);
+        var past = new Curve(labels.Observed, observed.Keys[from..], Curve.WithGaps(observed.Values[from..])) { Marker = Marker.Dot };
+        var future = Curve.OfQuantiles(labels.Of("forecast", "previsão"), ahead, reply.Quantiles);
+
+        string title = labels.Of("Forecast of new cases", "Previsão de casos novos");
+        string unit = labels.Of("New cases", "Casos novos");
+        return new(title, labels.TimeAxis(observed.IsDated), unit, [past, future]) { IsDated = observed.IsDated };
     }
 }

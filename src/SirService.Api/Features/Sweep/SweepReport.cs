@@ -1,88 +1,74 @@
-using SirService.Api.Features.Shared;
-using SirService.Api.Http.Formats;
-using SirService.Core;
-using SirService.Core.Requests.Planning;
-using SirService.Tables.Writing;
-
-namespace SirService.Api.Features.Sweep;
+namespace X;
 
 internal sealed class SweepReport(SimulationPlan plan, string[] axes, SweepReply reply) : Report
 {
+    // The reply makes a run anew each time it is read.
     private readonly RunReply[] runs = [.. reply.Runs];
 
     public override IReadOnlyList<Warning> Warnings => reply.Warnings;
 
-    public override Table Main() =>
-        Table.OfColumns(
-            "Runs",
-            runs.Length,
-            [
-                .. axes.Select(TableColumn (axis) => (axis, row => runs[row].Parameters[axis])),
-                .. axes.Contains("r0") ? Array.Empty<TableColumn>() : [("r0", row => runs[row].R0)],
-                ("attackRate", row => runs[row].Summary?.AttackRate),
-                ("totalInfections", row => runs[row].Summary?.TotalInfections),
-                .. plan.Problem.Model.Compartments.SelectMany(
-                    IEnumerable<TableColumn> (name) =>
-                        [
-                            ($"peak {name}", row => runs[row].Summary?.Peaks[name].Value),
-                            ($"time of peak {name}", row => runs[row].Summary?.Peaks[name].Time),
-                            ($"final {name}", row => runs[row].Summary?.Final[name]),
-                        ]
-                ),
-                ("error", row => runs[row].Error),
-            ]
-        );
+    public override Table Main()
+    {
+        List<TableColumn> columns = [.. axes.Select(ParameterColumn)];
+        if (!axes.Contains("r0"))
+            columns.Add(("r0", row => runs[row].R0));
+        columns.Add(("attackRate", row => runs[row].Summary?.AttackRate));
+        columns.Add(("totalInfections", row => runs[row].Summary?.TotalInfections));
+        foreach (string name in plan.Problem.Model.Compartments)
+        {
+            columns.Add(($"peak {name}", row => runs[row].Summary?.Peaks[name].Value));
+            columns.Add(($"time of peak {name}", row => runs[row].Summary?.Peaks[name].Time));
+            columns.Add(($"final {name}", row => runs[row].Summary?.Final[name]));
+        }
 
-    public override IEnumerable<Table> Sheets(Budget budget) =>
+        columns.Add(("error", row => runs[row].Error));
+        return Table.OfColumns("Runs", runs.Length, columns);
+    }
+
+    public override IEnumerable<Table> Sheets(Budget budget)
+    {
+        var parameters = runs.SelectMany(run => run.Parameters.Keys).Distinct();
+        return
         [
             Main(),
-            Table.OfColumns(
-                "Parameters",
-                runs.Length,
-                runs.SelectMany(run => run.Parameters.Keys)
-                    .Distinct()
-                    .Select(
-                        TableColumn (name) =>
-                            (name, row => runs[row].Parameters.TryGetValue(name, out double value) ? value : null)
-                    )
-            ),
-            Columns.Figures(
-                "Summary",
-                new
-                {
-                    Runs = runs.Length,
-                    reply.Failed,
-                    reply.Seed,
-                }
-            ),
+            Table.OfColumns("Parameters", runs.Length, parameters.Select(ParameterColumn)),
+            Columns.Figures("Summary", new { Runs = runs.Length, reply.Failed, reply.Seed }),
         ];
+    }
 
+    /// <summary>One compartment's peak over the first axis, with a line for each combination of the others.</summary>
     public override Chart Chart(FormatOptions options, Labels labels)
     {
-        var model = plan.Problem.Model;
-        string shown = PlanCharts
-                .Focus(plan, plan.Problem.Output.Compartments.Select(i => model.Compartments[i]))
-                .FirstOrDefault(model.Compartments[^1]),
-            peak = labels.Of($"Peak of {shown}", $"Pico de {shown}");
-        var curves = runs.OrderBy(run => run.Parameters[axes[0]])
-            .GroupBy(run =>
-                string.Join(
-                    ", ",
-                    axes[1..]
-                        .Select(axis => $"{axis} = {$"{run.Parameters[axis]:G6}".Replace('.', labels.DecimalMark)}")
-                )
-            )
-            .Select(line => new Curve(
-                line.Key == "" ? peak : line.Key,
-                [.. line.Select(run => run.Parameters[axes[0]])],
-                Curve.WithGaps(line.Select(run => run.Summary?.Peaks[shown].Value))
-            ));
-        return new(
-            $"{PlanCharts.TitleOf(plan, labels)}: {labels.Of("sweep of", "varredura de")} {axes[0]}",
-            axes[0],
-            peak,
-            false,
-            curves
-        );
+        string across = axes[0];
+        string shown = ShownCompartment();
+        string peak = labels.Of($"Peak of {shown}", $"Pico de {shown}");
+
+        Curve LineOf(IGrouping<string, RunReply> line)
+        {
+            double[] x = [.. line.Select(run => run.Parameters[across])];
+            double[] y = Curve.WithGaps(line.Select(run => run.Summary?.Peaks[shown].Value));
+            return new(axes.Length == 1 ? peak : line.Key, x, y);
+        }
+
+        var lines = runs.OrderBy(run => run.Parameters[across]).GroupBy(run => OtherAxesOf(run, labels));
+        string title = $"{PlanCharts.TitleOf(plan, labels)}: {labels.Of("sweep of", "varredura de")} {across}";
+        return new(title, across, peak, lines.Select(LineOf));
+    }
+
+    // A run that failed has only the axes' values.
+    private TableColumn ParameterColumn(string name) => (name, row => runs[row].Parameters.TryGetValue(name, out double value) ? value : null);
+
+    private string ShownCompartment()
+    {
+        string[] compartments = plan.Problem.Model.Compartments;
+        var chosen = plan.Problem.Output.Compartments.Select(i => compartments[i]);
+        return PlanCharts.Focus(plan, chosen).FirstOrDefault(compartments[^1]);
+    }
+
+    private string OtherAxesOf(RunReply run, Labels labels)
+    {
+        string ValueOf(string axis) => labels.WithDecimalMark($"{run.Parameters[axis]:G6}");
+
+        return string.Join(", ", axes[1..].Select(axis => $"{axis} = {ValueOf(axis)}"));
     }
 }

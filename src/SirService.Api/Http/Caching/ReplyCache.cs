@@ -72,7 +72,7 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, Shared
 
     private static Fingerprint SpellingOf(HttpRequest request, byte[] body) =>
         new FingerprintBuilder().Add(request.Path.Value).Add(request.QueryString.Value).Add(request.ContentType)
-            .Write(Presentation.Accepted(request)).Add(body).Build();
+            .Write(MediaTypes.Accepted(request)).Add(body).Build();
 
     private StoredReply? TryHold(Fingerprint key) => replies.TryGet(key, out var reply) && reply.TryHold() ? reply : null;
 

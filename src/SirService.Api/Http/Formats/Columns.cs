@@ -19,38 +19,36 @@ internal static class Columns
             yield return ("date", row => dates[row]);
     }
 
-    public static IEnumerable<TableColumn> Of(
-        IEnumerable<KeyValuePair<string, Column>> series,
-        string before = "",
-        string after = ""
-    ) => series.Select(TableColumn (each) => (before + each.Key + after, row => each.Value[row]));
+    /// <summary>Each series under its name, with something before or after that.</summary>
+    public static IEnumerable<TableColumn> Of(IEnumerable<KeyValuePair<string, Column>> series, string before = "", string after = "") =>
+        series.Select(each => Of(before + each.Key + after, each.Value));
+
+    /// <summary>The one column of a series, or none where there is no series.</summary>
+    public static IEnumerable<TableColumn> IfAny(string name, Column? series) => series is { } values ? [Of(name, values)] : [];
 
     /// <summary>A row for every figure in a part of a reply, under its path in the JSON.</summary>
-    public static Table Figures(string name, object figures) =>
-        new(
-            name,
-            ["name", "value"],
-            Leaves(JsonSerializer.SerializeToElement(figures, ReplyJson.Options(Digits.Full)), "")
-        );
+    public static Table Figures(string name, object figures)
+    {
+        var json = JsonSerializer.SerializeToElement(figures, ReplyJson.Options(Digits.Full));
+        return new(name, ["name", "value"], Leaves(json, path: ""));
+    }
 
-    private static IEnumerable<object?[]> Leaves(JsonElement node, string path) =>
-        node.ValueKind switch
+    private static TableColumn Of(string name, Column values) => (name, row => values[row]);
+
+    private static IEnumerable<object?[]> Leaves(JsonElement node, string path)
+    {
+        string PathOf(JsonProperty field) => path == "" ? field.Name : $"{path}.{field.Name}";
+
+        return node.ValueKind switch
         {
-            JsonValueKind.Object => node.EnumerateObject()
-                .SelectMany(field => Leaves(field.Value, path == "" ? field.Name : $"{path}.{field.Name}")),
+            JsonValueKind.Object => node.EnumerateObject().SelectMany(field => Leaves(field.Value, PathOf(field))),
             JsonValueKind.Array => node.EnumerateArray().SelectMany((item, i) => Leaves(item, $"{path}[{i}]")),
-            JsonValueKind.Number =>
-            [
-                [path, node.GetDouble()],
-            ],
-            JsonValueKind.String =>
-            [
-                [path, node.GetString()],
-            ],
-            JsonValueKind.True or JsonValueKind.False =>
-            [
-                [path, node.GetBoolean()],
-            ],
+            JsonValueKind.Number => [Row(path, node.GetDouble())],
+            JsonValueKind.String => [Row(path, node.GetString())],
+            JsonValueKind.True or JsonValueKind.False => [Row(path, node.GetBoolean())],
             _ => [],
         };
+    }
+
+    private static object?[] Row(string path, object? value) => [path, value];
 }

@@ -17,6 +17,9 @@ internal sealed class Labels(string? locale)
 
     public string Of(string english, string portuguese) => isPortuguese ? portuguese : english;
 
+    /// <summary>For text whose only points are those of its numbers.</summary>
+    public string WithDecimalMark(string text) => text.Replace('.', DecimalMark);
+
     public string TimeAxis(bool isDated) => isDated ? Of("Date", "Data") : Of("Time", "Tempo");
 
     public string ValueAxis(bool isEpidemic) => isEpidemic ? Of("People", "Pessoas") : Of("Value", "Valor");
