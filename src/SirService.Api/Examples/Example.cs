@@ -9,7 +9,9 @@ namespace SirService.Api.Examples;
 /// <param name="Request">The body.</param>
 internal sealed record Example(string Id, string Title, string Route, JsonElement Request)
 {
-    /// <summary>The files in Examples/, and each feature's own <c>*.examples.json</c>, in the order of their names.</summary>
+    /// <summary>
+    /// The files in Examples/, and each feature's own <c>*.examples.json</c>, in the order of their names.
+    /// </summary>
     public static IReadOnlyList<Example> All { get; } = [.. ResourcesOfAll().SelectMany(Read)];
 
     /// <summary>Only for Swagger UI, since posting one stores something.</summary>
@@ -18,7 +20,9 @@ internal sealed record Example(string Id, string Title, string Route, JsonElemen
     private static IEnumerable<string> ResourcesOfAll()
     {
         string[] resources = typeof(Example).Assembly.GetManifestResourceNames();
-        return resources.Where(name => name.StartsWith("examples/", StringComparison.Ordinal)).Order(StringComparer.Ordinal);
+        return resources
+            .Where(name => name.StartsWith("examples/", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal);
     }
 
     private static Example[] Read(string resource)

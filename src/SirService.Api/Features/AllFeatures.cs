@@ -16,7 +16,9 @@ namespace SirService.Api.Features;
 
 internal static class AllFeatures
 {
-    /// <summary>In the order of the OpenAPI document. A new route is a folder beside this file, and a line here.</summary>
+    /// <summary>
+    /// In the order of the OpenAPI document. A new route is a folder beside this file, and a line here.
+    /// </summary>
     public static IFeature[] List { get; } =
     [
         SimulateFeature.Operation,

@@ -1,7 +1,9 @@
 using System.Net;
 using Microsoft.AspNetCore.HttpOverrides;
+using SirService.Api.Http.Access;
+using SirService.Core.Expressions;
 
-namespace X;
+namespace SirService.Api.Hosting;
 
 internal static class AccessSetup
 {
@@ -14,14 +16,16 @@ internal static class AccessSetup
         builder.Services.AddSingleton<CallerLimits>();
         if (builder.Configuration["Access:Authority"] is { } authority)
         {
-            builder.Services.AddAuthentication().AddJwtBearer(jwt =>
-            {
-                jwt.Authority = authority;
-                jwt.Audience = builder.Configuration["Access:Audience"];
-                jwt.MapInboundClaims = false;
-                jwt.BackchannelTimeout = ProviderTimeout;
-                jwt.RequireHttpsMetadata = !new Uri(authority).IsLoopback;
-            });
+            builder
+                .Services.AddAuthentication()
+                .AddJwtBearer(jwt =>
+                {
+                    jwt.Authority = authority;
+                    jwt.Audience = builder.Configuration["Access:Audience"];
+                    jwt.MapInboundClaims = false;
+                    jwt.BackchannelTimeout = ProviderTimeout;
+                    jwt.RequireHttpsMetadata = !new Uri(authority).IsLoopback;
+                });
         }
 
         return builder;
@@ -51,16 +55,28 @@ internal static class AccessSetup
     private static void AddAccessSettings(IServiceCollection services)
     {
         var rules = services.AddSettings<AccessSettings>("Access");
-        rules.Validate(access => access.Keys.Values.All(IsSoundKey),
-            $"Each of Access:Keys must have at least {AccessSettings.ShortestKey} characters, " + "all of them ASCII and none a space.");
-        rules.Validate(access => access.Keys.Values.Distinct().Count() == access.Keys.Count,
-            "Two of Access:Keys are the same, so their callers could not be told apart.");
-        rules.Validate(access => (access.Authority is null) == string.IsNullOrEmpty(access.Audience),
-            "Give both Access:Authority and Access:Audience, or neither.");
-        rules.Validate(access => access.Authority is null || IsSecure(access.Authority), "Access:Authority must be an https address.");
+        rules.Validate(
+            access => access.Keys.Values.All(IsSoundKey),
+            $"Each of Access:Keys must have at least {AccessSettings.ShortestKey} characters, "
+                + "all of them ASCII and none a space."
+        );
+        rules.Validate(
+            access => access.Keys.Values.Distinct().Count() == access.Keys.Count,
+            "Two of Access:Keys are the same, so their callers could not be told apart."
+        );
+        rules.Validate(
+            access => (access.Authority is null) == string.IsNullOrEmpty(access.Audience),
+            "Give both Access:Authority and Access:Audience, or neither."
+        );
+        rules.Validate(
+            access => access.Authority is null || IsSecure(access.Authority),
+            "Access:Authority must be an https address."
+        );
         rules.Validate(access => access.RequestsPerMinute is null or > 0, "Access:RequestsPerMinute must be above 0.");
-        rules.Validate(access => access.TrustedProxies.All(proxy => AccessSettings.Network(proxy) is not null),
-            "Each of Access:TrustedProxies must be an IP address, or a network such as 10.0.0.0/8.");
+        rules.Validate(
+            access => access.TrustedProxies.All(proxy => AccessSettings.Network(proxy) is not null),
+            "Each of Access:TrustedProxies must be an IP address, or a network such as 10.0.0.0/8."
+        );
     }
 
     private static bool IsSoundKey(string? key) =>
@@ -93,6 +109,9 @@ internal static class AccessSetup
             return;
 
         var logger = app.Services.GetRequiredService<Serilog.ILogger>();
-        logger.Warning("Anyone who can reach {Address} can use the service. Set Access:Keys or Access:Authority to restrict it", address);
+        logger.Warning(
+            "Anyone who can reach {Address} can use the service. Set Access:Keys or Access:Authority to restrict it",
+            address
+        );
     }
 }

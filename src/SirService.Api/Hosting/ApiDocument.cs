@@ -1,12 +1,13 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.OpenApi;
-using Swashbuckle.AspNetCore.SwaggerGen;
 using SirService.Api.Features.Jobs;
 using SirService.Api.Http.Json;
 using SirService.Api.OpenApi;
 using SirService.Core;
+using SirService.Core.Expressions;
 using SirService.Tables.Reading;
+using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace SirService.Api.Hosting;
 
@@ -17,16 +18,20 @@ internal static class ApiDocument
     {
         // Swashbuckle takes the spelling of enums from MVC's options, even for a minimal API.
         var kebabCase = new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower);
-        builder.Services.Configure<Microsoft.AspNetCore.Mvc.JsonOptions>(json => json.JsonSerializerOptions.Converters.Add(kebabCase));
-        builder.Services.AddEndpointsApiExplorer().AddSwaggerGen(document =>
-        {
-            document.SwaggerDoc("v1", Introduction());
-            DescribeSchemas(document);
-            document.DocumentFilter<Sections>();
-            document.OperationFilter<OperationDetails>();
-            document.OperationFilter<AccessDetails>();
-            document.DocumentFilter<AccessDetails>();
-        });
+        builder.Services.Configure<Microsoft.AspNetCore.Mvc.JsonOptions>(json =>
+            json.JsonSerializerOptions.Converters.Add(kebabCase)
+        );
+        builder
+            .Services.AddEndpointsApiExplorer()
+            .AddSwaggerGen(document =>
+            {
+                document.SwaggerDoc("v1", Introduction());
+                DescribeSchemas(document);
+                document.DocumentFilter<Sections>();
+                document.OperationFilter<OperationDetails>();
+                document.OperationFilter<AccessDetails>();
+                document.DocumentFilter<AccessDetails>();
+            });
         return builder;
     }
 
@@ -44,13 +49,15 @@ internal static class ApiDocument
         });
     }
 
-    private static OpenApiInfo Introduction() => new()
-    {
-        Title = "SirService",
-        Version = "v1",
-        Description = "Simulates and analyses compartmental epidemic models. "
-            + "Open an operation, press **Try it out**, pick an example and press **Execute**.",
-    };
+    private static OpenApiInfo Introduction() =>
+        new()
+        {
+            Title = "SirService",
+            Version = "v1",
+            Description =
+                "Simulates and analyses compartmental epidemic models. "
+                + "Open an operation, press **Try it out**, pick an example and press **Execute**.",
+        };
 
     private static void DescribeSchemas(SwaggerGenOptions document)
     {
@@ -70,11 +77,12 @@ internal static class ApiDocument
 
     private static OpenApiSchema AnyObject() => new() { Type = JsonSchemaType.Object };
 
-    private static OpenApiSchema ListOfNumbersOrNulls() => new()
-    {
-        Type = JsonSchemaType.Array,
-        Items = new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.Null },
-    };
+    private static OpenApiSchema ListOfNumbersOrNulls() =>
+        new()
+        {
+            Type = JsonSchemaType.Array,
+            Items = new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.Null },
+        };
 
     // The generic replies hold either a correlation, which is a number, or a spread for each outcome.
     private static string SchemaNameOf(Type type)

@@ -3,7 +3,9 @@ using SirService.Core;
 
 namespace SirService.Api.Hosting;
 
-/// <summary>Runs between the signal to stop and the closing of the port. The server then waits for the requests under way.</summary>
+/// <summary>
+/// Runs between the signal to stop and the closing of the port. The server then waits for the requests under way.
+/// </summary>
 internal sealed class Draining(ShutdownSettings settings, WorkQueue queue, Limits limits) : IHostedLifecycleService
 {
     public async Task StoppingAsync(CancellationToken cancellationToken)

@@ -1,12 +1,13 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.Extensions.FileProviders;
 
-namespace X;
+namespace SirService.Api.Hosting;
 
 /// <summary>Serves the page with sliders, which uses only the public API.</summary>
 internal static class Explorer
 {
-    private const string OnlyOwnFiles = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+    private const string OnlyOwnFiles =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
         + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     private static readonly EmbeddedFileProvider Files = new(typeof(Explorer).Assembly, "explorer");

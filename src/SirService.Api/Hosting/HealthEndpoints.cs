@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using SirService.Api.Http.Binding;
+using SirService.Api.Http.Errors;
+using SirService.Api.OpenApi;
 
 namespace SirService.Api.Hosting;
 

@@ -1,4 +1,9 @@
-namespace X;
+using SirService.Api.Features.Jobs;
+using SirService.Jobs.Running;
+using SirService.Jobs.Storage;
+using SirService.Jobs.Work;
+
+namespace SirService.Api.Hosting;
 
 internal static class JobSetup
 {
@@ -27,14 +32,22 @@ internal static class JobSetup
     private static void AddJobSettings(IServiceCollection services)
     {
         var rules = services.AddSettings<JobSettings>("Jobs");
-        rules.Validate(jobs => jobs is { Concurrency: > 0, Threads: null or > 0, MostUnfinished: > 0, MostGigabytes: > 0 },
-            "Jobs:Concurrency, Jobs:Threads, Jobs:MostUnfinished and Jobs:MostGigabytes must be above 0.");
+        rules.Validate(
+            jobs => jobs is { Concurrency: > 0, Threads: null or > 0, MostUnfinished: > 0, MostGigabytes: > 0 },
+            "Jobs:Concurrency, Jobs:Threads, Jobs:MostUnfinished and Jobs:MostGigabytes must be above 0."
+        );
         rules.Validate(jobs => Enum.IsDefined(jobs.Role), "Jobs:Role must be both, api or worker.");
-        rules.Validate(jobs => jobs is { KeepHours: > 0 and <= 1e6, StepMinutes: null or (> 0 and <= 1e6) },
-            "Jobs:KeepHours and Jobs:StepMinutes must be above 0 and at most 1000000.");
-        rules.Validate(jobs => jobs.Postgres is null || PostgresDatabase.IsConnectionString(jobs.Postgres),
-            "Jobs:Postgres must be a connection string, such as Host=db;Database=sir;Username=sir;Password=secret.");
-        rules.Validate(jobs => jobs.Postgres is not null || jobs.Folder is null || SqliteDatabase.CanWriteIn(jobs.Folder),
-            "Jobs:Folder must be a folder that the service may create and write in.");
+        rules.Validate(
+            jobs => jobs is { KeepHours: > 0 and <= 1e6, StepMinutes: null or (> 0 and <= 1e6) },
+            "Jobs:KeepHours and Jobs:StepMinutes must be above 0 and at most 1000000."
+        );
+        rules.Validate(
+            jobs => jobs.Postgres is null || PostgresDatabase.IsConnectionString(jobs.Postgres),
+            "Jobs:Postgres must be a connection string, such as Host=db;Database=sir;Username=sir;Password=secret."
+        );
+        rules.Validate(
+            jobs => jobs.Postgres is not null || jobs.Folder is null || SqliteDatabase.CanWriteIn(jobs.Folder),
+            "Jobs:Folder must be a folder that the service may create and write in."
+        );
     }
 }

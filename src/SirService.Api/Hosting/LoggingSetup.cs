@@ -1,8 +1,9 @@
 using Serilog;
 using Serilog.Configuration;
 using Serilog.Events;
+using SirService.Api.Http.Telemetry;
 
-namespace X;
+namespace SirService.Api.Hosting;
 
 internal static class LoggingSetup
 {
@@ -17,7 +18,11 @@ internal static class LoggingSetup
             log.MinimumLevel.Override("Microsoft.AspNetCore.Hosting.Diagnostics", LevelAlias.Off);
 
             // Soon enough for someone who watches the log.
-            var batching = new BatchingOptions { BufferingTimeLimit = TimeSpan.FromMilliseconds(200), BatchSizeLimit = 200 };
+            var batching = new BatchingOptions
+            {
+                BufferingTimeLimit = TimeSpan.FromMilliseconds(200),
+                BatchSizeLimit = 200,
+            };
             log.WriteTo.Sink(new BatchedConsole(), batching);
         }
 

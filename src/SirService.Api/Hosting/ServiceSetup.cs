@@ -1,7 +1,16 @@
 using Microsoft.AspNetCore.Cors.Infrastructure;
 using Microsoft.AspNetCore.ResponseCompression;
+using SirService.Api.Features;
+using SirService.Api.Http.Caching;
+using SirService.Api.Http.Errors;
+using SirService.Api.Http.Json;
+using SirService.Api.Http.Load;
+using SirService.Api.Operations;
+using SirService.Core;
+using SirService.Core.Models;
+using SirService.Core.Requests.Shared;
 
-namespace X;
+namespace SirService.Api.Hosting;
 
 internal static class ServiceSetup
 {
@@ -39,8 +48,10 @@ internal static class ServiceSetup
     {
         var rules = services.AddSettings<CacheSettings>("Cache");
         rules.Validate(cache => cache.Megabytes >= 0, "Cache:Megabytes cannot be negative.");
-        rules.Validate(cache => cache.Redis is null || SharedCache.Parse(cache.Redis) is not null,
-            "Cache:Redis must be a connection string, such as host:6379,password=secret.");
+        rules.Validate(
+            cache => cache.Redis is null || SharedCache.Parse(cache.Redis) is not null,
+            "Cache:Redis must be a connection string, such as host:6379,password=secret."
+        );
         rules.Validate(cache => cache.RedisHours is > 0 and <= 10_000, "Cache:RedisHours must be from 1 to 10000.");
         services.AddSingleton<ReplyCache>();
         services.AddBackground<SharedCache>();
@@ -49,8 +60,11 @@ internal static class ServiceSetup
     private static void AddQueues(IServiceCollection services)
     {
         var rules = services.AddSettings<QueueSettings>("Queue");
-        rules.Validate(queue => queue is { Concurrency: > 0, Length: >= 0, Threads: null or > 0, WaitSeconds: > 0 },
-            "Queue:Concurrency, Queue:Threads and Queue:WaitSeconds must be above 0, " + "and Queue:Length cannot be negative.");
+        rules.Validate(
+            queue => queue is { Concurrency: > 0, Length: >= 0, Threads: null or > 0, WaitSeconds: > 0 },
+            "Queue:Concurrency, Queue:Threads and Queue:WaitSeconds must be above 0, "
+                + "and Queue:Length cannot be negative."
+        );
         services.AddSingleton<Turnstile>();
         services.AddSingleton<WorkQueue>();
     }
@@ -68,10 +82,14 @@ internal static class ServiceSetup
         }
 
         var rules = services.AddSettings<CorsSettings>("Cors");
-        rules.Validate(cors => cors.Origins.All(IsOrigin),
-            "Each of Cors:Origins must be * or a scheme and host without a path, such as https://example.org.");
+        rules.Validate(
+            cors => cors.Origins.All(IsOrigin),
+            "Each of Cors:Origins must be * or a scheme and host without a path, such as https://example.org."
+        );
         services.AddCors();
-        services.AddOptions<CorsOptions>().Configure<CorsSettings>((cors, settings) => cors.AddDefaultPolicy(policy => Allow(policy, settings)));
+        services
+            .AddOptions<CorsOptions>()
+            .Configure<CorsSettings>((cors, settings) => cors.AddDefaultPolicy(policy => Allow(policy, settings)));
     }
 
     private static void AddLifecycle(IServiceCollection services)
@@ -80,8 +98,10 @@ internal static class ServiceSetup
             host.ShutdownTimeout = TimeSpan.FromSeconds(shutdown.DelaySeconds + shutdown.DrainSeconds);
 
         var rules = services.AddSettings<ShutdownSettings>("Shutdown");
-        rules.Validate(shutdown => shutdown is { DelaySeconds: >= 0 and <= 3600, DrainSeconds: >= 1 and <= 3600 },
-            "Shutdown:DelaySeconds must be from 0 to 3600, and Shutdown:DrainSeconds from 1 to 3600.");
+        rules.Validate(
+            shutdown => shutdown is { DelaySeconds: >= 0 and <= 3600, DrainSeconds: >= 1 and <= 3600 },
+            "Shutdown:DelaySeconds must be from 0 to 3600, and Shutdown:DrainSeconds from 1 to 3600."
+        );
         services.AddOptions<HostOptions>().Configure<ShutdownSettings>(AllowDraining);
         services.AddHostedService<Draining>();
         services.AddBackground<WarmUp>();

@@ -1,9 +1,13 @@
 using System.Reflection;
 using Microsoft.Extensions.Options;
+using SirService.Api.Http.Binding;
+using SirService.Core;
 
-namespace X;
+namespace SirService.Api.Hosting;
 
-/// <summary>Reads a section of settings, checked at start. A message never repeats a value, which may be a secret.</summary>
+/// <summary>
+/// Reads a section of settings, checked at start. A message never repeats a value, which may be a secret.
+/// </summary>
 internal static class SettingsBinding
 {
     /// <summary>Makes the settings a service, and returns them for the caller to add its rules.</summary>
@@ -12,7 +16,9 @@ internal static class SettingsBinding
     {
         services.AddSingleton(provider => provider.GetRequiredService<IOptions<T>>().Value);
         var options = services.AddOptions<T>();
-        options.Configure<IConfiguration>((settings, configuration) => Bind(configuration.GetSection(section), settings));
+        options.Configure<IConfiguration>(
+            (settings, configuration) => Bind(configuration.GetSection(section), settings)
+        );
         return options.ValidateOnStart();
     }
 
@@ -20,7 +26,10 @@ internal static class SettingsBinding
         where T : class
     {
         var properties = typeof(T).GetProperties();
-        string[] faults = [.. section.GetChildren().Select(given => FaultIn(given, section.Path, properties)).OfType<string>()];
+        string[] faults =
+        [
+            .. section.GetChildren().Select(given => FaultIn(given, section.Path, properties)).OfType<string>(),
+        ];
         if (faults.Length > 0)
             throw new OptionsValidationException(section.Path, typeof(T), faults);
 

@@ -1,9 +1,12 @@
 using System.Net.Sockets;
 using Microsoft.Extensions.Options;
+using SirService.Core;
 
 namespace SirService.Api.Hosting;
 
-/// <summary>The program as a command: its help, and a plain line and an exit code for the usual reasons for not starting.</summary>
+/// <summary>
+/// The program as a command: its help, and a plain line and an exit code for the usual reasons for not starting.
+/// </summary>
 internal static class Startup
 {
     /// <summary>EX_CONFIG of sysexits.h, on which systemd is told not to restart.</summary>
@@ -41,7 +44,8 @@ internal static class Startup
         catch (Exception failure) when (IsAboutAddress(failure))
         {
             await Console.Error.WriteLineAsync(
-                $"{failure.Message.TrimEnd('.')}. " + "Choose where to listen with --urls, as in --urls http://localhost:5001."
+                $"{failure.Message.TrimEnd('.')}. "
+                    + "Choose where to listen with --urls, as in --urls http://localhost:5001."
             );
             return 1;
         }

@@ -3,8 +3,13 @@ using OpenTelemetry.Instrumentation.AspNetCore;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
+using SirService.Api.Http.Caching;
+using SirService.Api.Http.Load;
+using SirService.Api.Http.Replies;
+using SirService.Api.Http.Telemetry;
+using SirService.Jobs.Running;
 
-namespace X;
+namespace SirService.Api.Hosting;
 
 internal static class TelemetrySetup
 {
@@ -13,7 +18,24 @@ internal static class TelemetrySetup
     private const string Protocol = "OTEL_EXPORTER_OTLP_PROTOCOL";
 
     // Most replies take less than the first of the standard buckets, which is 5 ms.
-    private static readonly double[] Seconds = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30];
+    private static readonly double[] Seconds =
+    [
+        0.0005,
+        0.001,
+        0.0025,
+        0.005,
+        0.01,
+        0.025,
+        0.05,
+        0.1,
+        0.25,
+        0.5,
+        1,
+        2.5,
+        5,
+        10,
+        30,
+    ];
 
     public static WebApplicationBuilder AddTelemetry(this WebApplicationBuilder builder)
     {
@@ -33,7 +55,10 @@ internal static class TelemetrySetup
         if (isPushed)
         {
             rules.Validate(_ => IsWebAddress(configuration[Endpoint]), $"{Endpoint} must be an http or https address.");
-            rules.Validate(_ => configuration[Protocol] is null or "" or "grpc" or "http/protobuf", $"{Protocol} must be grpc or http/protobuf.");
+            rules.Validate(
+                _ => configuration[Protocol] is null or "" or "grpc" or "http/protobuf",
+                $"{Protocol} must be grpc or http/protobuf."
+            );
             telemetry.WithTracing(traces => traces.AddSource(Signals.Name).AddAspNetCoreInstrumentation(TraceRequests));
             telemetry.UseOtlpExporter();
         }
@@ -51,13 +76,19 @@ internal static class TelemetrySetup
         signals.Watch("sir.queue.depth", "{request}", "Heavy requests that wait for their turn.", () => queue.Waiting);
         signals.Watch("sir.queue.light", "{request}", "Other requests that wait for a core.", () => turnstile.Waiting);
         signals.Watch("sir.cache.size", "By", "The weight of the replies cached in this process.", () => cache.Bytes);
-        signals.Watch("sir.jobs.chunks", "{chunk}", "Unfinished chunks of all jobs, as this worker last saw them.", () => worker.ChunksLeft);
+        signals.Watch(
+            "sir.jobs.chunks",
+            "{chunk}",
+            "Unfinished chunks of all jobs, as this worker last saw them.",
+            () => worker.ChunksLeft
+        );
 
         if (app.Services.GetRequiredService<TelemetrySettings>().Prometheus)
             app.MapPrometheusScrapingEndpoint();
     }
 
-    private static bool IsWebAddress(string? text) => Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
+    private static bool IsWebAddress(string? text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
 
     private static void NameService(ResourceBuilder resource) =>
         resource.AddService("sir-service", serviceVersion: Startup.Version).AddEnvironmentVariableDetector();
@@ -65,7 +96,10 @@ internal static class TelemetrySetup
     private static void AddMeters(MeterProviderBuilder metrics)
     {
         metrics.AddMeter(Signals.Name, "Microsoft.AspNetCore.Hosting", "System.Runtime");
-        metrics.AddView("http.server.request.duration", new ExplicitBucketHistogramConfiguration { Boundaries = Seconds });
+        metrics.AddView(
+            "http.server.request.duration",
+            new ExplicitBucketHistogramConfiguration { Boundaries = Seconds }
+        );
     }
 
     private static void TraceRequests(AspNetCoreTraceInstrumentationOptions requests)

@@ -8,7 +8,9 @@ using SirService.Core.Requests.Shared;
 
 namespace SirService.Api.Hosting;
 
-/// <summary>Runs each built-in model and a small ensemble once at start, so that no caller waits for their compilation.</summary>
+/// <summary>
+/// Runs each built-in model and a small ensemble once at start, so that no caller waits for their compilation.
+/// </summary>
 internal sealed class WarmUp : BackgroundService
 {
     private const string SmallEnsemble = """

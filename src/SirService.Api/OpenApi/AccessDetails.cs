@@ -1,8 +1,9 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.OpenApi;
+using SirService.Api.Http.Access;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
-namespace X;
+namespace SirService.Api.OpenApi;
 
 /// <summary>Documents the access control that is configured, which gives Swagger UI its Authorize button.</summary>
 internal sealed class AccessDetails(AccessSettings settings) : IOperationFilter, IDocumentFilter
@@ -30,7 +31,12 @@ internal sealed class AccessDetails(AccessSettings settings) : IOperationFilter,
         if (!settings.IsRestricted())
             return;
 
-        var bearer = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = Scheme, Description = "An API key or an access token." };
+        var bearer = new OpenApiSecurityScheme
+        {
+            Type = SecuritySchemeType.Http,
+            Scheme = Scheme,
+            Description = "An API key or an access token.",
+        };
         swaggerDoc.AddComponent<IOpenApiSecurityScheme>(Scheme, bearer);
     }
 

@@ -1,14 +1,16 @@
 using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
+using SirService.Tables.Reading;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
-namespace X;
+namespace SirService.Api.OpenApi;
 
 /// <summary>Documents the upload of a file, and the query options that say how to read it.</summary>
 internal static class FileDetails
 {
     private const string DailyCsv = "data;casos\n12/03/2020;4\n13/03/2020;9\n15/03/2020;21\n";
-    private const string WeeksAcrossCsv = "Dengue em 2024\nMunicípio;Semana 01;Semana 02;Semana 03;Total\nNatal;12;-;31;43\n";
+    private const string WeeksAcrossCsv =
+        "Dengue em 2024\nMunicípio;Semana 01;Semana 02;Semana 03;Total\nNatal;12;-;31;43\n";
 
     /// <summary>For a route that takes nothing but the file.</summary>
     public static void AddAsWholeBody(OpenApiOperation operation, OperationFilterContext context)
@@ -16,15 +18,25 @@ internal static class FileDetails
         var examples = new Dictionary<string, IOpenApiExample>
         {
             ["daily"] = DocumentParts.Sample("Daily cases from a Brazilian spreadsheet, with a day missing", DailyCsv),
-            ["weeks-across"] = DocumentParts.Sample("Epidemiological weeks across, with the year in the title", WeeksAcrossCsv),
+            ["weeks-across"] = DocumentParts.Sample(
+                "Epidemiological weeks across, with the year in the title",
+                WeeksAcrossCsv
+            ),
         };
-        operation.RequestBody = DocumentParts.Body("text/csv", new() { Schema = DocumentParts.Text(), Examples = examples });
+        operation.RequestBody = DocumentParts.Body(
+            "text/csv",
+            new() { Schema = DocumentParts.Text(), Examples = examples }
+        );
         AddForm(operation);
         operation.Parameters = DocumentParts.QueryParameters<ReadOptions>(context);
     }
 
     /// <summary>For a route with a JSON body, one of whose examples fills in the form.</summary>
-    public static void AddBesideJson(OpenApiOperation operation, OperationFilterContext context, IDictionary<string, IOpenApiExample> examples)
+    public static void AddBesideJson(
+        OpenApiOperation operation,
+        OperationFilterContext context,
+        IDictionary<string, IOpenApiExample> examples
+    )
     {
         var request = DocumentParts.Text("The JSON request, without the series.");
         request.Default = TakeExampleForForm(examples) is { } example ? WithoutSeries(example) : null;
@@ -38,7 +50,10 @@ internal static class FileDetails
         {
             Type = JsonSchemaType.Object,
             Required = new HashSet<string> { "file" },
-            Properties = new Dictionary<string, IOpenApiSchema> { ["file"] = DocumentParts.Binary("A CSV, TSV or Excel file.") },
+            Properties = new Dictionary<string, IOpenApiSchema>
+            {
+                ["file"] = DocumentParts.Binary("A CSV, TSV or Excel file."),
+            },
         };
         operation.RequestBody!.Content!["multipart/form-data"] = new OpenApiMediaType { Schema = form };
         return form;

@@ -1,7 +1,8 @@
 using Microsoft.OpenApi;
+using SirService.Api.Http.Formats;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
-namespace X;
+namespace SirService.Api.OpenApi;
 
 /// <summary>Documents the other forms of a reply, and the query options that choose them.</summary>
 internal static class FormatDetails
@@ -18,6 +19,8 @@ internal static class FormatDetails
             reply.Content![MediaTypes.Of(format)] = new OpenApiMediaType { Schema = schema };
         }
 
-        reply.Headers!["Warning-Codes"] = DocumentParts.Header("In a reply that is not JSON: the codes of its warnings.");
+        reply.Headers!["Warning-Codes"] = DocumentParts.Header(
+            "In a reply that is not JSON: the codes of its warnings."
+        );
     }
 }

@@ -3,13 +3,16 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Microsoft.OpenApi;
+using SirService.Core.Expressions;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace SirService.Api.OpenApi;
 
 /// <summary>
-/// Makes the schema say what <see cref="Http.Json.ReplyJson"/> does: a <c>required</c> property is always there and may be null
-/// if its type allows; any other nullable one is optional and never null. Swashbuckle alone loses the null of objects and enums.
+/// Makes the schema say what <see cref="Http.Json.ReplyJson"/> does: a <c>required</c> property is always there and may
+/// be null if its type allows; any other nullable one is optional and never null. Swashbuckle alone loses the null of
+/// objects
+/// and enums.
 /// </summary>
 internal sealed class NullabilityFilter : ISchemaFilter
 {

@@ -2,6 +2,8 @@ using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
 using SirService.Api.Examples;
 using SirService.Api.Http.Binding;
+using SirService.Core.Expressions;
+using SirService.Jobs.Storage;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace SirService.Api.OpenApi;
@@ -35,7 +37,10 @@ internal sealed class OperationDetails : IOperationFilter
             response.Description = Statuses.GetValueOrDefault(status, response.Description!);
 
         if (responses.GetValueOrDefault("202") is OpenApiResponse accepted)
-            accepted.Headers = new Dictionary<string, IOpenApiHeader> { ["Location"] = DocumentParts.Header("Where to follow the job.") };
+            accepted.Headers = new Dictionary<string, IOpenApiHeader>
+            {
+                ["Location"] = DocumentParts.Header("Where to follow the job."),
+            };
 
         bool isComputed = body is not null && responses.ContainsKey("422");
         if (isComputed)
@@ -44,7 +49,8 @@ internal sealed class OperationDetails : IOperationFilter
 
     private static void AddJsonBody(OpenApiOperation operation, OperationFilterContext context, JsonBodyMetadata body)
     {
-        static IOpenApiExample Sample(Example example) => DocumentParts.Sample(example.Title, JsonNode.Parse(example.Request.GetRawText()));
+        static IOpenApiExample Sample(Example example) =>
+            DocumentParts.Sample(example.Title, JsonNode.Parse(example.Request.GetRawText()));
 
         string route = $"/{context.ApiDescription.RelativePath}";
         var examples = Example.All.Concat(Example.OfJobs).Where(example => example.Route == route);
@@ -62,15 +68,24 @@ internal sealed class OperationDetails : IOperationFilter
     {
         var parameter = (OpenApiParameter)operation.Parameters!.Single();
         parameter.Description = described.Description;
-        parameter.Examples = described.Examples?.ToDictionary(each => each.Key, each => DocumentParts.Sample(each.Value, each.Key));
+        parameter.Examples = described.Examples?.ToDictionary(
+            each => each.Key,
+            each => DocumentParts.Sample(each.Value, each.Key)
+        );
     }
 
-    private static void DescribeComputedReply(OpenApiOperation operation, OperationFilterContext context, OpenApiResponse reply)
+    private static void DescribeComputedReply(
+        OpenApiOperation operation,
+        OperationFilterContext context,
+        OpenApiResponse reply
+    )
     {
         reply.Headers = new Dictionary<string, IOpenApiHeader>
         {
             ["ETag"] = DocumentParts.Header("The same for all requests that mean the same."),
-            ["Cache-Status"] = DocumentParts.Header("RFC 9211: `hit`, or `fwd=miss` where it was computed for this request."),
+            ["Cache-Status"] = DocumentParts.Header(
+                "RFC 9211: `hit`, or `fwd=miss` where it was computed for this request."
+            ),
         };
         if (context.Metadata<FormatsMetadata>() is not null)
             FormatDetails.Add(operation, context, reply);

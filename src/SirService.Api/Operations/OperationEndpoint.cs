@@ -7,7 +7,9 @@ using SirService.Core.Requests.Shared;
 
 namespace SirService.Api.Operations;
 
-/// <summary>Answers an operation's route: from the cache where it can, and otherwise once there is a core for it.</summary>
+/// <summary>
+/// Answers an operation's route: from the cache where it can, and otherwise once there is a core for it.
+/// </summary>
 internal sealed class OperationEndpoint(
     Operation operation,
     OperationSet all,

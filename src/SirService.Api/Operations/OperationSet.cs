@@ -18,7 +18,9 @@ internal sealed class OperationSet(IEnumerable<IFeature> features) : IEnumerable
     /// <summary>By a route that was checked before.</summary>
     public Operation this[string route] => operations.Single(each => each.Route == route);
 
-    /// <summary>By a route as a caller wrote it, with or without its slash. Null, with a fault, where there is none.</summary>
+    /// <summary>
+    /// By a route as a caller wrote it, with or without its slash. Null, with a fault, where there is none.
+    /// </summary>
     public Operation? Find(string route, Faults faults, string path)
     {
         var routes = operations.ConvertAll(each => each.Route);

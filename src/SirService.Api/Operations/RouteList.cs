@@ -2,7 +2,9 @@ using SirService.Core;
 
 namespace SirService.Api.Operations;
 
-/// <summary>Some operations in a sentence, as in "/fit, /rt and /growth", so that no message keeps a list of its own.</summary>
+/// <summary>
+/// Some operations in a sentence, as in "/fit, /rt and /growth", so that no message keeps a list of its own.
+/// </summary>
 internal static class RouteList
 {
     public static Phrase And(IEnumerable<Operation> operations) =>

@@ -29,7 +29,9 @@ internal static class Names
         return matchesInOtherCase == 1 ? inOtherCase : null;
     }
 
-    /// <summary>As <see cref="Match"/>, adding a fault where there is none. The kind is a noun, such as "model".</summary>
+    /// <summary>
+    /// As <see cref="Match"/>, adding a fault where there is none. The kind is a noun, such as "model".
+    /// </summary>
     public static int? Require(IReadOnlyList<string> known, string name, Phrase kind, Faults faults, string path)
     {
         int? index = Match(known, name);

@@ -5,8 +5,8 @@ using SirService.Core.Requests.Shared;
 namespace SirService.Core;
 
 /// <summary>
-/// Resolves requests that a program built. One can hold what JSON cannot, such as NaN or a null in a list, and its owner
-/// can change it afterwards. So it is copied through JSON, and meets the very checks that a posted one does.
+/// Resolves requests that a program built. One can hold what JSON cannot, such as NaN or a null in a list, and its
+/// owner can change it afterwards. So it is copied through JSON, and meets the very checks that a posted one does.
 /// </summary>
 internal static class BuiltRequests
 {
@@ -38,7 +38,8 @@ internal static class BuiltRequests
         }
         catch (JsonException notFinite)
         {
-            // The serializer's path, such as $.Time.End, has the names of properties but not the keys of lists and maps.
+            // The serializer's path, such as $.Time.End, has the names of properties but not the keys of lists and
+            // maps.
             var fields = notFinite.Path!.Split('.').Skip(1).Select(JsonNamingPolicy.CamelCase.ConvertName);
             throw new InvalidInputException(string.Join('.', fields), $"Every number must be finite.");
         }

@@ -9,7 +9,8 @@ using SirService.Core.Simulation;
 namespace SirService.Core;
 
 /// <summary>
-/// A compiled compartmental model, for plain runs. It is safe to use from many threads. <see cref="Engine"/> does all the rest.
+/// A compiled compartmental model, for plain runs. It is safe to use from many threads. <see cref="Engine"/> does all
+/// the rest.
 /// </summary>
 public sealed class CompartmentalModel
 {

@@ -12,8 +12,8 @@ using SirService.Core.Requests.Sweep;
 namespace SirService.Core;
 
 /// <summary>
-/// All that the service computes, in your own program. Each method takes the request of the route of its name, checks it
-/// by the same rules and default limits, and gives the same reply, unrounded. It is safe to use from many threads.
+/// All that the service computes, in your own program. Each method takes the request of the route of its name, checks
+/// it by the same rules and default limits, and gives the same reply, unrounded. It is safe to use from many threads.
 /// </summary>
 public sealed class Engine
 {

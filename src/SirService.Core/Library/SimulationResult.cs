@@ -27,10 +27,14 @@ public sealed class SimulationResult
     /// <summary>Each compartment's highest value and its time, located between the points.</summary>
     public IReadOnlyDictionary<string, (double Time, double Value)> Peaks { get; }
 
-    /// <summary>New infections in the interval that ends at each point; null for a model without infected compartments.</summary>
+    /// <summary>
+    /// New infections in the interval that ends at each point; null for a model without infected compartments.
+    /// </summary>
     public IReadOnlyList<double>? Incidence { get; }
 
-    /// <summary>The effective reproduction number at each point where it exists; null for a model without infected compartments.</summary>
+    /// <summary>
+    /// The effective reproduction number at each point where it exists; null for a model without infected compartments.
+    /// </summary>
     public IReadOnlyList<double?>? Rt { get; }
 
     /// <summary>Reasons to doubt the result, in words.</summary>

@@ -3,7 +3,10 @@ namespace SirService.Core;
 /// <summary>The values and the span of one run. Time has no fixed unit, and rates are per unit of time.</summary>
 public sealed class SimulationSetup
 {
-    /// <summary>By name or alias; the rest keep the model's defaults. <c>r0</c> sets the transmission rate to whatever gives that reproduction number.</summary>
+    /// <summary>
+    /// By name or alias; the rest keep the model's defaults. <c>r0</c> sets the transmission rate to whatever gives
+    /// that reproduction number.
+    /// </summary>
     public IDictionary<string, double> Parameters { get; } = new Dictionary<string, double>();
 
     /// <summary>People by compartment. Once any is given, the others start at 0.</summary>

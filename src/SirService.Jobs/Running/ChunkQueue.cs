@@ -7,7 +7,10 @@ using SirService.Jobs.Storage;
 
 namespace SirService.Jobs.Running;
 
-/// <summary>Hangfire's queue, and its workers in this process. A message only names a chunk, so a lost or repeated one does no harm.</summary>
+/// <summary>
+/// Hangfire's queue, and its workers in this process. A message only names a chunk, so a lost or repeated one does no
+/// harm.
+/// </summary>
 internal sealed class ChunkQueue : IDisposable
 {
     // Only Hangfire's list of servers depends on these. Chunks are taken back by their leases.

@@ -1,6 +1,8 @@
 using System.Diagnostics;
+using SirService.Jobs.Storage;
+using SirService.Jobs.Work;
 
-namespace X;
+namespace SirService.Jobs.Running;
 
 /// <summary>What Hangfire calls. A second call for the same chunk does nothing.</summary>
 /// <param name="store">Of the chunks.</param>
@@ -9,7 +11,14 @@ namespace X;
 /// <param name="logger">Gets what goes wrong.</param>
 /// <param name="onFinished">Called when there may be room for another chunk.</param>
 /// <param name="stopping">Running chunks are handed back when it fires.</param>
-internal sealed class ChunkRunner(ChunkStore store, ChunkWork work, JobSettings settings, Serilog.ILogger logger, Action onFinished, CancellationToken stopping)
+internal sealed class ChunkRunner(
+    ChunkStore store,
+    ChunkWork work,
+    JobSettings settings,
+    Serilog.ILogger logger,
+    Action onFinished,
+    CancellationToken stopping
+)
 {
     // A crash counts against every chunk of the process, so one that has seen this many takes no other with it.
     private const int CrashesBeforeRunningAlone = 3;
@@ -31,7 +40,12 @@ internal sealed class ChunkRunner(ChunkStore store, ChunkWork work, JobSettings 
         }
         catch (Exception failure) when (JobDatabase.IsOutage(failure))
         {
-            logger.Warning("Chunk {Chunk} of job {Job} will be run again, because the database failed: {Failure}", number, job, failure.Message);
+            logger.Warning(
+                "Chunk {Chunk} of job {Job} will be run again, because the database failed: {Failure}",
+                number,
+                job,
+                failure.Message
+            );
         }
 
         onFinished();

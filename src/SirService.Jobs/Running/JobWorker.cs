@@ -3,12 +3,16 @@ using Hangfire.Logging;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using SirService.Core;
+using SirService.Core.Simulation.Recording;
 using SirService.Jobs.Storage;
 using SirService.Jobs.Work;
 
 namespace SirService.Jobs.Running;
 
-/// <summary>Keeps Hangfire supplied from the stored jobs, and removes those that have expired. It outlasts a database that is down.</summary>
+/// <summary>
+/// Keeps Hangfire supplied from the stored jobs, and removes those that have expired. It outlasts a database that is
+/// down.
+/// </summary>
 internal sealed class JobWorker(
     JobSettings settings,
     JobDatabase database,

@@ -1,7 +1,8 @@
 using System.Data.Common;
 using Dapper;
+using SirService.Core;
 
-namespace X;
+namespace SirService.Jobs.Storage;
 
 /// <summary>
 /// Jobs as workers see them. A chunk may be offered and begun many times, but only its one current holder can save, so
@@ -49,9 +50,12 @@ internal sealed class ChunkStore(JobDatabase database, Limits limits, IJobErrors
     }
 
     /// <summary>Takes back the chunks of dead workers, and returns how many there were.</summary>
-    public int Recover() => Execute($"UPDATE job_chunks SET {BackToWaiting}, crashes = crashes + 1 WHERE {IsOverdue("running")}");
+    public int Recover() =>
+        Execute($"UPDATE job_chunks SET {BackToWaiting}, crashes = crashes + 1 WHERE {IsOverdue("running")}");
 
-    /// <summary>Where Hangfire holds fewer messages than there are offers, one was lost, and the old ones are made again.</summary>
+    /// <summary>
+    /// Where Hangfire holds fewer messages than there are offers, one was lost, and the old ones are made again.
+    /// </summary>
     public void WithdrawOffers(long messages)
     {
         string sql = $"""
@@ -97,7 +101,13 @@ internal sealed class ChunkStore(JobDatabase database, Limits limits, IJobErrors
             return true;
         });
 
-    private static object KeyOf(Lease lease) => new { lease.Job.Id, lease.Number, lease.Holder };
+    private static object KeyOf(Lease lease) =>
+        new
+        {
+            lease.Job.Id,
+            lease.Number,
+            lease.Holder,
+        };
 
     // Null where the job has ended.
     private static StoredJob? CountSteps(DbTransaction transaction, string job, Progress progress)
@@ -106,13 +116,24 @@ internal sealed class ChunkStore(JobDatabase database, Limits limits, IJobErrors
             UPDATE jobs SET completed = completed + @Completed, failed = failed + @Failed, bytes = bytes + @Bytes
             WHERE id = @job AND ended IS NULL RETURNING *
             """;
-        return transaction.Single<StoredJob>(Sql, new { job, progress.Completed, progress.Failed, progress.Bytes });
+        return transaction.Single<StoredJob>(
+            Sql,
+            new
+            {
+                job,
+                progress.Completed,
+                progress.Failed,
+                progress.Bytes,
+            }
+        );
     }
 
     private static bool TryAdvance(DbTransaction transaction, Lease lease, Progress progress)
     {
         int steps = progress.Completed + progress.Failed;
-        string change = progress.IsLast ? "DELETE FROM job_chunks" : $"UPDATE job_chunks SET done = done + {steps}, crashes = 0";
+        string change = progress.IsLast
+            ? "DELETE FROM job_chunks"
+            : $"UPDATE job_chunks SET done = done + {steps}, crashes = 0";
         return transaction.Execute($"{change} WHERE {IsHeld}", KeyOf(lease)) > 0;
     }
 
@@ -125,7 +146,17 @@ internal sealed class ChunkStore(JobDatabase database, Limits limits, IJobErrors
             RETURNING done, crashes
             """;
         string holder = Guid.NewGuid().ToString("N");
-        var taken = connection.Query<(int Done, int Crashes)>(takeChunk, new { job, number, holder }).AsList();
+        var taken = connection
+            .Query<(int Done, int Crashes)>(
+                takeChunk,
+                new
+                {
+                    job,
+                    number,
+                    holder,
+                }
+            )
+            .AsList();
         if (taken is not [var chunk])
             return null;
 
@@ -150,15 +181,23 @@ internal sealed class ChunkStore(JobDatabase database, Limits limits, IJobErrors
     }
 
     private NotComputableException ResultsTooLarge() =>
-        new(Failure.TooLarge, null, $"The job's results passed the limit of {limits.JobBytes} bytes. "
-            + $"Send fewer requests, or name fewer output.series.");
+        new(
+            Failure.TooLarge,
+            null,
+            $"The job's results passed the limit of {limits.JobBytes} bytes. "
+                + $"Send fewer requests, or name fewer output.series."
+        );
 
-    private string IsOverdue(string state) => $"""
-        (job, number) IN (
-            SELECT job, number FROM job_chunks WHERE state = '{state}' AND due < {database.Now} {database.SkipLocked})
-        """;
+    private string IsOverdue(string state) =>
+        $"""
+            (job, number) IN (
+                SELECT job, number FROM job_chunks
+                WHERE state = '{state}' AND due < {database.Now} {database.SkipLocked})
+            """;
 
-    private int Execute(string sql, object? values = null) => database.Run(connection => connection.Execute(sql, values));
+    private int Execute(string sql, object? values = null) =>
+        database.Run(connection => connection.Execute(sql, values));
 
-    private List<T> Query<T>(string sql, object? values = null) => database.Run(connection => connection.Query<T>(sql, values).AsList());
+    private List<T> Query<T>(string sql, object? values = null) =>
+        database.Run(connection => connection.Query<T>(sql, values).AsList());
 }

@@ -3,10 +3,15 @@ using Hangfire;
 
 namespace SirService.Jobs.Storage;
 
-/// <summary>The database of the jobs and of Hangfire's queue. Nothing is opened before it is needed, so the other routes never depend on it.</summary>
+/// <summary>
+/// The database of the jobs and of Hangfire's queue. Nothing is opened before it is needed, so the other routes never
+/// depend on it.
+/// </summary>
 internal abstract class JobDatabase
 {
-    /// <summary>After this, Hangfire hands on a message or a lock whose worker died. Its own default is 30 minutes.</summary>
+    /// <summary>
+    /// After this, Hangfire hands on a message or a lock whose worker died. Its own default is 30 minutes.
+    /// </summary>
     protected static readonly TimeSpan Abandoned = TimeSpan.FromSeconds(20);
 
     /// <summary>A chunk waits this long at most for an idle worker.</summary>
@@ -14,7 +19,9 @@ internal abstract class JobDatabase
 
     private volatile bool isPrepared;
 
-    /// <summary>SQL for the seconds since 1970. Leases go by the database's clock, since those of machines differ.</summary>
+    /// <summary>
+    /// SQL for the seconds since 1970. Leases go by the database's clock, since those of machines differ.
+    /// </summary>
     public abstract string Now { get; }
 
     /// <summary>False where no job can have been stored yet.</summary>
@@ -59,41 +66,42 @@ internal abstract class JobDatabase
 
     // A chunk is a row only until it is done. It is held (for the other chunks), waiting, offered (to Hangfire) or
     // running.
-    private string Schema() => $"""
-        CREATE TABLE IF NOT EXISTS jobs (
-            id text PRIMARY KEY,
-            format integer NOT NULL,
-            owner text NOT NULL,
-            route text NOT NULL,
-            kind text NOT NULL,
-            size integer NOT NULL,
-            state text NOT NULL,
-            total integer NOT NULL,
-            completed integer NOT NULL DEFAULT 0,
-            failed integer NOT NULL DEFAULT 0,
-            bytes bigint NOT NULL DEFAULT 0,
-            created bigint NOT NULL,
-            ended bigint,
-            keep bigint NOT NULL,
-            error text);
-        CREATE INDEX IF NOT EXISTS jobs_unfinished ON jobs (created) WHERE ended IS NULL;
+    private string Schema() =>
+        $"""
+            CREATE TABLE IF NOT EXISTS jobs (
+                id text PRIMARY KEY,
+                format integer NOT NULL,
+                owner text NOT NULL,
+                route text NOT NULL,
+                kind text NOT NULL,
+                size integer NOT NULL,
+                state text NOT NULL,
+                total integer NOT NULL,
+                completed integer NOT NULL DEFAULT 0,
+                failed integer NOT NULL DEFAULT 0,
+                bytes bigint NOT NULL DEFAULT 0,
+                created bigint NOT NULL,
+                ended bigint,
+                keep bigint NOT NULL,
+                error text);
+            CREATE INDEX IF NOT EXISTS jobs_unfinished ON jobs (created) WHERE ended IS NULL;
 
-        CREATE TABLE IF NOT EXISTS job_chunks (
-            job text NOT NULL REFERENCES jobs ON DELETE CASCADE,
-            number integer NOT NULL,
-            state text NOT NULL,
-            holder text,
-            due bigint,
-            done integer NOT NULL DEFAULT 0,
-            crashes integer NOT NULL DEFAULT 0,
-            PRIMARY KEY (job, number));
-        CREATE INDEX IF NOT EXISTS job_chunks_due ON job_chunks (due) WHERE due IS NOT NULL;
+            CREATE TABLE IF NOT EXISTS job_chunks (
+                job text NOT NULL REFERENCES jobs ON DELETE CASCADE,
+                number integer NOT NULL,
+                state text NOT NULL,
+                holder text,
+                due bigint,
+                done integer NOT NULL DEFAULT 0,
+                crashes integer NOT NULL DEFAULT 0,
+                PRIMARY KEY (job, number));
+            CREATE INDEX IF NOT EXISTS job_chunks_due ON job_chunks (due) WHERE due IS NOT NULL;
 
-        CREATE TABLE IF NOT EXISTS job_pieces (
-            job text NOT NULL REFERENCES jobs ON DELETE CASCADE,
-            kind text NOT NULL,
-            number bigint NOT NULL,
-            body {BytesType} NOT NULL,
-            PRIMARY KEY (job, kind, number));
-        """;
+            CREATE TABLE IF NOT EXISTS job_pieces (
+                job text NOT NULL REFERENCES jobs ON DELETE CASCADE,
+                kind text NOT NULL,
+                number bigint NOT NULL,
+                body {BytesType} NOT NULL,
+                PRIMARY KEY (job, kind, number));
+            """;
 }

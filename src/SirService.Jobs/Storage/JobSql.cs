@@ -1,7 +1,7 @@
 using System.Data.Common;
 using Dapper;
 
-namespace X;
+namespace SirService.Jobs.Storage;
 
 /// <summary>The statements that callers and workers share.</summary>
 internal static class JobSql
@@ -15,11 +15,19 @@ internal static class JobSql
     public static void Insert(this DbTransaction transaction, string job, IEnumerable<Piece> pieces)
     {
         const string Sql = "INSERT INTO job_pieces (job, kind, number, body) VALUES (@job, @Kind, @Number, @Body)";
-        var rows = pieces.Select(piece => new { job, piece.Kind, piece.Number, piece.Body });
+        var rows = pieces.Select(piece => new
+        {
+            job,
+            piece.Kind,
+            piece.Number,
+            piece.Body,
+        });
         transaction.Execute(Sql, rows);
     }
 
-    /// <summary>Up to <paramref name="count"/> of one kind, in order from the number <paramref name="first"/> on.</summary>
+    /// <summary>
+    /// Up to <paramref name="count"/> of one kind, in order from the number <paramref name="first"/> on.
+    /// </summary>
     public static List<Piece> Pieces(this DbConnection connection, string job, string kind, long first, int count)
     {
         const string Sql = """
@@ -27,17 +35,40 @@ internal static class JobSql
             WHERE job = @job AND kind = @kind AND number >= @first
             ORDER BY number LIMIT @count
             """;
-        var values = new { job, kind, first, count };
+        var values = new
+        {
+            job,
+            kind,
+            first,
+            count,
+        };
         var rows = connection.Query<(long Number, byte[] Body)>(Sql, values);
         return [.. rows.Select(row => new Piece(kind, row.Number, row.Body))];
     }
 
     /// <summary>Gives a job its last state, and keeps only its result. False where it had ended already.</summary>
-    public static bool End(this JobDatabase database, DbTransaction transaction, string job, string state, string? error = null)
+    public static bool End(
+        this JobDatabase database,
+        DbTransaction transaction,
+        string job,
+        string state,
+        string? error = null
+    )
     {
-        string markEnded = $"UPDATE jobs SET state = @state, error = @error, ended = {database.Now} "
+        string markEnded =
+            $"UPDATE jobs SET state = @state, error = @error, ended = {database.Now} "
             + "WHERE id = @job AND ended IS NULL";
-        if (transaction.Execute(markEnded, new { job, state, error }) == 0)
+        if (
+            transaction.Execute(
+                markEnded,
+                new
+                {
+                    job,
+                    state,
+                    error,
+                }
+            ) == 0
+        )
             return false;
 
         const string KeepOnlyResult = $"""

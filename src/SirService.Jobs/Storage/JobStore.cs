@@ -2,8 +2,9 @@ using System.Data.Common;
 using System.Security.Cryptography;
 using System.Threading.RateLimiting;
 using Dapper;
+using SirService.Core;
 
-namespace X;
+namespace SirService.Jobs.Storage;
 
 /// <summary>
 /// Jobs as their callers see them. Queries run on a few threads of their own, so that a slow database holds up no other
@@ -43,15 +44,20 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Seril
         RunAsync(connection => connection.Pieces(job, kind, first, count));
 
     public Task<bool> HasAsync(string job) =>
-        RunAsync(connection => connection.ExecuteScalar<long>("SELECT count(*) FROM jobs WHERE id = @job", new { job }) > 0);
+        RunAsync(connection =>
+            connection.ExecuteScalar<long>("SELECT count(*) FROM jobs WHERE id = @job", new { job }) > 0
+        );
 
-    public Task CancelAsync(string job) => OffThePool(() => database.Transact(transaction => database.End(transaction, job, "cancelled")));
+    public Task CancelAsync(string job) =>
+        OffThePool(() => database.Transact(transaction => database.End(transaction, job, "cancelled")));
 
-    public Task RemoveAsync(string job) => RunAsync(connection => connection.Execute("DELETE FROM jobs WHERE id = @job", new { job }));
+    public Task RemoveAsync(string job) =>
+        RunAsync(connection => connection.Execute("DELETE FROM jobs WHERE id = @job", new { job }));
 
     public void Dispose() => turns.Dispose();
 
-    private static BusyException OverQuota(Phrase reason) => new(RetrySecondsOverQuota, reason, Shortage.OfCallersQuota);
+    private static BusyException OverQuota(Phrase reason) =>
+        new(RetrySecondsOverQuota, reason, Shortage.OfCallersQuota);
 
     private static void InsertChunks(DbTransaction transaction, string id, PlannedJob planned)
     {
@@ -63,7 +69,15 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Seril
             """;
         bool endsInMerge = planned.Kind is JobKind.Listed or JobKind.Merged && planned.Chunks > 1;
         int ready = endsInMerge ? planned.Chunks - 1 : planned.Chunks;
-        transaction.Execute(Sql, new { id, ready, planned.Chunks });
+        transaction.Execute(
+            Sql,
+            new
+            {
+                id,
+                ready,
+                planned.Chunks,
+            }
+        );
     }
 
     private StoredJob Add(string owner, PlannedJob planned)
@@ -85,15 +99,19 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Seril
         const string CountUnfinished = "SELECT count(*) FROM jobs WHERE ended IS NULL AND owner = @owner";
         if (transaction.Single<long>(CountUnfinished, new { owner }) >= settings.MostUnfinished)
         {
-            throw OverQuota($"You have {settings.MostUnfinished} jobs unfinished, which is the limit. "
-                + $"Send many requests as one batch.");
+            throw OverQuota(
+                $"You have {settings.MostUnfinished} jobs unfinished, which is the limit. "
+                    + $"Send many requests as one batch."
+            );
         }
 
         string sumBytes = $"SELECT CAST(coalesce(sum(bytes), 0) AS bigint) FROM jobs WHERE {IsVisible}";
         if (transaction.Single<long>(sumBytes, new { owner }) > settings.MostGigabytes * BytesInGigabyte)
         {
-            throw OverQuota($"Your jobs take up more than the limit of {settings.MostGigabytes} GB. "
-                + $"Delete some, or wait for them to expire.");
+            throw OverQuota(
+                $"Your jobs take up more than the limit of {settings.MostGigabytes} GB. "
+                    + $"Delete some, or wait for them to expire."
+            );
         }
     }
 
@@ -131,8 +149,14 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Seril
         }
         catch (Exception failure) when (JobDatabase.IsOutage(failure))
         {
-            logger.Error("The database of jobs cannot be used. Check Jobs:Folder or Jobs:Postgres: {Failure}", failure.Message);
-            throw new BusyException(RetrySecondsInOutage, $"The database of jobs cannot be used at the moment. The service's log says why.");
+            logger.Error(
+                "The database of jobs cannot be used. Check Jobs:Folder or Jobs:Postgres: {Failure}",
+                failure.Message
+            );
+            throw new BusyException(
+                RetrySecondsInOutage,
+                $"The database of jobs cannot be used at the moment. The service's log says why."
+            );
         }
     }
 }

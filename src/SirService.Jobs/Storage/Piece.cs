@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using SirService.Core.Simulation.Recording;
 
 namespace SirService.Jobs.Storage;
 
@@ -14,7 +15,9 @@ internal sealed record Piece(string Kind, long Number, byte[] Body)
     /// <summary>A whole result, or its start up to an open list. That of a batch is made when it is sent.</summary>
     public const string Head = "head";
 
-    /// <summary>Entries of that list. They follow the head with commas between them, and then <see cref="ListEnd"/>.</summary>
+    /// <summary>
+    /// Entries of that list. They follow the head with commas between them, and then <see cref="ListEnd"/>.
+    /// </summary>
     public const string Row = "row";
 
     public static ReadOnlyMemory<byte> ListEnd { get; } = "]}"u8.ToArray();

@@ -23,5 +23,11 @@ internal sealed record Progress(List<Piece> Pieces, int Completed, int Failed)
     public static Progress Fatal(JsonElement error) => new([], Completed: 0, Failed: 1) { Error = error };
 
     /// <summary>This and the step after it, as one.</summary>
-    public Progress Then(Progress next) => next with { Pieces = [.. Pieces, .. next.Pieces], Completed = Completed + next.Completed, Failed = Failed + next.Failed };
+    public Progress Then(Progress next) =>
+        next with
+        {
+            Pieces = [.. Pieces, .. next.Pieces],
+            Completed = Completed + next.Completed,
+            Failed = Failed + next.Failed,
+        };
 }

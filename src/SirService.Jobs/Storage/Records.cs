@@ -3,7 +3,10 @@ using System.Text.Json.Serialization;
 
 namespace SirService.Jobs.Storage;
 
-/// <summary>How records are stored. What one release wrote, every later one must read: see docs/development.md before changing a stored type.</summary>
+/// <summary>
+/// How records are stored. What one release wrote, every later one must read: see docs/development.md before changing a
+/// stored type.
+/// </summary>
 internal static class Records
 {
     public const int Format = 1;

@@ -6,7 +6,10 @@ using Microsoft.Data.Sqlite;
 
 namespace SirService.Jobs.Storage;
 
-/// <summary>Two files in a folder, made with the first job. Hangfire has its own, since it would be locked out while a large result is written.</summary>
+/// <summary>
+/// Two files in a folder, made with the first job. Hangfire has its own, since it would be locked out while a large
+/// result is written.
+/// </summary>
 internal sealed class SqliteDatabase(string? configured) : JobDatabase, IDisposable
 {
     private readonly string folder = Path.GetFullPath(configured ?? DefaultFolder());
@@ -54,7 +57,12 @@ internal sealed class SqliteDatabase(string? configured) : JobDatabase, IDisposa
 
     protected override DbConnection Connect()
     {
-        var settings = new SqliteConnectionStringBuilder { DataSource = JobsFile, ForeignKeys = true, Pooling = false };
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = JobsFile,
+            ForeignKeys = true,
+            Pooling = false,
+        };
         var connection = new SqliteConnection(settings.ConnectionString);
         connection.Open();
 
@@ -76,7 +84,10 @@ internal sealed class SqliteDatabase(string? configured) : JobDatabase, IDisposa
 
     private static string DefaultFolder()
     {
-        string applicationData = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        string applicationData = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
+        );
         return Path.Combine(applicationData, "sir-service");
     }
 

@@ -1,4 +1,7 @@
-namespace X;
+using SirService.Core;
+using SirService.Jobs.Storage;
+
+namespace SirService.Jobs.Work;
 
 /// <summary>A claimed chunk, with all that it takes to compute it.</summary>
 /// <param name="lease">The claim.</param>
@@ -17,8 +20,12 @@ internal sealed class Chunk(Lease lease, ChunkStore store, JobSettings settings,
     private Progress? unsaved;
 
     public static NotComputableException Crashed =>
-        new(Failure.TooLarge, null, $"{MostCrashes} workers in a row stopped while computing this, so it was given up. "
-            + $"It may need more memory than they have, or their database more room.");
+        new(
+            Failure.TooLarge,
+            null,
+            $"{MostCrashes} workers in a row stopped while computing this, so it was given up. "
+                + $"It may need more memory than they have, or their database more room."
+        );
 
     public Lease Lease => lease;
 
@@ -39,8 +46,11 @@ internal sealed class Chunk(Lease lease, ChunkStore store, JobSettings settings,
         return Records.FromUtf8<StoredItem[]>(Read(Piece.Input, input, count: 1)[0]);
     }
 
-    /// <summary>Something that this part leaves for the merge. Each part numbers what it leaves alike, by places.</summary>
-    public Piece Leave(int place, ReadOnlySpan<byte> content) => Piece.Of(Piece.Work, FirstPieceAt(place) + Number, content);
+    /// <summary>
+    /// Something that this part leaves for the merge. Each part numbers what it leaves alike, by places.
+    /// </summary>
+    public Piece Leave(int place, ReadOnlySpan<byte> content) =>
+        Piece.Of(Piece.Work, FirstPieceAt(place) + Number, content);
 
     /// <summary>What every part left at one place.</summary>
     public byte[][] Gather(int place) => Read(Piece.Work, FirstPieceAt(place), Parts);

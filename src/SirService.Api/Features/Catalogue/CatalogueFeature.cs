@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using SirService.Api.Examples;
 using SirService.Api.Http.Binding;
+using SirService.Api.Http.Errors;
 using SirService.Api.Http.Load;
 using SirService.Api.OpenApi;
 using SirService.Api.Operations;

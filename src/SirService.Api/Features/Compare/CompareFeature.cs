@@ -1,3 +1,4 @@
+using SirService.Api.Http.Formats;
 using SirService.Api.OpenApi;
 using SirService.Api.Operations;
 using SirService.Core;

@@ -1,4 +1,10 @@
-namespace X;
+using SirService.Api.Features.Shared;
+using SirService.Api.Http.Formats;
+using SirService.Core;
+using SirService.Core.Requests.Planning;
+using SirService.Tables.Writing;
+
+namespace SirService.Api.Features.Compare;
 
 internal sealed class CompareReport(SimulationPlan plan, CompareReply reply) : Report
 {
@@ -9,13 +15,26 @@ internal sealed class CompareReport(SimulationPlan plan, CompareReply reply) : R
     public override Table Main()
     {
         var series = Runs("baseline").SelectMany(run => RunTables.SeriesOf(run.Result, after: $" ({run.Name})"));
-        return Table.OfColumns("Series", baseline.Time.Length, [.. Columns.When(baseline.Time, baseline.Dates), .. series]);
+        return Table.OfColumns(
+            "Series",
+            baseline.Time.Length,
+            [.. Columns.When(baseline.Time, baseline.Dates), .. series]
+        );
     }
 
     public override IEnumerable<Table> Sheets(Budget budget)
     {
-        var parameters = reply.Scenarios.Select(each => new { each.Name, Parameters = RunTables.ParametersOf(each.Result) });
-        var summaries = reply.Scenarios.Select(each => new { each.Name, each.Difference, each.Result.Summary });
+        var parameters = reply.Scenarios.Select(each => new
+        {
+            each.Name,
+            Parameters = RunTables.ParametersOf(each.Result),
+        });
+        var summaries = reply.Scenarios.Select(each => new
+        {
+            each.Name,
+            each.Difference,
+            each.Result.Summary,
+        });
         return
         [
             Main(),
@@ -43,5 +62,8 @@ internal sealed class CompareReport(SimulationPlan plan, CompareReply reply) : R
     }
 
     private NamedRun<SimulateReply>[] Runs(string nameOfBaseline) =>
-        [new(nameOfBaseline, baseline), .. reply.Scenarios.Select(each => new NamedRun<SimulateReply>(each.Name, each.Result))];
+        [
+            new(nameOfBaseline, baseline),
+            .. reply.Scenarios.Select(each => new NamedRun<SimulateReply>(each.Name, each.Result)),
+        ];
 }

@@ -1,8 +1,17 @@
-namespace X;
+using SirService.Api.Http.Json;
+using SirService.Core;
+using SirService.Core.Ensembles;
+using SirService.Core.Expressions;
+using SirService.Core.Requests.Ensemble;
+using SirService.Jobs.Storage;
+using SirService.Jobs.Work;
+using SirService.Tables.Reading;
+
+namespace SirService.Api.Features.Ensemble;
 
 /// <summary>
-/// A share of an ensemble's members, or the merge of all shares. For the baseline and then each scenario, a share leaves
-/// its figures and then its quantile tables in blocks. The merge gathers them in that same order.
+/// A share of an ensemble's members, or the merge of all shares. For the baseline and then each scenario, a share
+/// leaves its figures and then its quantile tables in blocks. The merge gathers them in that same order.
 /// </summary>
 internal sealed class EnsembleParts(Chunk chunk, EnsembleCalculation ensemble)
 {
@@ -16,7 +25,8 @@ internal sealed class EnsembleParts(Chunk chunk, EnsembleCalculation ensemble)
         return chunk.Number < chunk.Parts ? RunShare() : Merge();
     }
 
-    private IEnumerable<Arm> ArmsOf(EnsembleCalculation members) => new EnsembleRun(members, chunk.Workers, budget).Arms();
+    private IEnumerable<Arm> ArmsOf(EnsembleCalculation members) =>
+        new EnsembleRun(members, chunk.Workers, budget).Arms();
 
     private Progress RunShare()
     {

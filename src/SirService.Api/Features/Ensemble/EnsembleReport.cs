@@ -1,4 +1,11 @@
-namespace X;
+using SirService.Api.Features.Shared;
+using SirService.Api.Http.Formats;
+using SirService.Core;
+using SirService.Core.Requests.Planning;
+using SirService.Core.Requests.Simulate;
+using SirService.Tables.Writing;
+
+namespace SirService.Api.Features.Ensemble;
 
 internal sealed class EnsembleReport(SimulationPlan plan, EnsembleRequest request, EnsembleReply reply) : Report
 {
@@ -22,8 +29,19 @@ internal sealed class EnsembleReport(SimulationPlan plan, EnsembleRequest reques
     public override IEnumerable<Table> Sheets(Budget budget)
     {
         var parameters = new { BeforeDrawing = SimulateReplies.Parameters(plan.Problem, null), request.Uncertain };
-        var scenarios = reply.Scenarios.Select(each => new { each.Name, each.Difference, Result = FiguresOf(each.Result) });
-        var summary = new { reply.Members, reply.Seed, Baseline = FiguresOf(reply), Scenarios = scenarios };
+        var scenarios = reply.Scenarios.Select(each => new
+        {
+            each.Name,
+            each.Difference,
+            Result = FiguresOf(each.Result),
+        });
+        var summary = new
+        {
+            reply.Members,
+            reply.Seed,
+            Baseline = FiguresOf(reply),
+            Scenarios = scenarios,
+        };
         return [Main(), Columns.Figures("Parameters", parameters), Columns.Figures("Summary", summary)];
     }
 
@@ -44,17 +62,29 @@ internal sealed class EnsembleReport(SimulationPlan plan, EnsembleRequest reques
         return PlanCharts.OverTime(plan, labels, title, curves, FixedPeriods());
     }
 
-    private static object FiguresOf(EnsembleResultReply run) => new { run.Outcomes, run.Thresholds, run.ExtinctionProbability, run.Sensitivity, run.Failures };
+    private static object FiguresOf(EnsembleResultReply run) =>
+        new
+        {
+            run.Outcomes,
+            run.Thresholds,
+            run.ExtinctionProbability,
+            run.Sensitivity,
+            run.Failures,
+        };
 
     // A triggered intervention has other periods in each member.
     private IEnumerable<ShadedPeriod> FixedPeriods()
     {
         double start = reply.Time[0];
         double end = reply.Time[^1];
-        return plan.Problem.Interventions.Where(each => !each.IsTriggered && each.Start < end && each.End > start)
+        return plan
+            .Problem.Interventions.Where(each => !each.IsTriggered && each.Start < end && each.End > start)
             .Select(each => new ShadedPeriod(each.Name, Math.Max(start, each.Start), Math.Min(end, each.End)));
     }
 
     private NamedRun<EnsembleResultReply>[] Runs(string nameOfBaseline) =>
-        [new(nameOfBaseline, reply), .. reply.Scenarios.Select(each => new NamedRun<EnsembleResultReply>(each.Name, each.Result))];
+        [
+            new(nameOfBaseline, reply),
+            .. reply.Scenarios.Select(each => new NamedRun<EnsembleResultReply>(each.Name, each.Result)),
+        ];
 }

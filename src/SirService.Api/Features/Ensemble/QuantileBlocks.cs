@@ -1,8 +1,11 @@
 using System.Runtime.InteropServices;
+using SirService.Core.Ensembles;
 
-namespace X;
+namespace SirService.Api.Features.Ensemble;
 
-/// <summary>Some rows of a quantile table as stored bytes: their values, then their counts. This is part of format 1.</summary>
+/// <summary>
+/// Some rows of a quantile table as stored bytes: their values, then their counts. This is part of format 1.
+/// </summary>
 internal static class QuantileBlocks
 {
     /// <summary>Few, because a merge holds one block of every part at a time.</summary>

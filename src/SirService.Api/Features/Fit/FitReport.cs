@@ -1,4 +1,11 @@
-namespace X;
+using SirService.Api.Features.Shared;
+using SirService.Api.Http.Formats;
+using SirService.Core;
+using SirService.Core.Requests.Planning;
+using SirService.Tables.Containers;
+using SirService.Tables.Writing;
+
+namespace SirService.Api.Features.Fit;
 
 internal sealed class FitReport(SimulationPlan plan, FitReply reply) : Report
 {
@@ -13,11 +20,23 @@ internal sealed class FitReport(SimulationPlan plan, FitReply reply) : Report
 
     public override IEnumerable<Table> Sheets(Budget budget)
     {
-        static object?[] Row(string name, EstimateReply estimate) => [name, estimate.Value, estimate.Lower, estimate.Upper];
+        static object?[] Row(string name, EstimateReply estimate) =>
+            [name, estimate.Value, estimate.Lower, estimate.Upper];
 
         var estimates = reply.Estimates.Select(each => Row(each.Key, each.Value));
-        var parameters = new { reply.Simulation.Parameters, reply.Simulation.Initial, reply.Simulation.Groups };
-        var summary = new { reply.Converged, reply.R0, reply.Phases, reply.Goodness };
+        var parameters = new
+        {
+            reply.Simulation.Parameters,
+            reply.Simulation.Initial,
+            reply.Simulation.Groups,
+        };
+        var summary = new
+        {
+            reply.Converged,
+            reply.R0,
+            reply.Phases,
+            reply.Goodness,
+        };
         return
         [
             Main(),
@@ -30,7 +49,9 @@ internal sealed class FitReport(SimulationPlan plan, FitReply reply) : Report
     public override Chart Chart(FormatOptions options, Labels labels)
     {
         string phase = labels.Of("phase", "fase");
-        var laterPhases = reply.Phases.Select((each, i) => new ShadedPeriod($"{phase} {i + 1}", each.Start, each.End)).Skip(1);
+        var laterPhases = reply
+            .Phases.Select((each, i) => new ShadedPeriod($"{phase} {i + 1}", each.Start, each.End))
+            .Skip(1);
         string title = $"{PlanCharts.TitleOf(plan, labels)}: {labels.Of("fit to data", "ajuste aos dados")}";
         var curves = reply.Fitted.SelectMany(series => CurvesOf(series, labels));
         var chart = PlanCharts.OverTime(plan, labels, title, curves, laterPhases);
@@ -56,6 +77,9 @@ internal sealed class FitReport(SimulationPlan plan, FitReply reply) : Report
         double[] x = series.Dates is null ? PlanCharts.Across(plan, series.Times) : Curve.Days(series.Dates);
         var bands = Curve.OfQuantiles(series.Target, x, series.Quantiles).Bands;
         yield return new($"{series.Target}: {labels.Of("fitted", "ajustado")}", x, series.Values) { Bands = bands };
-        yield return new($"{series.Target}: {labels.Observed}", x, Curve.WithGaps(series.Observed)) { Marker = Marker.Dot };
+        yield return new($"{series.Target}: {labels.Observed}", x, Curve.WithGaps(series.Observed))
+        {
+            Marker = Marker.Dot,
+        };
     }
 }

@@ -1,4 +1,9 @@
-namespace X;
+using SirService.Api.Http.Formats;
+using SirService.Core;
+using SirService.Core.Surveillance;
+using SirService.Tables.Writing;
+
+namespace SirService.Api.Features.Forecast;
 
 internal sealed class ForecastReport(DataSeries observed, ForecastReply reply) : Report
 {
@@ -32,7 +37,10 @@ internal sealed class ForecastReport(DataSeries observed, ForecastReply reply) :
     {
         int shown = Math.Max(FewestShown, HorizonsShown * ahead.Length);
         int from = Math.Max(0, observed.Count - shown);
-        var past = new Curve(labels.Observed, observed.Keys[from..], Curve.WithGaps(observed.Values[from..])) { Marker = Marker.Dot };
+        var past = new Curve(labels.Observed, observed.Keys[from..], Curve.WithGaps(observed.Values[from..]))
+        {
+            Marker = Marker.Dot,
+        };
         var future = Curve.OfQuantiles(labels.Of("forecast", "previsão"), ahead, reply.Quantiles);
 
         string title = labels.Of("Forecast of new cases", "Previsão de casos novos");

@@ -1,6 +1,5 @@
 using SirService.Api.Http.Errors;
 using SirService.Api.Http.Json;
-using SirService.Jobs.Storage;
 
 namespace SirService.Api.Features.Jobs;
 

@@ -3,6 +3,7 @@ using SirService.Api.Http.Binding;
 using SirService.Api.Http.Json;
 using SirService.Api.Operations;
 using SirService.Core;
+using SirService.Core.Expressions;
 using SirService.Jobs.Storage;
 using SirService.Jobs.Work;
 
@@ -29,7 +30,8 @@ internal sealed class JobPlanner(OperationSet operations, JobWork work, Limits l
             return RequestFaults.WithinJob(() => PlanSingle(operation, request, upload, budget));
 
         var places = new PlaceSplitter(operations, limits).Split(operation, request, each, upload!, budget);
-        void CheckItem(StoredItem item) => RequestFaults.WithinJob(() => work.Prepare(operation, item.Request, StoredFile.Of(item)));
+        void CheckItem(StoredItem item) =>
+            RequestFaults.WithinJob(() => work.Prepare(operation, item.Request, StoredFile.Of(item)));
         return PlanBatch(operation, places.Count, places.Make(CheckItem, limits, budget), budget);
     }
 

@@ -1,5 +1,4 @@
 using SirService.Api.Http.Errors;
-using SirService.Api.Http.Json;
 using SirService.Jobs.Storage;
 
 namespace SirService.Api.Features.Jobs;
@@ -22,7 +21,9 @@ internal sealed record JobReply
     /// <summary>The route that computes it.</summary>
     public required string Route { get; init; }
 
-    /// <summary>A batch has succeeded once every item was tried and at least one did; <c>failed</c> counts the others.</summary>
+    /// <summary>
+    /// A batch has succeeded once every item was tried and at least one did; <c>failed</c> counts the others.
+    /// </summary>
     public required JobState State { get; init; }
 
     /// <summary>The steps that succeeded.</summary>

@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using System.Text.Json;
+using SirService.Core;
 using SirService.Core.Requests.Shared;
 
 namespace SirService.Api.Features.Jobs;
@@ -18,7 +19,9 @@ internal sealed record JobRequest : ITakesFile
     /// <summary>A batch of requests for that route. One that is wrong fails alone.</summary>
     public JsonElement[]? Requests { get; init; }
 
-    /// <summary>With an uploaded file, for {routes for each place}: runs <c>request</c> once for each value of a column.</summary>
+    /// <summary>
+    /// With an uploaded file, for {routes for each place}: runs <c>request</c> once for each value of a column.
+    /// </summary>
     public EachRequest? Each { get; init; }
 }
 
@@ -32,6 +35,8 @@ internal sealed record EachRequest
     /// <summary>For {routes with a population}: the column that holds each place's population.</summary>
     public string? PopulationColumn { get; init; }
 
-    /// <summary>For {routes with a population}: people by place, which win over that column. Names match as in a filter.</summary>
+    /// <summary>
+    /// For {routes with a population}: people by place, which win over that column. Names match as in a filter.
+    /// </summary>
     public Dictionary<string, double>? Populations { get; init; }
 }

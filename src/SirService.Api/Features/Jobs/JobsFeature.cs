@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using SirService.Api.Http.Access;
 using SirService.Api.Http.Binding;
+using SirService.Api.Http.Errors;
 using SirService.Api.Http.Formats;
 using SirService.Api.OpenApi;
 using SirService.Api.Operations;
@@ -69,8 +70,10 @@ internal sealed class JobsFeature : IFeature
         if (job.Ended is null)
         {
             context.Response.Headers.RetryAfter = "1";
-            throw NoResult($"The job is {job.State}, with {job.Completed + job.Failed} of {job.Total} steps done. "
-                + $"Ask again once it has ended.");
+            throw NoResult(
+                $"The job is {job.State}, with {job.Completed + job.Failed} of {job.Total} steps done. "
+                    + $"Ask again once it has ended."
+            );
         }
 
         // A batch that failed or was cancelled still has the items that were finished.
@@ -104,11 +107,17 @@ internal sealed class JobsFeature : IFeature
         var job = await store.FindAsync(id, AccessGuard.OwnerOf(context));
         if (job is null)
         {
-            throw new RefusedException(StatusCodes.Status404NotFound, $"You have no job by that id. It may have expired, or been sent with another key.");
+            throw new RefusedException(
+                StatusCodes.Status404NotFound,
+                $"You have no job by that id. It may have expired, or been sent with another key."
+            );
         }
 
         if (job.Format > Records.Format)
-            throw new BusyException(SecondsUntilUpgraded, $"A later release stored this job, and this one cannot read it.");
+            throw new BusyException(
+                SecondsUntilUpgraded,
+                $"A later release stored this job, and this one cannot read it."
+            );
 
         return job;
     }

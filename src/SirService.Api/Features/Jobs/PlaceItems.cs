@@ -1,9 +1,20 @@
-namespace X;
+using SirService.Api.Http.Errors;
+using SirService.Core;
+using SirService.Core.Expressions;
+using SirService.Core.Requests.Shared;
+using SirService.Core.Surveillance;
+using SirService.Jobs.Storage;
+using SirService.Jobs.Work;
+using SirService.Tables.Reading;
+
+namespace SirService.Api.Features.Jobs;
 
 /// <summary>Makes an item of each place in a file, with its own series and population.</summary>
 /// <param name="places">In the order of the file.</param>
 /// <param name="request">The JSON that each place runs.</param>
-/// <param name="populated">Gives a place's request with its own population; null where all share the one request.</param>
+/// <param name="populated">
+/// Gives a place's request with its own population; null where all share the one request.
+/// </param>
 internal sealed class PlaceItems(List<Place> places, string request, Func<Place, string>? populated)
 {
     public int Count => places.Count;
@@ -48,8 +59,11 @@ internal sealed class PlaceItems(List<Place> places, string request, Func<Place,
             values += series.Count;
             if (values > mostValues)
             {
-                throw new InvalidInputException("filter", $"With their gaps filled, the places' series hold more than {mostValues} values. "
-                    + $"Choose rows with filter=column:text.");
+                throw new InvalidInputException(
+                    "filter",
+                    $"With their gaps filled, the places' series hold more than {mostValues} values. "
+                        + $"Choose rows with filter=column:text."
+                );
             }
         }
 

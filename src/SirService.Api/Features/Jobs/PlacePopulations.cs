@@ -1,4 +1,8 @@
-namespace X;
+using SirService.Core;
+using SirService.Core.Expressions;
+using SirService.Tables.Reading;
+
+namespace SirService.Api.Features.Jobs;
 
 /// <summary>Each place's own population: from the job's list, or else from a column of the file.</summary>
 internal sealed class PlacePopulations

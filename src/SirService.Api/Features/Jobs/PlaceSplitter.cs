@@ -1,6 +1,13 @@
 using System.Text.Json;
+using SirService.Api.Http.Binding;
+using SirService.Api.Http.Json;
+using SirService.Api.Operations;
+using SirService.Core;
+using SirService.Core.Expressions;
+using SirService.Core.Requests.Shared;
+using SirService.Tables.Reading;
 
-namespace X;
+namespace SirService.Api.Features.Jobs;
 
 /// <summary>Checks a job that runs one request for each place in a file, and splits the file.</summary>
 internal sealed class PlaceSplitter(OperationSet operations, Limits limits)
@@ -19,7 +26,10 @@ internal sealed class PlaceSplitter(OperationSet operations, Limits limits)
 
         var places = SplitFile.Read(upload.File, upload.Options, each.Column!, each.PopulationColumn, limits, budget);
         if (places.Count > limits.JobItems)
-            faults.Add(SplitFile.ColumnField, $"The column has {places.Count} values and the limit is {limits.JobItems}.");
+            faults.Add(
+                SplitFile.ColumnField,
+                $"The column has {places.Count} values and the limit is {limits.JobItems}."
+            );
         var populations = new PlacePopulations(each, places, faults);
         faults.ThrowIfAny();
 
@@ -32,17 +42,25 @@ internal sealed class PlaceSplitter(OperationSet operations, Limits limits)
         return new PlaceItems(places, request, HasOwnPopulations(each) ? Populated : null);
     }
 
-    private static bool HasOwnPopulations(EachRequest each) => each.PopulationColumn is not null || each.Populations is not null;
+    private static bool HasOwnPopulations(EachRequest each) =>
+        each.PopulationColumn is not null || each.Populations is not null;
 
     private static IHasPopulation CheckPopulation(Operation operation, string request, EachRequest each, Faults faults)
     {
-        var template = (IHasPopulation)RequestFaults.WithinJob(() => operation.Bind(new JsonText(request), faults.At("request")));
+        var template = (IHasPopulation)
+            RequestFaults.WithinJob(() => operation.Bind(new JsonText(request), faults.At("request")));
         bool hasShared = template.Population is not null;
         if (hasShared && HasOwnPopulations(each))
-            faults.Add("request.population", $"Give one population for all places here, or each place's own under each, not both.");
+            faults.Add(
+                "request.population",
+                $"Give one population for all places here, or each place's own under each, not both."
+            );
         if (!hasShared && !HasOwnPopulations(each))
         {
-            faults.Add(SplitFile.PopulationField, $"A forecast needs each place's population. Name its column here, or list them under each.populations.");
+            faults.Add(
+                SplitFile.PopulationField,
+                $"A forecast needs each place's population. Name its column here, or list them under each.populations."
+            );
         }
 
         return template;

@@ -6,7 +6,9 @@ namespace SirService.Api.Features.Jobs;
 
 internal static class RequestFaults
 {
-    /// <summary>Reports a route's faults at their paths in the job. Those of a file's options stay where they are.</summary>
+    /// <summary>
+    /// Reports a route's faults at their paths in the job. Those of a file's options stay where they are.
+    /// </summary>
     public static T WithinJob<T>(Func<T> check)
     {
         try

@@ -1,6 +1,13 @@
-namespace X;
+using SirService.Api.Http.Errors;
+using SirService.Api.Http.Json;
+using SirService.Core.Requests.Shared;
+using SirService.Jobs.Storage;
 
-/// <summary>Sends a result a few megabytes at a time, and holds no database connection while the caller reads.</summary>
+namespace SirService.Api.Features.Jobs;
+
+/// <summary>
+/// Sends a result a few megabytes at a time, and holds no database connection while the caller reads.
+/// </summary>
 internal sealed class ResultStream(StoredJob job, JobStore store) : IResult
 {
     // A page is sized by the last row before it. The count bounds it where the rows after that are far larger.
@@ -37,7 +44,8 @@ internal sealed class ResultStream(StoredJob job, JobStore store) : IResult
     private async Task<Piece> StoredHeadAsync()
     {
         var heads = await store.PiecesAsync(job.Id, Piece.Head, first: 0, count: 1);
-        return heads.FirstOrDefault() ?? throw new RefusedException(StatusCodes.Status404NotFound, $"The job was removed.");
+        return heads.FirstOrDefault()
+            ?? throw new RefusedException(StatusCodes.Status404NotFound, $"The job was removed.");
     }
 
     private async Task SendRowsAsync(Stream body, CancellationToken aborted)

@@ -1,4 +1,8 @@
-namespace X;
+using SirService.Api.Http.Formats;
+using SirService.Core;
+using SirService.Tables.Writing;
+
+namespace SirService.Api.Features.Rt;
 
 internal sealed class RtReport(RtRequest request, RtReply reply) : Report
 {
@@ -13,11 +17,11 @@ internal sealed class RtReport(RtRequest request, RtReply reply) : Report
     }
 
     public override IEnumerable<Table> Sheets(Budget budget) =>
-    [
-        Main(),
-        Columns.Figures("Parameters", request with { Series = null }),
-        Columns.Figures("Summary", new { Latest = reply.Windows[^1] }),
-    ];
+        [
+            Main(),
+            Columns.Figures("Parameters", request with { Series = null }),
+            Columns.Figures("Summary", new { Latest = reply.Windows[^1] }),
+        ];
 
     public override Chart Chart(FormatOptions options, Labels labels)
     {

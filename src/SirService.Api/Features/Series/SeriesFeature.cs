@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using SirService.Api.Http.Binding;
 using SirService.Api.OpenApi;
 using SirService.Api.Operations;
+using SirService.Core.Expressions;
 using SirService.Core.Surveillance;
 
 namespace SirService.Api.Features.Series;
@@ -15,7 +16,8 @@ internal sealed class SeriesFeature : IFeature
             .WithTags(Sections.Data)
             .WithSummary("Read a series out of a CSV, TSV or Excel file")
             .WithDescription(
-                "Send the file as the body or as an upload. What is ambiguous is a 400 that names the option which settles it."
+                "Send the file as the body or as an upload. "
+                    + "What is ambiguous is a 400 that names the option which settles it."
             )
             .WithMetadata(new FileBodyMetadata())
             .ProducesProblems(400, 413, 422, 503);

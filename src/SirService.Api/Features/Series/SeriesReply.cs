@@ -1,4 +1,5 @@
 using SirService.Core;
+using SirService.Core.Expressions;
 using SirService.Core.Surveillance;
 using SirService.Tables.Reading;
 
@@ -16,7 +17,10 @@ internal sealed record SeriesReply
     /// <summary>The spacing of the dates; <c>irregular</c> for times.</summary>
     public required SeriesInterval Interval { get; init; }
 
-    /// <summary>Ascending and, at a regular interval, gapless. A week is dated by its Sunday and a month by its first day. Null where the file has times.</summary>
+    /// <summary>
+    /// Ascending and, at a regular interval, gapless. A week is dated by its Sunday and a month by its first day. Null
+    /// where the file has times.
+    /// </summary>
     public required DateOnly[]? Dates { get; init; }
 
     /// <summary>Ascending, in the file's own unit. Null where the file has dates.</summary>

@@ -1,4 +1,9 @@
-namespace X;
+using SirService.Api.Http.Formats;
+using SirService.Core;
+using SirService.Core.Expressions;
+using SirService.Core.Requests.Planning;
+
+namespace SirService.Api.Features.Shared;
 
 /// <summary>One series against another, with the equilibria and the start of the first run.</summary>
 internal static class PhasePlane
@@ -16,9 +21,13 @@ internal static class PhasePlane
         string x = axes[0];
         string y = axes[1];
 
-        Curve PathOf(NamedRun<SimulateReply> run) => new(run.Name, run.Result.Series[x].ToArray(), run.Result.Series[y].ToArray());
+        Curve PathOf(NamedRun<SimulateReply> run) =>
+            new(run.Name, run.Result.Series[x].ToArray(), run.Result.Series[y].ToArray());
 
-        var start = new Curve(labels.Of("start", "início"), [first.Series[x][0]], [first.Series[y][0]]) { Marker = Marker.Dot };
+        var start = new Curve(labels.Of("start", "início"), [first.Series[x][0]], [first.Series[y][0]])
+        {
+            Marker = Marker.Dot,
+        };
         string title = $"{PlanCharts.TitleOf(plan, labels)}: {labels.Of("phase plane", "plano de fase")}";
         return new(title, x, y, runs.Select(PathOf).Concat(Equilibria(first, x, y, labels)).Append(start));
     }

@@ -1,4 +1,10 @@
-namespace X;
+using SirService.Api.Http.Binding;
+using SirService.Api.Http.Formats;
+using SirService.Core;
+using SirService.Core.Models;
+using SirService.Core.Requests.Planning;
+
+namespace SirService.Api.Features.Shared;
 
 /// <summary>What the charts of every route that runs a model share.</summary>
 internal static class PlanCharts
@@ -14,9 +20,12 @@ internal static class PlanCharts
     public static double Across(SimulationPlan plan, double time) =>
         plan.Calendar is { } calendar ? time - calendar.Start + calendar.StartDate.DayNumber : time;
 
-    public static double[] Across(SimulationPlan plan, double[] times) => Array.ConvertAll(times, time => Across(plan, time));
+    public static double[] Across(SimulationPlan plan, double[] times) =>
+        Array.ConvertAll(times, time => Across(plan, time));
 
-    /// <summary>Where several runs share a chart: the series that the caller chose, or else the last infected compartment.</summary>
+    /// <summary>
+    /// Where several runs share a chart: the series that the caller chose, or else the last infected compartment.
+    /// </summary>
     public static string[] Focus(SimulationPlan plan, IEnumerable<string> available)
     {
         var model = plan.Problem.Model;
@@ -34,13 +43,23 @@ internal static class PlanCharts
         run.Timeline.Select(period => new ShadedPeriod(period.Name, period.Start, period.End));
 
     /// <summary>The periods to shade are in model time.</summary>
-    public static Chart OverTime(SimulationPlan plan, Labels labels, string title, IEnumerable<Curve> curves, IEnumerable<ShadedPeriod> periods)
+    public static Chart OverTime(
+        SimulationPlan plan,
+        Labels labels,
+        string title,
+        IEnumerable<Curve> curves,
+        IEnumerable<ShadedPeriod> periods
+    )
     {
         bool isDated = plan.Calendar is not null;
         return new(title, labels.TimeAxis(isDated), labels.ValueAxis(plan.Problem.Model.IsEpidemic), curves)
         {
             IsDated = isDated,
-            Periods = periods.Select(each => new ShadedPeriod(each.Name, Across(plan, each.From), Across(plan, each.To))),
+            Periods = periods.Select(each => new ShadedPeriod(
+                each.Name,
+                Across(plan, each.From),
+                Across(plan, each.To)
+            )),
         };
     }
 }

@@ -1,4 +1,8 @@
-namespace X;
+using SirService.Api.Http.Formats;
+using SirService.Core;
+using SirService.Core.Expressions;
+
+namespace SirService.Api.Features.Shared;
 
 /// <summary>One run as the columns and figures of a table.</summary>
 internal static class RunTables

@@ -1,8 +1,13 @@
-namespace X;
+using SirService.Core;
+using SirService.Core.Expressions;
+using SirService.Core.Problems;
+using SirService.Tables.Writing;
+
+namespace SirService.Api.Features.Simulate;
 
 /// <summary>
-/// A model as the columns of a spreadsheet. First come those that are stepped by a rate: the compartments, new infections
-/// and the flows asked for. The derived values follow. Each intervention's value is one more parameter.
+/// A model as the columns of a spreadsheet. First come those that are stepped by a rate: the compartments, new
+/// infections and the flows asked for. The derived values follow. Each intervention's value is one more parameter.
 /// </summary>
 internal sealed class LiveModel
 {
@@ -18,7 +23,9 @@ internal sealed class LiveModel
         var columns = ListColumns();
         Header = [.. columns.Select(column => column.Name)];
         Expr[] plain = [.. columns.Select(column => column.Formula)];
-        Tape = new(builder.Rewrite(plain, (original, node) => original.Op == Op.Parameter ? WithInterventions(node) : node));
+        Tape = new(
+            builder.Rewrite(plain, (original, node) => original.Op == Op.Parameter ? WithInterventions(node) : node)
+        );
         Inputs = [.. problem.Values.Parameters, .. problem.Interventions.Select(each => each.Value)];
     }
 
@@ -63,15 +70,18 @@ internal sealed class LiveModel
     }
 
     private double[] ResultsAt(double time, double[] state) =>
-        Tape.Fold<double>((node, a, b, c) => node.Op switch
-        {
-            Op.Constant => node.Value,
-            Op.Time => time,
-            Op.State => state[node.Index],
-            Op.Parameter => Inputs[node.Index],
-            Op.Contact => a,
-            _ => Arithmetic.Apply(node.Op, a, b, c),
-        });
+        Tape.Fold<double>(
+            (node, a, b, c) =>
+                node.Op switch
+                {
+                    Op.Constant => node.Value,
+                    Op.Time => time,
+                    Op.State => state[node.Index],
+                    Op.Parameter => Inputs[node.Index],
+                    Op.Contact => a,
+                    _ => Arithmetic.Apply(node.Op, a, b, c),
+                }
+        );
 
     private List<(string Name, Expr Formula)> ListColumns()
     {

@@ -1,6 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
+using SirService.Core;
+using SirService.Core.Expressions;
+using SirService.Core.Models;
+using SirService.Core.Problems;
+using SirService.Core.Requests.Planning;
+using SirService.Tables.Writing;
 
-namespace X;
+namespace SirService.Api.Features.Simulate;
 
 /// <summary>A run by Euler's method that a spreadsheet's formulas are known to reproduce.</summary>
 /// <param name="Model">Its columns.</param>
@@ -9,7 +15,14 @@ namespace X;
 /// <param name="Templates">Each column's formula, in which <c>{0}</c> is the row that it reads.</param>
 /// <param name="Values">By row and column, for viewers that do not recalculate.</param>
 /// <param name="RowOfPoint">The row of each point of the reply.</param>
-internal sealed record LiveRun(LiveModel Model, double[] Times, string[] InputNames, string[] Templates, double[][] Values, int[] RowOfPoint)
+internal sealed record LiveRun(
+    LiveModel Model,
+    double[] Times,
+    string[] InputNames,
+    string[] Templates,
+    double[][] Values,
+    int[] RowOfPoint
+)
 {
     // More would take a spreadsheet too long to recalculate at each change.
     private const int MostFormulas = 300_000;
@@ -20,7 +33,13 @@ internal sealed record LiveRun(LiveModel Model, double[] Times, string[] InputNa
     /// <summary>The model's columns begin after the time and, where there is one, the date.</summary>
     public static int FirstColumn(SimulationPlan plan) => plan.Calendar is null ? 1 : 2;
 
-    public static bool TryCreate(SimulationPlan plan, SimulateReply reply, Budget budget, [NotNullWhen(true)] out LiveRun? run, out Phrase? whyNot)
+    public static bool TryCreate(
+        SimulationPlan plan,
+        SimulateReply reply,
+        Budget budget,
+        [NotNullWhen(true)] out LiveRun? run,
+        out Phrase? whyNot
+    )
     {
         run = null;
         var problem = plan.Problem;
@@ -52,7 +71,8 @@ internal sealed record LiveRun(LiveModel Model, double[] Times, string[] InputNa
         return true;
     }
 
-    private static TimeGrid StepsOf(Problem problem) => new(problem.Time.Start, problem.Time.End, problem.Solver.Step!.Value);
+    private static TimeGrid StepsOf(Problem problem) =>
+        new(problem.Time.Start, problem.Time.End, problem.Solver.Step!.Value);
 
     private static Phrase? ObjectionTo(Problem problem)
     {

@@ -1,8 +1,15 @@
 using System.Globalization;
+using SirService.Api.Http.Formats;
+using SirService.Core;
+using SirService.Core.Expressions;
+using SirService.Core.Requests.Planning;
+using SirService.Tables.Writing;
 
-namespace X;
+namespace SirService.Api.Features.Simulate;
 
-/// <summary>A run by Euler's method as spreadsheet formulas: a row for each step, and a named cell for each parameter.</summary>
+/// <summary>
+/// A run by Euler's method as spreadsheet formulas: a row for each step, and a named cell for each parameter.
+/// </summary>
 internal sealed class LiveSheets(LiveRun run, SimulationPlan plan, SimulateReply reply)
 {
     public Table[] All() => [Series(), Parameters(), Peaks()];
@@ -32,7 +39,8 @@ internal sealed class LiveSheets(LiveRun run, SimulationPlan plan, SimulateReply
 
     private object Cell(int row, int column)
     {
-        string FormulaReading(int readRow) => string.Format(CultureInfo.InvariantCulture, run.Templates[column], SheetRow(readRow));
+        string FormulaReading(int readRow) =>
+            string.Format(CultureInfo.InvariantCulture, run.Templates[column], SheetRow(readRow));
 
         double value = run.Values[row][column];
         bool isDerived = column >= run.Model.SteppedColumns;
@@ -64,7 +72,8 @@ internal sealed class LiveSheets(LiveRun run, SimulationPlan plan, SimulateReply
         return $"{intervention.Name}: {role} {parameters[intervention.Parameter]}";
     }
 
-    private Table Peaks() => new("Peaks", ["compartment", "peak", "time of peak", "final"], plan.Problem.Model.Compartments.Select(PeakRow));
+    private Table Peaks() =>
+        new("Peaks", ["compartment", "peak", "time of peak", "final"], plan.Problem.Model.Compartments.Select(PeakRow));
 
     private object?[] PeakRow(string compartment, int column)
     {

@@ -1,22 +1,44 @@
-namespace X;
+using SirService.Api.Features.Shared;
+using SirService.Api.Http.Formats;
+using SirService.Core;
+using SirService.Core.Requests.Planning;
+using SirService.Tables.Writing;
+
+namespace SirService.Api.Features.Simulate;
 
 internal sealed class SimulateReport(SimulationPlan plan, SimulateReply reply) : Report
 {
     private static readonly string[] NotesOnFormulas =
     [
-        "Series is live. Change a cell in Parameters, or the first row of Series, " + "and the run is recomputed by Euler's method.",
-        "Peaks follows those changes. Summary and any column marked (values) " + "hold values for the request as it was sent, and do not.",
+        "Series is live. Change a cell in Parameters, or the first row of Series, "
+            + "and the run is recomputed by Euler's method.",
+        "Peaks follows those changes. Summary and any column marked (values) "
+            + "hold values for the request as it was sent, and do not.",
     ];
 
     public override IReadOnlyList<Warning> Warnings => reply.Warnings;
 
     public override Table Main() =>
-        Table.OfColumns("Series", reply.Time.Length, [.. Columns.When(reply.Time, reply.Dates), .. RunTables.SeriesOf(reply)]);
+        Table.OfColumns(
+            "Series",
+            reply.Time.Length,
+            [.. Columns.When(reply.Time, reply.Dates), .. RunTables.SeriesOf(reply)]
+        );
 
     public override IEnumerable<Table> Sheets(Budget budget)
     {
         // The warnings have a sheet of their own.
-        var figures = new { reply.Model, reply.Summary, Analysis = reply.Analysis with { Warnings = [] }, reply.Timeline, reply.Solver };
+        var figures = new
+        {
+            reply.Model,
+            reply.Summary,
+            Analysis = reply.Analysis with
+            {
+                Warnings = [],
+            },
+            reply.Timeline,
+            reply.Solver,
+        };
         var summary = Columns.Figures("Summary", figures);
         if (LiveRun.TryCreate(plan, reply, budget, out var live, out var whyNot))
             return [.. new LiveSheets(live, plan, reply).All(), summary, Notes(NotesOnFormulas)];
@@ -30,11 +52,18 @@ internal sealed class SimulateReport(SimulationPlan plan, SimulateReply reply) :
         if (options.Phase is not null)
             return PhasePlane.Of(plan, [new(labels.Of("trajectory", "trajetória"), reply)], options.Phase, labels);
 
-        var chart = PlanCharts.OverTime(plan, labels, PlanCharts.TitleOf(plan, labels), Curves(), PlanCharts.PeriodsOf(reply));
+        var chart = PlanCharts.OverTime(
+            plan,
+            labels,
+            PlanCharts.TitleOf(plan, labels),
+            Curves(),
+            PlanCharts.PeriodsOf(reply)
+        );
         return chart with { Subtitle = reply.Analysis.R0 is { } r0 ? labels.WithDecimalMark($"R0 = {r0:0.##}") : null };
     }
 
-    private static Table Notes(params string[] notes) => new("Notes", ["note"], notes.Select(note => new object?[] { note }));
+    private static Table Notes(params string[] notes) =>
+        new("Notes", ["note"], notes.Select(note => new object?[] { note }));
 
     private IEnumerable<Curve> Curves()
     {

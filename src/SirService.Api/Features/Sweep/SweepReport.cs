@@ -1,4 +1,12 @@
-namespace X;
+using SirService.Api.Features.Shared;
+using SirService.Api.Http.Formats;
+using SirService.Core;
+using SirService.Core.Expressions;
+using SirService.Core.Requests.Planning;
+using SirService.Core.Simulation.Recording;
+using SirService.Tables.Writing;
+
+namespace SirService.Api.Features.Sweep;
 
 internal sealed class SweepReport(SimulationPlan plan, string[] axes, SweepReply reply) : Report
 {
@@ -32,7 +40,15 @@ internal sealed class SweepReport(SimulationPlan plan, string[] axes, SweepReply
         [
             Main(),
             Table.OfColumns("Parameters", runs.Length, parameters.Select(ParameterColumn)),
-            Columns.Figures("Summary", new { Runs = runs.Length, reply.Failed, reply.Seed }),
+            Columns.Figures(
+                "Summary",
+                new
+                {
+                    Runs = runs.Length,
+                    reply.Failed,
+                    reply.Seed,
+                }
+            ),
         ];
     }
 
@@ -56,7 +72,8 @@ internal sealed class SweepReport(SimulationPlan plan, string[] axes, SweepReply
     }
 
     // A run that failed has only the axes' values.
-    private TableColumn ParameterColumn(string name) => (name, row => runs[row].Parameters.TryGetValue(name, out double value) ? value : null);
+    private TableColumn ParameterColumn(string name) =>
+        (name, row => runs[row].Parameters.TryGetValue(name, out double value) ? value : null);
 
     private string ShownCompartment()
     {

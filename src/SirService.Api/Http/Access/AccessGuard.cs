@@ -1,19 +1,27 @@
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.AspNetCore.Authorization;
+using SirService.Api.Http.Errors;
+using SirService.Core;
 
-namespace X;
+namespace SirService.Api.Http.Access;
 
-/// <summary>Finds out who calls, before the body is read. Every route is guarded unless it is marked as anonymous.</summary>
+/// <summary>
+/// Finds out who calls, before the body is read. Every route is guarded unless it is marked as anonymous.
+/// </summary>
 internal sealed class AccessGuard(RequestDelegate next, AccessSettings settings, CallerLimits limits)
 {
     private const string Bearer = "Bearer ";
 
     // Hashes have one length, so comparing them does not reveal that of a key.
-    private readonly Dictionary<string, byte[]> hashesByName = settings.Keys.ToDictionary(key => key.Key, key => Hash(key.Value!));
+    private readonly Dictionary<string, byte[]> hashesByName = settings.Keys.ToDictionary(
+        key => key.Key,
+        key => Hash(key.Value!)
+    );
 
     /// <summary>
-    /// Whose jobs a request may see; stored with them. In an open service all callers are one, and a job's id is its only secret.
+    /// Whose jobs a request may see; stored with them. In an open service all callers are one, and a job's id is its
+    /// only secret.
     /// </summary>
     public static string OwnerOf(HttpContext context) => context.Features.Get<Owner>()?.Name ?? "";
 
@@ -57,9 +65,11 @@ internal sealed class AccessGuard(RequestDelegate next, AccessSettings settings,
         }
 
         context.Response.Headers.WWWAuthenticate = "Bearer";
-        throw new RefusedException(StatusCodes.Status401Unauthorized,
+        throw new RefusedException(
+            StatusCodes.Status401Unauthorized,
             $"This service needs {WhatIsAccepted()}, and this request has none that is valid. "
-            + $"Send it in the header Authorization, after the word Bearer.");
+                + $"Send it in the header Authorization, after the word Bearer."
+        );
     }
 
     private string? Identify(HttpContext context)

@@ -1,13 +1,15 @@
 using System.Threading.RateLimiting;
 
-namespace X;
+namespace SirService.Api.Http.Access;
 
 /// <summary>Counts each caller's requests in this process, a minute at a time.</summary>
 internal sealed class CallerLimits(AccessSettings settings) : IDisposable
 {
     private static readonly TimeSpan Window = TimeSpan.FromMinutes(1);
 
-    private readonly PartitionedRateLimiter<string>? limiter = settings.RequestsPerMinute is { } most ? Create(most) : null;
+    private readonly PartitionedRateLimiter<string>? limiter = settings.RequestsPerMinute is { } most
+        ? Create(most)
+        : null;
 
     /// <summary>Null where the request may go ahead.</summary>
     public int? SecondsToWait(string caller)
@@ -24,8 +26,11 @@ internal sealed class CallerLimits(AccessSettings settings) : IDisposable
 
     private static PartitionedRateLimiter<string> Create(int mostInWindow)
     {
-        FixedWindowRateLimiterOptions OptionsFor(string caller) => new() { PermitLimit = mostInWindow, Window = Window };
+        FixedWindowRateLimiterOptions OptionsFor(string caller) =>
+            new() { PermitLimit = mostInWindow, Window = Window };
 
-        return PartitionedRateLimiter.Create<string, string>(caller => RateLimitPartition.GetFixedWindowLimiter(caller, OptionsFor));
+        return PartitionedRateLimiter.Create<string, string>(caller =>
+            RateLimitPartition.GetFixedWindowLimiter(caller, OptionsFor)
+        );
     }
 }

@@ -6,7 +6,9 @@ using SirService.Core;
 
 namespace SirService.Api.Http.Binding;
 
-/// <summary>A JSON request as it was posted. It stays bytes at first, so that a repeat is answered without parsing it.</summary>
+/// <summary>
+/// A JSON request as it was posted. It stays bytes at first, so that a repeat is answered without parsing it.
+/// </summary>
 internal sealed record PostedBody(HttpContext Context, JsonText Json, Upload? Upload = null)
 {
     private static readonly byte[] EmptyRequest = "{}"u8.ToArray();

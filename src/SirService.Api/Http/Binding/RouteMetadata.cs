@@ -4,7 +4,9 @@ using SirService.Core.Requests.Shared;
 
 namespace SirService.Api.Http.Binding;
 
-/// <summary>Says that a route's body is JSON. The framework's Accepts would turn away a curl that names no content type.</summary>
+/// <summary>
+/// Says that a route's body is JSON. The framework's Accepts would turn away a curl that names no content type.
+/// </summary>
 internal sealed record JsonBodyMetadata(Type Request)
 {
     public bool TakesFile { get; } = Request.IsAssignableTo(typeof(ITakesFile));
@@ -39,7 +41,9 @@ internal static class RouteMetadata
 
     public static bool HasFormats(this HttpContext context) => context.Find<FormatsMetadata>() is not null;
 
-    /// <summary>Whether a query option is about the reply. A route without formats still takes <c>format=json</c>.</summary>
+    /// <summary>
+    /// Whether a query option is about the reply. A route without formats still takes <c>format=json</c>.
+    /// </summary>
     public static bool IsReplyOption(this HttpContext context, string name) =>
         context.HasFormats() ? Presentation.IsOption(name) : name.Equals("format", StringComparison.OrdinalIgnoreCase);
 

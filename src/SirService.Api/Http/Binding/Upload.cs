@@ -1,7 +1,15 @@
-namespace X;
+using SirService.Api.Http.Formats;
+using SirService.Api.Http.Load;
+using SirService.Core;
+using SirService.Core.Requests.Shared;
+using SirService.Tables.Containers;
+using SirService.Tables.Reading;
+
+namespace SirService.Api.Http.Binding;
 
 /// <summary>
-/// A file that came with a request, with the options for reading it. Beyond a few kilobytes it lies on disk until the reply is sent.
+/// A file that came with a request, with the options for reading it. Beyond a few kilobytes it lies on disk until the
+/// reply is sent.
 /// </summary>
 internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Options)
 {
@@ -13,7 +21,9 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
 
     private Limits Limits => Context.RequestServices.GetRequiredService<Limits>();
 
-    /// <summary>The framework calls this for a route that takes a file alone: as the whole body, or as a form's part.</summary>
+    /// <summary>
+    /// The framework calls this for a route that takes a file alone: as the whole body, or as a form's part.
+    /// </summary>
     public static async ValueTask<Upload?> BindAsync(HttpContext context)
     {
         Presentation.RequireJson(context.Request);
@@ -22,7 +32,11 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
             return await receiver.ReceiveBodyAsync();
 
         var form = await receiver.ReceiveFormAsync();
-        return form.Upload ?? throw new InvalidInputException("file", $"The form has no file. With curl, send it as -F file=@cases.csv.");
+        return form.Upload
+            ?? throw new InvalidInputException(
+                "file",
+                $"The form has no file. With curl, send it as -F file=@cases.csv."
+            );
     }
 
     /// <summary>Runs work that reads the file: at once if it is small, and through the queue if it is large.</summary>

@@ -2,8 +2,13 @@ using System.Text;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Primitives;
+using SirService.Api.Http.Errors;
+using SirService.Api.Http.Query;
+using SirService.Core;
+using SirService.Core.Expressions;
+using SirService.Tables.Reading;
 
-namespace X;
+namespace SirService.Api.Http.Binding;
 
 /// <summary>A form's file and its JSON <c>request</c>. Either may be absent.</summary>
 internal sealed record UploadForm(Upload? Upload, byte[]? Request);
@@ -24,7 +29,12 @@ internal sealed class UploadReceiver(HttpContext context)
     public async Task<Upload> ReceiveBodyAsync()
     {
         AllowBodyOf(limits.FileBytes);
-        var file = new FileBufferingReadStream(context.Request.Body, MostInMemory, limits.FileBytes, Path.GetTempPath());
+        var file = new FileBufferingReadStream(
+            context.Request.Body,
+            MostInMemory,
+            limits.FileBytes,
+            Path.GetTempPath()
+        );
         context.Response.RegisterForDisposeAsync(file);
         await AwaitReceiving(file.DrainAsync(context.RequestAborted));
         return new(context, file, BindOptions(OptionsInQuery()));
@@ -34,7 +44,11 @@ internal sealed class UploadReceiver(HttpContext context)
     public async Task<UploadForm> ReceiveFormAsync()
     {
         AllowBodyOf(limits.FileBytes + limits.JsonBodyBytes);
-        var formOptions = new FormOptions { MultipartBodyLengthLimit = limits.FileBytes, MemoryBufferThreshold = MostInMemory };
+        var formOptions = new FormOptions
+        {
+            MultipartBodyLengthLimit = limits.FileBytes,
+            MemoryBufferThreshold = MostInMemory,
+        };
         var receiving = context.Request.ReadFormAsync(formOptions, context.RequestAborted);
         await AwaitReceiving(receiving);
         var form = await receiving;
@@ -55,7 +69,10 @@ internal sealed class UploadReceiver(HttpContext context)
 
         if (form.ContainsKey("file"))
         {
-            throw new InvalidInputException("file", $"The part named file is text and not a file. With curl, put @ before the path: -F file=@cases.csv.");
+            throw new InvalidInputException(
+                "file",
+                $"The part named file is text and not a file. With curl, put @ before the path: -F file=@cases.csv."
+            );
         }
 
         return files.SingleOrDefault();
@@ -83,7 +100,10 @@ internal sealed class UploadReceiver(HttpContext context)
         var asFile = form.Files[RequestPart];
         if (Math.Max(asText?.Length ?? 0, asFile?.Length ?? 0) > limits.JsonBodyBytes)
         {
-            throw new RefusedException(StatusCodes.Status413PayloadTooLarge, $"The request is larger than the limit of {limits.JsonBodyBytes} bytes.");
+            throw new RefusedException(
+                StatusCodes.Status413PayloadTooLarge,
+                $"The request is larger than the limit of {limits.JsonBodyBytes} bytes."
+            );
         }
 
         if (asFile is null)
@@ -96,7 +116,9 @@ internal sealed class UploadReceiver(HttpContext context)
 
     // An option such as the locale is the file's as well as the reply's.
     private IEnumerable<KeyValuePair<string, StringValues>> OptionsInQuery() =>
-        context.Request.Query.Where(option => QueryOptions.IsOptionOf<ReadOptions>(option.Key) || !context.IsReplyOption(option.Key));
+        context.Request.Query.Where(option =>
+            QueryOptions.IsOptionOf<ReadOptions>(option.Key) || !context.IsReplyOption(option.Key)
+        );
 
     private void AllowBodyOf(long mostBytes)
     {
@@ -124,7 +146,8 @@ internal sealed class UploadReceiver(HttpContext context)
 
     // The server's own refusals have a status already, and a caller who hung up gets no answer.
     private bool IsFaultOfUpload(Exception failure) =>
-        failure is InvalidDataException or (IOException and not BadHttpRequestException) && !context.RequestAborted.IsCancellationRequested;
+        failure is InvalidDataException or (IOException and not BadHttpRequestException)
+        && !context.RequestAborted.IsCancellationRequested;
 
     private RefusedException FileTooLarge() =>
         new(StatusCodes.Status413PayloadTooLarge, $"The file is larger than the limit of {limits.FileBytes} bytes.");

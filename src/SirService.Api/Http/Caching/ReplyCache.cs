@@ -1,8 +1,17 @@
 using System.Collections.Concurrent;
+using SirService.Api.Http.Formats;
+using SirService.Api.Http.Load;
+using SirService.Api.Http.Replies;
+using SirService.Core;
+using SirService.Core.Expressions;
+using SirService.Core.Models;
+using SirService.Tables.Reading;
 
-namespace X;
+namespace SirService.Api.Http.Caching;
 
-/// <summary>Replies as bytes under the key of what was asked. Equal requests that arrive together are computed once.</summary>
+/// <summary>
+/// Replies as bytes under the key of what was asked. Equal requests that arrive together are computed once.
+/// </summary>
 internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, SharedCache? shared = null)
 {
     // More than the replies that the default size holds, at 32 bytes each.
@@ -14,7 +23,9 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, Shared
     // Another build may give other numbers, and an ETag outlives the process.
     private static readonly Fingerprint Build = BuildOf(typeof(Limits), typeof(ReadOptions), typeof(ReplyCache));
 
-    private readonly BoundedCache<Fingerprint, StoredReply> replies = new(settings.Megabytes * 1024L * 1024, reply => reply.LetGo());
+    private readonly BoundedCache<Fingerprint, StoredReply> replies = new(settings.Megabytes * 1024L * 1024, reply =>
+        reply.LetGo()
+    );
     private readonly BoundedCache<Fingerprint, Fingerprint> keysBySpelling = new(SpellingsKept);
     private readonly ConcurrentDictionary<Fingerprint, Task<StoredReply?>> underWay = new();
 
@@ -44,7 +55,11 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, Shared
         return GetAsync(key, () => ComputeAsync(computation, aborted), aborted);
     }
 
-    public async ValueTask<CachedReply> GetAsync(Fingerprint key, Func<ValueTask<StoredReply>> compute, CancellationToken aborted)
+    public async ValueTask<CachedReply> GetAsync(
+        Fingerprint key,
+        Func<ValueTask<StoredReply>> compute,
+        CancellationToken aborted
+    )
     {
         while (true)
         {
@@ -71,10 +86,16 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, Shared
     }
 
     private static Fingerprint SpellingOf(HttpRequest request, byte[] body) =>
-        new FingerprintBuilder().Add(request.Path.Value).Add(request.QueryString.Value).Add(request.ContentType)
-            .Write(MediaTypes.Accepted(request)).Add(body).Build();
+        new FingerprintBuilder()
+            .Add(request.Path.Value)
+            .Add(request.QueryString.Value)
+            .Add(request.ContentType)
+            .Write(MediaTypes.Accepted(request))
+            .Add(body)
+            .Build();
 
-    private StoredReply? TryHold(Fingerprint key) => replies.TryGet(key, out var reply) && reply.TryHold() ? reply : null;
+    private StoredReply? TryHold(Fingerprint key) =>
+        replies.TryGet(key, out var reply) && reply.TryHold() ? reply : null;
 
     private ValueTask<StoredReply> ComputeAsync(Computation computation, CancellationToken aborted) =>
         computation.Workload == Workload.Heavy
@@ -82,7 +103,11 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, Shared
             : queue.RunLightAsync(budget => computation.Run(Workers.One, budget), aborted);
 
     // Finds or computes the reply, and passes it or its failure on to those who wait.
-    private async ValueTask<CachedReply> LeadAsync(Fingerprint key, Func<ValueTask<StoredReply>> compute, TaskCompletionSource<StoredReply?> waiting)
+    private async ValueTask<CachedReply> LeadAsync(
+        Fingerprint key,
+        Func<ValueTask<StoredReply>> compute,
+        TaskCompletionSource<StoredReply?> waiting
+    )
     {
         CachedReply? answer = null;
         try

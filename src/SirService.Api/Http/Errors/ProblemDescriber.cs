@@ -3,7 +3,9 @@ using SirService.Core;
 
 namespace SirService.Api.Http.Errors;
 
-/// <summary>Turns each kind of failure into its problem document, and counts or logs those that an operator should see.</summary>
+/// <summary>
+/// Turns each kind of failure into its problem document, and counts or logs those that an operator should see.
+/// </summary>
 internal sealed class ProblemDescriber(Signals signals, Serilog.ILogger logger)
 {
     public ProblemReply Describe(Exception failure)

@@ -1,4 +1,6 @@
-namespace X;
+using SirService.Core;
+
+namespace SirService.Api.Http.Errors;
 
 /// <summary>Turns every way in which a request can fail into a problem document.</summary>
 internal sealed class ProblemMiddleware(RequestDelegate next, ProblemDescriber problems)

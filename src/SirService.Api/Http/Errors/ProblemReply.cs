@@ -21,10 +21,14 @@ internal sealed record ProblemReply : IResult
     /// <summary>What went wrong and what to change.</summary>
     public required string Detail { get; init; }
 
-    /// <summary>With status 400: every fault, under the JSON path of its field. <c>$</c> is the body as a whole.</summary>
+    /// <summary>
+    /// With status 400: every fault, under the JSON path of its field. <c>$</c> is the body as a whole.
+    /// </summary>
     public IDictionary<string, string[]>? Errors { get; init; }
 
-    /// <summary>Where a file leaves a question open: by query option, values that would settle it. A long list is cut.</summary>
+    /// <summary>
+    /// Where a file leaves a question open: by query option, values that would settle it. A long list is cut.
+    /// </summary>
     public Dictionary<string, string[]>? Choices { get; init; }
 
     /// <summary>With status 422: why there is no result.</summary>

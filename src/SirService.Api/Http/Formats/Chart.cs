@@ -1,4 +1,4 @@
-namespace X;
+namespace SirService.Api.Http.Formats;
 
 /// <summary>What to draw, with no notion of how.</summary>
 internal sealed record Chart(string Title, string XLabel, string YLabel, IEnumerable<Curve> Curves)

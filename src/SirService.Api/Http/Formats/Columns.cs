@@ -2,8 +2,9 @@ global using TableColumn = (string Name, System.Func<int, object?> At);
 using System.Text.Json;
 using SirService.Api.Http.Json;
 using SirService.Core;
+using SirService.Core.Ensembles;
 using SirService.Core.Requests.Shared;
-using SirService.Tables;
+using SirService.Tables.Containers;
 using SirService.Tables.Writing;
 
 namespace SirService.Api.Http.Formats;
@@ -20,11 +21,15 @@ internal static class Columns
     }
 
     /// <summary>Each series under its name, with something before or after that.</summary>
-    public static IEnumerable<TableColumn> Of(IEnumerable<KeyValuePair<string, Column>> series, string before = "", string after = "") =>
-        series.Select(each => Of(before + each.Key + after, each.Value));
+    public static IEnumerable<TableColumn> Of(
+        IEnumerable<KeyValuePair<string, Column>> series,
+        string before = "",
+        string after = ""
+    ) => series.Select(each => Of(before + each.Key + after, each.Value));
 
     /// <summary>The one column of a series, or none where there is no series.</summary>
-    public static IEnumerable<TableColumn> IfAny(string name, Column? series) => series is { } values ? [Of(name, values)] : [];
+    public static IEnumerable<TableColumn> IfAny(string name, Column? series) =>
+        series is { } values ? [Of(name, values)] : [];
 
     /// <summary>A row for every figure in a part of a reply, under its path in the JSON.</summary>
     public static Table Figures(string name, object figures)

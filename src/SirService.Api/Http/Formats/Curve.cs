@@ -1,6 +1,8 @@
 using System.Globalization;
+using SirService.Core;
+using SirService.Core.Ensembles;
 
-namespace X;
+namespace SirService.Api.Http.Formats;
 
 internal enum Marker
 {
@@ -24,7 +26,9 @@ internal sealed record Curve(string Name, double[] X, double[] Y)
     /// <summary>The widest first.</summary>
     public Band[] Bands { get; init; } = [];
 
-    /// <summary>The median as a line where it was asked for, inside a band for each pair of levels from the outside in.</summary>
+    /// <summary>
+    /// The median as a line where it was asked for, inside a band for each pair of levels from the outside in.
+    /// </summary>
     public static Curve OfQuantiles(string name, double[] x, Dictionary<string, Column> quantiles)
     {
         string[] levels = [.. quantiles.Keys];
@@ -33,13 +37,17 @@ internal sealed record Curve(string Name, double[] X, double[] Y)
 
         Band Between(string low, string high)
         {
-            double share = double.Parse(high, CultureInfo.InvariantCulture) - double.Parse(low, CultureInfo.InvariantCulture);
+            double share =
+                double.Parse(high, CultureInfo.InvariantCulture) - double.Parse(low, CultureInfo.InvariantCulture);
             return new(share, quantiles[low].ToArray(), quantiles[high].ToArray());
         }
 
         double[] median = quantiles.TryGetValue("0.5", out var middle) ? middle.ToArray() : [];
         int bands = Math.Min(MostBands, levels.Length / 2);
-        return new(name, x, median) { Bands = [.. Enumerable.Range(0, bands).Select(i => Between(levels[i], levels[^(i + 1)]))] };
+        return new(name, x, median)
+        {
+            Bands = [.. Enumerable.Range(0, bands).Select(i => Between(levels[i], levels[^(i + 1)]))],
+        };
     }
 
     public static double[] WithGaps(IEnumerable<double?> values) => [.. values.Select(value => value ?? double.NaN)];

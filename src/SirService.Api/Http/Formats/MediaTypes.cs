@@ -1,6 +1,6 @@
 using Microsoft.Net.Http.Headers;
 
-namespace X;
+namespace SirService.Api.Http.Formats;
 
 internal static class MediaTypes
 {
@@ -21,7 +21,10 @@ internal static class MediaTypes
         if (isUsual || !MediaTypeHeaderValue.TryParseList(header, out var types))
             return Format.Json;
 
-        var bestFirst = types.Where(type => type.Quality != 0).OrderByDescending(type => type.Quality ?? 1).ThenBy(type => type.MatchesAllTypes);
+        var bestFirst = types
+            .Where(type => type.Quality != 0)
+            .OrderByDescending(type => type.Quality ?? 1)
+            .ThenBy(type => type.MatchesAllTypes);
         return bestFirst.Select(FormatOf).FirstOrDefault(format => format is not null) ?? Format.Json;
     }
 

@@ -1,6 +1,12 @@
 using Microsoft.Extensions.Primitives;
+using SirService.Api.Http.Query;
+using SirService.Api.Http.Replies;
+using SirService.Core;
+using SirService.Core.Expressions;
+using SirService.Tables.Common;
+using SirService.Tables.Writing;
 
-namespace X;
+namespace SirService.Api.Http.Formats;
 
 /// <summary>The form in which a caller wants a reply.</summary>
 internal sealed record Presentation(Format Format, FormatOptions Options)
@@ -18,7 +24,11 @@ internal sealed record Presentation(Format Format, FormatOptions Options)
     /// <param name="http">For its Accept header.</param>
     /// <param name="given">The options of its query that are not a file's.</param>
     /// <param name="whyNoPhasePlane">Null where the route draws one.</param>
-    public static Presentation Of(HttpRequest http, IEnumerable<KeyValuePair<string, StringValues>> given, Phrase? whyNoPhasePlane)
+    public static Presentation Of(
+        HttpRequest http,
+        IEnumerable<KeyValuePair<string, StringValues>> given,
+        Phrase? whyNoPhasePlane
+    )
     {
         var accepted = MediaTypes.Accepted(http);
         if (!http.QueryString.HasValue)

@@ -9,7 +9,8 @@ internal abstract class Report
     public abstract IReadOnlyList<Warning> Warnings { get; }
 
     /// <summary>For a format that has no room for the warnings themselves. Null where there are none.</summary>
-    public string? WarningCodes => Warnings.Count == 0 ? null : string.Join(", ", Warnings.Select(warning => warning.Code).Distinct());
+    public string? WarningCodes =>
+        Warnings.Count == 0 ? null : string.Join(", ", Warnings.Select(warning => warning.Code).Distinct());
 
     /// <summary>The table that CSV holds.</summary>
     public abstract Table Main();

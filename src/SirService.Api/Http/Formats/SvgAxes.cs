@@ -2,7 +2,7 @@ using System.Globalization;
 using OxyPlot;
 using OxyPlot.Axes;
 
-namespace X;
+namespace SirService.Api.Http.Formats;
 
 /// <summary>The two axes of a chart.</summary>
 internal static class SvgAxes
@@ -12,7 +12,12 @@ internal static class SvgAxes
     public static Axis Across(Chart chart, Labels labels, CultureInfo culture)
     {
         Axis axis = chart.IsDated
-            ? new MonthlyAxis { StringFormat = labels.DateFormat, IntervalLength = 90, MinimumMajorStep = 1 }
+            ? new MonthlyAxis
+            {
+                StringFormat = labels.DateFormat,
+                IntervalLength = 90,
+                MinimumMajorStep = 1,
+            }
             : new LinearAxis { LabelFormatter = value => Format(value, culture), IntervalLength = 80 };
         axis.Position = AxisPosition.Bottom;
         axis.Title = SvgText.Label(chart.XLabel);
@@ -55,7 +60,11 @@ internal static class SvgAxes
         // Eight months, which is as many labels as fit.
         private const double MostDaysWithEveryMonth = 245;
 
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        public override void GetTickValues(
+            out IList<double> majorLabelValues,
+            out IList<double> majorTickValues,
+            out IList<double> minorTickValues
+        )
         {
             base.GetTickValues(out majorLabelValues, out majorTickValues, out minorTickValues);
             double days = ActualMaximum - ActualMinimum;

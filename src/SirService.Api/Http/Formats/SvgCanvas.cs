@@ -2,8 +2,9 @@ using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
+using SirService.Core.Expressions;
 
-namespace X;
+namespace SirService.Api.Http.Formats;
 
 /// <summary>Puts a chart's curves, bands and shaded periods on a plot.</summary>
 /// <param name="plot">With its axes.</param>
@@ -24,11 +25,16 @@ internal sealed class SvgCanvas(PlotModel plot, Chart chart, double? floor)
     private const int MostDistinctMarkers = 2000;
 
     // Okabe and Ito's colour-blind-safe palette, without its pale yellow. Dashes tell apart the curves beyond it.
-    private static readonly OxyColor[] Palette = Array.ConvertAll(["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"], OxyColor.Parse);
+    private static readonly OxyColor[] Palette = Array.ConvertAll(
+        ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"],
+        OxyColor.Parse
+    );
     private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.Dot];
 
     // The library counts days from another origin. Any date shows the difference.
-    private readonly double shift = chart.IsDated ? DateTimeAxis.ToDouble(new DateTime(2000, 1, 1)) - new DateOnly(2000, 1, 1).DayNumber : 0;
+    private readonly double shift = chart.IsDated
+        ? DateTimeAxis.ToDouble(new DateTime(2000, 1, 1)) - new DateOnly(2000, 1, 1).DayNumber
+        : 0;
 
     public void Draw(IEnumerable<Curve> curves)
     {
@@ -52,7 +58,13 @@ internal sealed class SvgCanvas(PlotModel plot, Chart chart, double? floor)
 
     private void AddRule(double level)
     {
-        var rule = new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = level, Color = Ink, LineStyle = LineStyle.Dash };
+        var rule = new LineAnnotation
+        {
+            Type = LineAnnotationType.Horizontal,
+            Y = level,
+            Color = Ink,
+            LineStyle = LineStyle.Dash,
+        };
         plot.Annotations.Add(rule);
     }
 
@@ -74,16 +86,17 @@ internal sealed class SvgCanvas(PlotModel plot, Chart chart, double? floor)
         }
     }
 
-    private LineAnnotation NameOf(ShadedPeriod period) => new()
-    {
-        Type = LineAnnotationType.Vertical,
-        X = period.From + shift,
-        Text = SvgText.Label(period.Name),
-        Color = OxyColor.FromAColor(90, Ink),
-        LineStyle = LineStyle.Solid,
-        TextMargin = 6,
-        FontSize = 12,
-    };
+    private LineAnnotation NameOf(ShadedPeriod period) =>
+        new()
+        {
+            Type = LineAnnotationType.Vertical,
+            X = period.From + shift,
+            Text = SvgText.Label(period.Name),
+            Color = OxyColor.FromAColor(90, Ink),
+            LineStyle = LineStyle.Solid,
+            TextMargin = 6,
+            FontSize = 12,
+        };
 
     private void AddBands(Curve curve, OxyColor colour)
     {

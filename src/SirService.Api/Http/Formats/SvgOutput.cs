@@ -3,8 +3,10 @@ using System.Text;
 using System.Xml.Linq;
 using OxyPlot;
 using OxyPlot.Legends;
+using SirService.Api.Http.Binding;
+using SirService.Core.Expressions;
 
-namespace X;
+namespace SirService.Api.Http.Formats;
 
 /// <summary>Draws a chart that can go into a report as it is.</summary>
 internal static class SvgOutput
@@ -43,7 +45,13 @@ internal static class SvgOutput
         return culture;
     }
 
-    private static IEnumerable<string> Notes(Chart chart, List<Curve> curves, string? warningCodes, Labels labels, CultureInfo culture)
+    private static IEnumerable<string> Notes(
+        Chart chart,
+        List<Curve> curves,
+        string? warningCodes,
+        Labels labels,
+        CultureInfo culture
+    )
     {
         const int Most = SvgCanvas.MostCurves;
         if (chart.Subtitle is not null)
@@ -101,13 +109,16 @@ internal static class SvgOutput
     // With what lets it scale in a page, and what a screen reader announces.
     private static string Export(PlotModel plot)
     {
-        var svg = XElement.Parse(SvgExporter.ExportToString(plot, Width, Height, isDocument: false, new RoomyMeasurer()));
+        var svg = XElement.Parse(
+            SvgExporter.ExportToString(plot, Width, Height, isDocument: false, new RoomyMeasurer())
+        );
         svg.Add(new XAttribute("viewBox", $"0 0 {Width} {Height}"), new XAttribute("role", "img"));
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", plot.Title));
         return svg.ToString(SaveOptions.DisableFormatting);
     }
 
-    // The library's only text metrics are in its obsolete PDF writer. They are narrower than browsers draw, and labels would overlap.
+    // The library's only text metrics are in its obsolete PDF writer. They are narrower than browsers draw, and labels
+    // would overlap.
 #pragma warning disable CS0618
     private sealed class RoomyMeasurer() : PdfRenderContext(Width, Height, OxyColors.White)
     {

@@ -1,4 +1,6 @@
-namespace X;
+using SirService.Tables.Writing;
+
+namespace SirService.Api.Http.Formats;
 
 /// <summary>Makes a caller's text safe to set in a chart.</summary>
 internal static class SvgText

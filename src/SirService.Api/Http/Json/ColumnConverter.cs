@@ -1,7 +1,8 @@
 using System.Buffers;
 using System.Text.Json;
+using SirService.Core;
 
-namespace X;
+namespace SirService.Api.Http.Json;
 
 /// <summary>Writes a whole series in one piece, which spares the writer its checks on each number.</summary>
 internal sealed class ColumnConverter(int digits) : WritingConverter<Column>
@@ -29,5 +30,6 @@ internal sealed class ColumnConverter(int digits) : WritingConverter<Column>
         ArrayPool<byte>.Shared.Return(text);
     }
 
-    public override void Write(Utf8JsonWriter writer, Column value, JsonSerializerOptions options) => WriteList(writer, value, digits);
+    public override void Write(Utf8JsonWriter writer, Column value, JsonSerializerOptions options) =>
+        WriteList(writer, value, digits);
 }

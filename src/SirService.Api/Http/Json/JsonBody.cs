@@ -2,8 +2,9 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
 using Microsoft.Net.Http.Headers;
+using SirService.Core;
 
-namespace X;
+namespace SirService.Api.Http.Json;
 
 /// <summary>Decodes and parses a body, whatever content type it came under.</summary>
 internal static class JsonBody
@@ -40,8 +41,10 @@ internal static class JsonBody
         if (Utf8.IsValid(utf8.Span))
             return utf8;
 
-        throw Refusal($"The body is not valid UTF-8. Save it as UTF-8, or name its encoding in the content type, "
-            + $"as in application/json; charset=windows-1252.");
+        throw Refusal(
+            $"The body is not valid UTF-8. Save it as UTF-8, or name its encoding in the content type, "
+                + $"as in application/json; charset=windows-1252."
+        );
     }
 
     // Windows tools mark their encoding with a byte-order mark or in the content type. Unmarked UTF-16 shows by the

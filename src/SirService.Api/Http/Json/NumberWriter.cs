@@ -2,8 +2,9 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using SirService.Core.Expressions;
 
-namespace X;
+namespace SirService.Api.Http.Json;
 
 /// <summary>
 /// Writes a double as JSON to a number of significant digits, several times faster than the runtime does. It scales the
@@ -32,11 +33,14 @@ internal static class NumberWriter
     // Parsed, since that rounds each one correctly and Math.Pow need not.
     private static readonly double[] PowersOfTen =
     [
-        .. Enumerable.Range(-LargestPower, (2 * LargestPower) + 1).Select(power => double.Parse($"1e{power}", CultureInfo.InvariantCulture)),
+        .. Enumerable
+            .Range(-LargestPower, (2 * LargestPower) + 1)
+            .Select(power => double.Parse($"1e{power}", CultureInfo.InvariantCulture)),
     ];
 
     /// <summary>
-    /// Returns the bytes written. 17 digits give the shortest text that reads back exactly; what is not finite is <c>null</c>.
+    /// Returns the bytes written. 17 digits give the shortest text that reads back exactly; what is not finite is
+    /// <c>null</c>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Write(double value, int digits, Span<byte> target)
@@ -98,7 +102,10 @@ internal static class NumberWriter
         int wholeDigits = isPlain ? exponent + 1 : 1;
         characters.StoreUnsafe(ref text);
         Unsafe.Add(ref text, wholeDigits) = (byte)'.';
-        var fraction = Vector128.ShuffleNative(characters, Vector128<byte>.Indices + Vector128.Create((byte)wholeDigits));
+        var fraction = Vector128.ShuffleNative(
+            characters,
+            Vector128<byte>.Indices + Vector128.Create((byte)wholeDigits)
+        );
         fraction.StoreUnsafe(ref text, (nuint)wholeDigits + 1);
 
         bool hasFraction = significant > wholeDigits;
@@ -106,7 +113,8 @@ internal static class NumberWriter
         if (isPlain)
             return length;
 
-        return length + WriteExponent(exponent, MemoryMarshal.CreateSpan(ref Unsafe.Add(ref text, length), LongestExponent));
+        return length
+            + WriteExponent(exponent, MemoryMarshal.CreateSpan(ref Unsafe.Add(ref text, length), LongestExponent));
     }
 
     private static int WriteExponent(int exponent, Span<byte> target)

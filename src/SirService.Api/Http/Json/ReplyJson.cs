@@ -5,16 +5,25 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using System.Text.Unicode;
+using SirService.Api.Http.Replies;
+using SirService.Core.Expressions;
+using SirService.Core.Requests.Shared;
 
-namespace X;
+namespace SirService.Api.Http.Json;
 
-/// <summary>How replies become JSON. A <c>required</c> property is always written, even as null; any other is left out when null.</summary>
+/// <summary>
+/// How replies become JSON. A <c>required</c> property is always written, even as null; any other is left out when
+/// null.
+/// </summary>
 internal static class ReplyJson
 {
     // Just below the size from which an array goes to the large object heap.
     private const int LargestSpareBuffer = 80_000;
 
-    private static readonly Lazy<JsonSerializerOptions>[] ByPrecision = [.. Enumerable.Range(0, Digits.Full + 1).Select(LazyOptions)];
+    private static readonly Lazy<JsonSerializerOptions>[] ByPrecision =
+    [
+        .. Enumerable.Range(0, Digits.Full + 1).Select(LazyOptions),
+    ];
 
     [ThreadStatic]
     private static ArrayBufferWriter<byte>? spareBuffer;
@@ -53,7 +62,8 @@ internal static class ReplyJson
         return options;
     }
 
-    private static Lazy<JsonSerializerOptions> LazyOptions(int precision) => new(() => Configure(new(JsonSerializerDefaults.Web), precision));
+    private static Lazy<JsonSerializerOptions> LazyOptions(int precision) =>
+        new(() => Configure(new(JsonSerializerDefaults.Web), precision));
 
     private static void FollowAttributes(JsonTypeInfo type)
     {
@@ -68,5 +78,6 @@ internal static class ReplyJson
         }
     }
 
-    private static bool Has<TAttribute>(JsonPropertyInfo property) => property.AttributeProvider?.IsDefined(typeof(TAttribute), inherit: true) == true;
+    private static bool Has<TAttribute>(JsonPropertyInfo property) =>
+        property.AttributeProvider?.IsDefined(typeof(TAttribute), inherit: true) == true;
 }

@@ -1,11 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace X;
+namespace SirService.Api.Http.Json;
 
 /// <summary>
-/// The decimal digits of an integer below 10^16, one to a byte, the first in the lowest. Groups of digits are halved, all
-/// at once, until single ones remain. Each division is a multiplication and a shift that is exact in its range.
+/// The decimal digits of an integer below 10^16, one to a byte, the first in the lowest. Groups of digits are halved,
+/// all at once, until single ones remain. Each division is a multiplication and a shift that is exact in its range.
 /// </summary>
 internal static class SixteenDigits
 {

@@ -1,8 +1,9 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using SirService.Core;
 
-namespace X;
+namespace SirService.Api.Http.Json;
 
 /// <summary>Words an error in the syntax of JSON for a person.</summary>
 internal static partial class SyntaxErrors

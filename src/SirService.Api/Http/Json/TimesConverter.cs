@@ -1,10 +1,13 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using SirService.Core;
 
-namespace X;
+namespace SirService.Api.Http.Json;
 
-/// <summary>Times label the points, so no precision may merge two of them. Only the rounding of 3 * 0.1 is dropped.</summary>
+/// <summary>
+/// Times label the points, so no precision may merge two of them. Only the rounding of 3 * 0.1 is dropped.
+/// </summary>
 internal sealed class TimesConverter : WritingConverter<double[]>
 {
     // The first is the most that NumberWriter does quickly, and the second the most that hides such rounding.
@@ -61,6 +64,7 @@ internal sealed class TimesConverter : WritingConverter<double[]>
     private sealed record Written(double[] Times, byte[] Text)
     {
         // Bytes are compared a vector at a time, and doubles are not.
-        public bool IsOf(double[] others) => MemoryMarshal.AsBytes(others.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(Times.AsSpan()));
+        public bool IsOf(double[] others) =>
+            MemoryMarshal.AsBytes(others.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(Times.AsSpan()));
     }
 }

@@ -1,6 +1,7 @@
 using System.Threading.RateLimiting;
+using SirService.Core;
 
-namespace X;
+namespace SirService.Api.Http.Load;
 
 /// <summary>Keeps heavy work off the threads that answer requests, and bounds how much of it runs and waits.</summary>
 internal sealed class WorkQueue(QueueSettings settings, Limits limits, Turnstile turnstile) : IDisposable
@@ -11,7 +12,9 @@ internal sealed class WorkQueue(QueueSettings settings, Limits limits, Turnstile
     private static readonly TimeSpan LightTurn = TimeSpan.FromMilliseconds(250);
 
     private readonly TimeSpan allowed = TimeSpan.FromSeconds(limits.BudgetSeconds);
-    private readonly ConcurrencyLimiter turns = new(new() { PermitLimit = settings.Concurrency, QueueLimit = settings.Length });
+    private readonly ConcurrencyLimiter turns = new(
+        new() { PermitLimit = settings.Concurrency, QueueLimit = settings.Length }
+    );
     private readonly CancellationTokenSource closing = new();
     private double secondsOfLastWork = 1;
 
@@ -21,12 +24,14 @@ internal sealed class WorkQueue(QueueSettings settings, Limits limits, Turnstile
     public long Waiting => turns.GetStatistics()!.CurrentQueuedCount;
 
     /// <summary>
-    /// For work whose size cannot be known beforehand: it runs as soon as a core is free, and starts over in the queue if it turns out long.
+    /// For work whose size cannot be known beforehand: it runs as soon as a core is free, and starts over in the queue
+    /// if it turns out long.
     /// </summary>
     public ValueTask<T> RunLightAsync<T>(Func<Budget, T> compute, CancellationToken aborted) =>
         turnstile.PassAsync(() => TryBriefly(compute, aborted), aborted);
 
-    public ValueTask<T> RunHeavyAsync<T>(Func<Budget, T> compute, CancellationToken aborted) => RunHeavyAsync(compute, budgets: 1, aborted);
+    public ValueTask<T> RunHeavyAsync<T>(Func<Budget, T> compute, CancellationToken aborted) =>
+        RunHeavyAsync(compute, budgets: 1, aborted);
 
     /// <summary>For work that may take several times the usual budget.</summary>
     public async ValueTask<T> RunHeavyAsync<T>(Func<Budget, T> compute, double budgets, CancellationToken aborted)

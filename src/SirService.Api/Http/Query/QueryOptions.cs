@@ -6,7 +6,9 @@ using SirService.Core;
 
 namespace SirService.Api.Http.Query;
 
-/// <summary>Binds options from a query or a form, through the binder of JSON bodies, so that each is checked as a field is.</summary>
+/// <summary>
+/// Binds options from a query or a form, through the binder of JSON bodies, so that each is checked as a field is.
+/// </summary>
 internal static class QueryOptions
 {
     public static bool IsOptionOf<TOptions>(string name) => TypeOf<TOptions>(name) is not null;

@@ -1,6 +1,10 @@
-namespace X;
+using SirService.Core.Simulation.Recording;
 
-/// <summary>Sends a stored reply that is held for it, and says by RFC 9211 whether it was computed for this request.</summary>
+namespace SirService.Api.Http.Replies;
+
+/// <summary>
+/// Sends a stored reply that is held for it, and says by RFC 9211 whether it was computed for this request.
+/// </summary>
 internal sealed class CachedReply : IResult
 {
     public const string NotCached = "none";

@@ -4,7 +4,9 @@ using Serilog.Formatting.Compact;
 
 namespace SirService.Api.Http.Telemetry;
 
-/// <summary>JSON lines on standard output, many to a write. A write for each line costs a third of a cached request.</summary>
+/// <summary>
+/// JSON lines on standard output, many to a write. A write for each line costs a third of a cached request.
+/// </summary>
 internal sealed class BatchedConsole : IBatchedLogEventSink
 {
     private readonly CompactJsonFormatter formatter = new();

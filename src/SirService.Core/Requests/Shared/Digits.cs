@@ -10,7 +10,9 @@ internal static class Digits
     public const int Full = 17;
 }
 
-/// <summary>Marks values that are written in full at any precision, so that posting them back gives the same run.</summary>
+/// <summary>
+/// Marks values that are written in full at any precision, so that posting them back gives the same run.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class ExactValuesAttribute : Attribute;
 

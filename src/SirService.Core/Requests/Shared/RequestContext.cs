@@ -3,7 +3,9 @@ using SirService.Core.Models;
 
 namespace SirService.Core.Requests.Shared;
 
-/// <summary>All that resolving one request needs, whether it was posted, stored in a job or built by a program.</summary>
+/// <summary>
+/// All that resolving one request needs, whether it was posted, stored in a job or built by a program.
+/// </summary>
 /// <param name="rules">The limits that apply to it.</param>
 /// <param name="file">The file that came with it, if any.</param>
 internal sealed class RequestContext(RequestRules rules, ISeriesFile? file = null)

@@ -8,7 +8,9 @@ namespace SirService.Core.Requests.Shared;
 
 /// <summary>What a validator has to say about one field.</summary>
 /// <param name="Phrase">The fault.</param>
-/// <param name="IsAbsence">Whether it says that the field is absent, which is no news if it was refused as it was read.</param>
+/// <param name="IsAbsence">
+/// Whether it says that the field is absent, which is no news if it was refused as it was read.
+/// </param>
 internal sealed record BrokenRule(Phrase Phrase, bool IsAbsence = false);
 
 /// <summary>
