@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
+using SirService.Core.Expressions;
 
 namespace SirService.Tests;
 

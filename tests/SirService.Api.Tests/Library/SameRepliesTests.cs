@@ -1,3 +1,9 @@
+using SirService.Api.Examples;
+using SirService.Api.Http.Json;
+using SirService.Core;
+using SirService.Core.Requests.Shared;
+using SirService.Jobs.Storage;
+
 namespace SirService.Tests;
 
 /// <summary>The library and the service are one engine.</summary>

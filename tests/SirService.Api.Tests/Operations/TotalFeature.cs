@@ -1,3 +1,11 @@
+using SirService.Api.Http.Formats;
+using SirService.Api.OpenApi;
+using SirService.Api.Operations;
+using SirService.Core;
+using SirService.Core.Requests.Series;
+using SirService.Core.Requests.Shared;
+using SirService.Tables.Writing;
+
 namespace SirService.Tests;
 
 /// <summary>All that a new operation takes: this one adds up a series.</summary>
