@@ -100,7 +100,7 @@ public sealed class CompartmentalModel
 
     // No reply is written, so the limit on its size does not apply.
     private static Problem ResolveProblem(SimulateRequest request, RequestContext context) =>
-        new SimulationResolver(context).ResolveWhole(request, hasSeries: false).Problem;
+        new SimulationResolver(context).ResolveWhole(request, SimulationRole.Template()).Problem;
 
     private Problem Resolve(SimulationSetup setup)
     {

@@ -9,12 +9,10 @@ public sealed class ModelAnalysis
     {
         static double? Known(double? figure) => figure is { } value && double.IsFinite(value) ? value : null;
 
-        (R0, GrowthRate, HerdImmunityThreshold, FinalSize) = (
-            Known(result.R0),
-            Known(result.GrowthRate),
-            Known(result.HerdImmunityThreshold),
-            Known(result.FinalSize)
-        );
+        R0 = Known(result.R0);
+        GrowthRate = Known(result.GrowthRate);
+        HerdImmunityThreshold = Known(result.HerdImmunityThreshold);
+        FinalSize = Known(result.FinalSize);
         Warnings = [.. result.Warnings.Select(warning => warning.Message)];
     }
 

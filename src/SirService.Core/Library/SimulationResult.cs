@@ -7,14 +7,26 @@ public sealed class SimulationResult
 {
     internal SimulationResult(Trajectory run)
     {
-        var (model, total) = (run.Problem.Model, run.Total());
+        var model = run.Problem.Model;
+        var total = run.Total();
+        Dictionary<string, IReadOnlyList<double>> series = [];
+        Dictionary<string, (double, double)> peaks = [];
+        foreach (var (i, name) in model.Compartments.Index())
+        {
+            var peak = total.PeakOf(i);
+            series[name] = total.Compartment(i).ToArray();
+            peaks[name] = (peak.Time, peak.Value);
+        }
+
         Time = run.Problem.Time.Points;
-        Series = model
-            .Compartments.Index()
-            .ToDictionary(each => each.Item, IReadOnlyList<double> (each) => total.Compartment(each.Index).ToArray());
-        Peaks = model.Compartments.Index().ToDictionary(each => each.Item, each => total.Peak(each.Index));
-        Incidence = model.IsEpidemic ? total.Incidence.ToArray() : null;
-        Rt = model.IsEpidemic ? [.. run.Rt().ToArray().Select(rt => double.IsFinite(rt) ? rt : (double?)null)] : null;
+        Series = series;
+        Peaks = peaks;
+        if (model.IsEpidemic)
+        {
+            Incidence = total.Incidence.ToArray();
+            Rt = [.. run.Rt().Select(rt => double.IsFinite(rt) ? rt : (double?)null)];
+        }
+
         Warnings = [.. run.Warnings.Select(warning => warning.Message)];
     }
 

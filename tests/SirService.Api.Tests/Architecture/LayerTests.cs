@@ -53,7 +53,9 @@ public class LayerTests
     [InlineData("SirService.Tables", "Microsoft.AspNetCore|SirService.Jobs")]
     [InlineData("SirService.Jobs", "Microsoft.AspNetCore|SirService.Tables")]
     public void A_project_does_not_refer_to(string project, string forbidden) =>
-        Assert.DoesNotContain(Assembly.Load(project).GetReferencedAssemblies(), other => Regex.IsMatch(other.Name, forbidden));
+        Assert.DoesNotContain(Assembly.Load(project).GetReferencedAssemblies(), other =>
+            Regex.IsMatch(other.Name, forbidden)
+        );
 
     private static List<FolderUse> UsesInRings(IReadOnlyList<FolderUse> uses)
     {

@@ -13,8 +13,8 @@ internal sealed record SourceFile(string Folder, string Name, string Text);
 internal sealed record FolderUse(string From, string To, string Example);
 
 /// <summary>
-/// The source files, and which folder uses which. Public types share one namespace wherever they lie, so a type's folder
-/// is taken from its file.
+/// The source files, and which folder uses which. Public types share one namespace wherever they lie, so a type's
+/// folder is taken from its file.
 /// </summary>
 internal static partial class SourceTree
 {
@@ -28,7 +28,8 @@ internal static partial class SourceTree
         List<SourceFile> files = [];
         foreach (string path in Directory.EnumerateFiles(source, "*.cs", SearchOption.AllDirectories))
         {
-            string[] folders = Path.GetRelativePath(source, Path.GetDirectoryName(path)).Split(Path.DirectorySeparatorChar);
+            string[] folders = Path.GetRelativePath(source, Path.GetDirectoryName(path))
+                .Split(Path.DirectorySeparatorChar);
             if (folders is not [_, "bin" or "obj", ..])
                 files.Add(new(string.Join('/', folders), Path.GetFileName(path), File.ReadAllText(path)));
         }
@@ -69,7 +70,10 @@ internal static partial class SourceTree
     [GeneratedRegex(@"^namespace ([\w.]+);", RegexOptions.Multiline)]
     private static partial Regex Namespace();
 
-    [GeneratedRegex(@"^(?:internal|public) (?:[a-z]+ )*(?:class|record|struct|enum|interface|delegate \S+) (\w+)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(?:internal|public) (?:[a-z]+ )*(?:class|record|struct|enum|interface|delegate \S+) (\w+)",
+        RegexOptions.Multiline
+    )]
     private static partial Regex TopLevelType();
 
     // Up to the mark of a generic or a nested type.

@@ -5,10 +5,12 @@ using SirService.Api.Operations;
 namespace SirService.Tests;
 
 /// <summary>An operation that the service has never heard of gets everything from its one declaration.</summary>
-public sealed class DeclarationTests(DeclarationTests.ServiceWithTotal service) : IClassFixture<DeclarationTests.ServiceWithTotal>
+public sealed class DeclarationTests(DeclarationTests.ServiceWithTotal service)
+    : IClassFixture<DeclarationTests.ServiceWithTotal>
 {
     private const string Request = "{'series': {'times': [1, 2, 3], 'values': [4, 5, 6]}}";
-    private const string TwoTowns = "date,town,cases\n2024-01-01,A,1\n2024-01-02,A,2\n2024-01-01,B,10\n2024-01-02,B,20\n";
+    private const string TwoTowns =
+        "date,town,cases\n2024-01-01,A,1\n2024-01-02,A,2\n2024-01-01,B,10\n2024-01-02,B,20\n";
 
     private readonly HttpClient client = service.Client;
 

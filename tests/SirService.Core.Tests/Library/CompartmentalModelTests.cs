@@ -41,7 +41,12 @@ public class CompartmentalModelTests
         comma.NumberFormat.NumberDecimalSeparator = ",";
         comma.NumberFormat.NumberGroupSeparator = ".";
         CultureInfo.CurrentCulture = comma;
-        var setup = new SimulationSetup { Start = 1, End = 3, Step = 0.5 };
+        var setup = new SimulationSetup
+        {
+            Start = 1,
+            End = 3,
+            Step = 0.5,
+        };
 
         var run = CompartmentalModel.FromJson(Decay).Simulate(setup);
 
@@ -81,5 +86,6 @@ public class CompartmentalModelTests
     }
 
     [Fact]
-    public void Defaults_pass_without_a_warning() => Assert.Empty(CompartmentalModel.BuiltIn("sir").Simulate(new()).Warnings);
+    public void Defaults_pass_without_a_warning() =>
+        Assert.Empty(CompartmentalModel.BuiltIn("sir").Simulate(new()).Warnings);
 }

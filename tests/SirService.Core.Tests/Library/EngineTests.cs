@@ -23,10 +23,23 @@ public class EngineTests
             {
                 Names = ["north", "south"],
                 Population = [500, 500],
-                Contacts = [[3, 1], [1, 3]],
+                Contacts =
+                [
+                    [3, 1],
+                    [1, 3],
+                ],
                 Initial = new() { ["I"] = [5, 5] },
             },
-            Interventions = [new() { Parameter = "transmissionRate", Set = 0, When = "I > 80", Until = "t > 1000" }],
+            Interventions =
+            [
+                new()
+                {
+                    Parameter = "transmissionRate",
+                    Set = 0,
+                    When = "I > 80",
+                    Until = "t > 1000",
+                },
+            ],
         };
 
         var reply = Engine.Simulate(request);
@@ -52,7 +65,16 @@ public class EngineTests
         var request = new FitRequest
         {
             Simulation = new() { Definition = decay },
-            Observations = [new() { Target = "x", Measure = Measure.Level, Times = times, Values = values }],
+            Observations =
+            [
+                new()
+                {
+                    Target = "x",
+                    Measure = Measure.Level,
+                    Times = times,
+                    Values = values,
+                },
+            ],
             Estimate = [new() { Parameter = "k" }],
         };
 

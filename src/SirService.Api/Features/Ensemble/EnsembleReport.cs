@@ -28,7 +28,7 @@ internal sealed class EnsembleReport(SimulationPlan plan, EnsembleRequest reques
 
     public override IEnumerable<Table> Sheets(Budget budget)
     {
-        var parameters = new { BeforeDrawing = SimulateReplies.Parameters(plan.Problem, null), request.Uncertain };
+        var parameters = new { BeforeDrawing = NamedParameters.Shared(plan.Problem), request.Uncertain };
         var scenarios = reply.Scenarios.Select(each => new
         {
             each.Name,

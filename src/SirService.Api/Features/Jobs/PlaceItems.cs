@@ -116,7 +116,7 @@ internal sealed class PlaceItems(List<Place> places, string request, Func<Place,
         return new(place.Name, populated?.Invoke(place) ?? request, [StoredSeries.Of(column: null, given)]);
     }
 
-    private sealed record SeriesEnd(double Key, string Label)
+    private sealed record SeriesEnd(double Key, Phrase Label)
     {
         public static SeriesEnd Of(DataSeries series) => new(series.Keys[^1], series.Label(series.Count - 1));
     }

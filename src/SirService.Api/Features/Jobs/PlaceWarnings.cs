@@ -5,7 +5,7 @@ namespace SirService.Api.Features.Jobs;
 /// <summary>What is worth knowing about one place of a file that was split.</summary>
 internal static class PlaceWarnings
 {
-    public static Warning EndsApart(string ownEnd, string usualEnd) =>
+    public static Warning EndsApart(Phrase ownEnd, Phrase usualEnd) =>
         new(
             "ends-apart",
             $"This place's rows end at {ownEnd}, and most at {usualEnd}. "

@@ -25,12 +25,7 @@ internal sealed class SeriesFeature : IFeature
     private static async Task<Ok<SeriesReply>> Read(Upload upload)
     {
         var (series, source, warnings) = await upload.WhenThereIsRoomAsync(upload.Read);
-        CountChecks.Inspect(
-            series,
-            "They are returned as they are; a fit or a forecast takes them as corrections.",
-            "If so, give cumulative=true.",
-            warnings
-        );
+        CountChecks.Inspect(series, CountAdvice.Unchanged, warnings);
         return TypedResults.Ok(
             new SeriesReply
             {

@@ -12,7 +12,8 @@ public class QueryOptionTests
     {
         using var response = await Client.PostAsync($"/series?{query}", new StringContent(Table));
 
-        Assert.Equal([1, 2], (await Read(response)).Numbers("values"));
+        var reply = await Read(response);
+        Assert.Equal([1, 2], reply.Numbers("values"));
     }
 
     [Theory]
