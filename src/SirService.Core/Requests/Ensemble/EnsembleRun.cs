@@ -3,14 +3,13 @@ using SirService.Core.Numerics;
 using SirService.Core.Problems;
 using SirService.Core.Reproduction;
 using SirService.Core.Requests.Compare;
-using SirService.Core.Requests.Shared;
 
 namespace SirService.Core.Requests.Ensemble;
 
 /// <summary>Runs the baseline and each scenario on one set of draws.</summary>
 internal sealed class EnsembleRun(EnsembleCalculation work, Workers workers, Budget budget)
 {
-    // An infection that ends under this attack rate has died out by chance, and not for want of people to infect.
+    // An infection that ends under this attack rate counts as having died out before it became an epidemic.
     private const double MinorOutbreak = 0.1;
 
     private readonly Problem baseline = work.Baseline.Problem;
@@ -24,7 +23,7 @@ internal sealed class EnsembleRun(EnsembleCalculation work, Workers workers, Bud
     {
         var members = RunMembers(baseline, BaselineMember);
         double[][] baselineOutcomes = members.Summaries.Outcomes;
-        yield return Reduce(baseline, members, differences: []);
+        yield return Reduce(baseline, members, baselineOutcomes: []);
 
         foreach (var scenario in work.Scenarios)
             yield return scenario.NameInFailures(() => RunScenario(scenario, baselineOutcomes));
@@ -40,11 +39,7 @@ internal sealed class EnsembleRun(EnsembleCalculation work, Workers workers, Bud
     {
         var problem = scenario.Plan.Problem;
         var members = RunMembers(problem, (index, solver) => ScenarioMember(scenario, index, solver));
-        double[][] outcomes = members.Summaries.Outcomes;
-        var differences = new LazyList<double[]>(outcomes.Length, outcome =>
-            Difference(outcome, outcomes[outcome], baselineOutcomes[outcome])
-        );
-        return Reduce(problem, members, differences);
+        return Reduce(problem, members, baselineOutcomes);
     }
 
     private EnsembleMembers RunMembers(Problem problem, MemberSource source)
@@ -72,22 +67,27 @@ internal sealed class EnsembleRun(EnsembleCalculation work, Workers workers, Bud
         return values;
     }
 
-    /// <summary>Takes the means, quantiles and correlations over the members, a row on each thread.</summary>
-    private Arm Reduce(Problem problem, EnsembleMembers members, IReadOnlyList<double[]> differences)
+    /// <summary>Takes the means, quantiles and correlations over the members, a row at a time.</summary>
+    /// <param name="problem">The one that was run.</param>
+    /// <param name="members">Its runs.</param>
+    /// <param name="baselineOutcomes">What a scenario's differences are taken from; none for the baseline.</param>
+    private Arm Reduce(Problem problem, EnsembleMembers members, double[][] baselineOutcomes)
     {
         int[] ran = [.. Enumerable.Range(0, plan.Members).Where(member => members.Batch.Failures[member] is null)];
         var correlation = draws.Length > 0 && ran.Length > 0 ? new PartialRankCorrelation(draws, ran) : null;
 
         double[][] outcomes = members.Summaries.Outcomes;
         double[][] correlations = new double[outcomes.Length][];
-        var quantiles = new QuantileTable(outcomes.Length + differences.Count, plan.Levels.Length);
+        var quantiles = new QuantileTable(outcomes.Length + baselineOutcomes.Length, plan.Levels.Length);
         double[] means = new double[quantiles.Rows];
+
+        double[] DifferenceIn(int outcome) => Difference(outcome, outcomes[outcome], baselineOutcomes[outcome]);
 
         void ReduceRow(int row)
         {
             budget.Check();
             bool isOutcome = row < outcomes.Length;
-            double[] byMember = isOutcome ? outcomes[row] : differences[row - outcomes.Length];
+            double[] byMember = isOutcome ? outcomes[row] : DifferenceIn(row - outcomes.Length);
             if (isOutcome)
                 correlations[row] = correlation?.With(byMember) ?? Summaries.Empty(draws.Length);
 

@@ -5,10 +5,11 @@ namespace SirService.Core.Requests.Planning;
 /// <summary>Checks that the lists under <c>groups</c> fit each other and the model.</summary>
 internal static class GroupShape
 {
-    public static void Check(GroupsRequest groups, ModelEquations model, Limits limits, Faults faults)
+    /// <summary>Whether they do, adding faults where they do not.</summary>
+    public static bool Check(GroupsRequest groups, ModelEquations model, Limits limits, Faults faults)
     {
         if (groups.Names is not { } names || faults.Has("names"))
-            return;
+            return false;
 
         CheckModel(model, names.Length, limits, faults);
         CheckNames(names, faults);
@@ -20,6 +21,7 @@ internal static class GroupShape
             CheckLength(byGroup, names.Length, faults, $"initial.{compartment}");
         foreach (var (parameter, byGroup) in groups.Parameters ?? [])
             CheckLength(byGroup, names.Length, faults, $"parameters.{parameter}");
+        return !faults.AnyHere;
     }
 
     private static void CheckModel(ModelEquations model, int groupCount, Limits limits, Faults faults)
