@@ -16,7 +16,13 @@ internal sealed class EnsembleRun(EnsembleCalculation work, Workers workers, Bud
     private readonly EnsemblePlan plan = work.Plan;
 
     // By uncertain parameter, then by member.
-    private readonly double[][] draws = Uncertainty.Draw(work.Uncertain, work.Plan.Share, work.Seed, workers, budget);
+    private readonly double[][] draws = LatinHypercube.Draw(
+        work.Uncertain,
+        work.Plan.Share,
+        work.Seed,
+        workers,
+        budget
+    );
 
     /// <summary>The baseline first. Each is run when it is asked for.</summary>
     public IEnumerable<Arm> Arms()

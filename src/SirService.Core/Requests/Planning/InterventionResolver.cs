@@ -60,14 +60,13 @@ internal sealed class InterventionResolver(PolicyScope scope, Member? values, Li
 
         var change = request.Set is null ? ChangeKind.Multiply : ChangeKind.Set;
         double given = request.Set ?? request.Multiply!.Value;
-        var range = table.RangeOf(table.DeclaredSpelling(spelling.Index));
         return new Intervention(name, spelling.Index, change, spelling.Convert(given))
         {
             // An end beyond the run is left open, so that requests which mean the same give the same problem.
             Start = start <= grid.Start ? double.NegativeInfinity : start,
             End = end > grid.End ? double.PositiveInfinity : end,
             IsOnR0 = spelling.Kind == SpellingKind.R0,
-            Range = (range.Min, range.Max),
+            Allowed = table.RangeOf(table.DeclaredSpelling(spelling.Index)),
             When = when,
             Until = until,
             Groups = groups,

@@ -13,10 +13,6 @@ internal sealed class SimulationResolver(RequestContext context)
 {
     private readonly Limits limits = context.Limits;
 
-    // TRANSITIONAL
-    [Obsolete("Use context.Limits.", DiagnosticId = "SIR001")]
-    public Limits Limits => limits;
-
     /// <summary>Validates and resolves a request that is a simulation and nothing more.</summary>
     /// <exception cref="InvalidInputException">With every fault.</exception>
     public SimulationPlan ResolveWhole(SimulateRequest request, SimulationRole role)
