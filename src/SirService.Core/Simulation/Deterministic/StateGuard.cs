@@ -30,6 +30,7 @@ internal sealed class StateGuard(ModelInstance instance, int length, double scal
     /// Checks the step that ended in <paramref name="state"/>; true where it had to lift a compartment back to zero.
     /// </summary>
     /// <exception cref="NotComputableException">The run cannot go on.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool CheckAndLift(Interpolant step, double time, double[] state)
     {
         bool isSuspect = Simd.Prefers512(state.Length)

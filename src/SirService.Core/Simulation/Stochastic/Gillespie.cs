@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SirService.Core.Numerics;
 
 namespace SirService.Core.Simulation.Stochastic;
@@ -64,6 +65,7 @@ internal sealed class Gillespie(Population population, RandomStream random, bool
         return found > 0 ? roots[0] : 1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double TakeRates(double time) => population.Rates(time, population.State, rates);
 
     // The move comes when the integral of the total rate, taken piece by piece, reaches the drawn hazard.

@@ -127,6 +127,7 @@ internal sealed class JumpDriver
         return width;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double StepExactly(Recorder recorder, double time, double limit)
     {
         double move = exact.NextTime(time, limit);
@@ -182,6 +183,7 @@ internal sealed class JumpDriver
         return watcher.FirstFlip(step, end, endState) ?? end;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void RecordPointsBefore(double end, Recorder recorder)
     {
         if (recorder.NextPoint >= end)

@@ -81,7 +81,7 @@ internal sealed class Population
 
             bool isUsable = rates[i] is >= 0 and < LargestRate;
             if (!isUsable)
-                throw JumpErrors.UnusableRate(instance.Model.Flows[i / groups].Name, rates[i], time);
+                throw UnusableRate(i, rates[i], time);
             total += rates[i];
         }
 
@@ -129,6 +129,9 @@ internal sealed class Population
                 Peaks.Offer(element, time, State[element]);
         }
     }
+
+    private NotComputableException UnusableRate(int channel, double rate, double time) =>
+        JumpErrors.UnusableRate(instance.Model.Flows[channel / groups].Name, rate, time);
 
     private Channel ChannelOf(Problem problem, int flowIndex, int group)
     {

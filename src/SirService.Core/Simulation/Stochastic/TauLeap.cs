@@ -86,6 +86,7 @@ internal sealed class TauLeap(Population population, ModelInstance instance, Ran
         return end;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Halfway(double time, double end) => time + ((end - time) / 2);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
