@@ -5,7 +5,7 @@ using SirService.Core.Simulation.Recording;
 namespace SirService.Core.Ensembles;
 
 /// <summary>The members of one problem, run and reduced to bands, summaries and exceedances.</summary>
-internal class EnsembleMembers
+internal sealed class EnsembleMembers
 {
     private const int RowsInOnePiece = 8;
 

@@ -48,10 +48,6 @@ internal sealed class Summaries(ModelEquations model, int count)
         public Peak PeakOf(int compartment) =>
             new(all.PeakTimes[compartment][member], all.PeakValues[compartment][member]);
 
-        // TRANSITIONAL
-        public (double Time, double Value) Peak(int compartment) =>
-            (all.PeakTimes[compartment][member], all.PeakValues[compartment][member]);
-
         public double Final(int compartment) => all.Finals[compartment][member];
     }
 }

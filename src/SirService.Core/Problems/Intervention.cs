@@ -6,11 +6,6 @@ namespace SirService.Core.Problems;
 /// <summary>A change of one parameter, in force on [Start, End) while its trigger, if it has one, is on.</summary>
 internal sealed record Intervention(string Name, int Parameter, ChangeKind Change, double Value)
 {
-    // TRANSITIONAL
-    [Obsolete("Pass a ChangeKind.", DiagnosticId = "SIR001")]
-    public Intervention(string Name, int Parameter, bool Sets, double Value)
-        : this(Name, Parameter, Sets ? ChangeKind.Set : ChangeKind.Multiply, Value) { }
-
     public double Start { get; init; } = double.NegativeInfinity;
 
     public double End { get; init; } = double.PositiveInfinity;

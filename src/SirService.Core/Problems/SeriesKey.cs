@@ -7,10 +7,6 @@ namespace SirService.Core.Problems;
 /// <param name="Index">Into the model's compartments, derived values or flows.</param>
 internal readonly record struct SeriesKey(SeriesKind Kind, int Index = 0)
 {
-    // TRANSITIONAL
-    [Obsolete("Use OutputPlan.Of.", DiagnosticId = "SIR001")]
-    public static OutputPlan Plan(ModelEquations model, IEnumerable<SeriesKey> keys) => OutputPlan.Of(model, keys);
-
     public string Name(ModelEquations model) =>
         Kind switch
         {

@@ -7,9 +7,5 @@ internal interface ISummary
 
     Peak PeakOf(int compartment);
 
-    // TRANSITIONAL
-    [Obsolete("Use PeakOf.", DiagnosticId = "SIR001")]
-    (double Time, double Value) Peak(int compartment);
-
     double Final(int compartment);
 }
