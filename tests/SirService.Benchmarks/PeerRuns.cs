@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using SirService.Core;
 using SirService.Core.Inference.Searching;
+using SirService.Core.Problems;
 using SirService.Core.Simulation;
 
 namespace SirService.Benchmarks;
@@ -11,35 +12,30 @@ namespace SirService.Benchmarks;
 /// <summary>This side's parts of peers/measure.</summary>
 internal static class PeerRuns
 {
-    /// <summary>Prints microseconds for one solve of the SIR year, then the infectious on each day. Like its peers it records S, I and R; it also finds the peaks.</summary>
+    // Batches as boost_sir.cpp times them, after some for the runtime to optimise the code.
+    private const int WarmUpBatches = 49;
+    private const int TimedBatches = 51;
+    private const int SolvesInBatch = 1000;
+
+    private const int InfectiousCompartment = 1;
+
+    private const string SirYear = """
+        {"model": "sir", "parameters": {"r0": 2.63, "infectiousPeriod": 14}, "population": 3302730, "initial": {"I": 1}}
+        """;
+
+    /// <summary>
+    /// Prints microseconds for one solve of the SIR year, then the infectious on each day.
+    /// Like its peers it records S, I and R; it also finds the peaks.
+    /// </summary>
     public static void Solve()
     {
-        var year = Plans
-            .Of(
-                """{"model": "sir", "parameters": {"r0": 2.63, "infectiousPeriod": 14}, "population": 3302730, "initial": {"I": 1}}"""
-            )
-            .Problem;
-        year = year with { Output = year.Output with { Rt = false, Incidence = false } };
-        double Thousand()
-        {
-            long started = Stopwatch.GetTimestamp();
-            for (int i = 0; i < 1000; i++)
-                Simulator.Run(year, Budget.Unlimited).Dispose();
-            return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
-        }
+        var whole = Plans.Of(SirYear).Problem;
+        var year = whole with { Output = whole.Output with { Rt = false, Incidence = false } };
+        double microseconds = MedianMicroseconds(year);
 
-        double median = Enumerable.Range(0, 100).Select(_ => Thousand()).ToList().TakeLast(51).Order().ElementAt(25);
         using var run = Simulator.Run(year, Budget.Unlimited);
-        Console.WriteLine(
-            string.Join(
-                ' ',
-                run.Total()
-                    .Compartment(1)
-                    .ToArray()
-                    .Prepend(median)
-                    .Select(value => value.ToString(CultureInfo.InvariantCulture))
-            )
-        );
+        double[] infectious = run.Total().Compartment(InfectiousCompartment).ToArray();
+        PrintLine([microseconds, .. infectious]);
     }
 
     /// <summary>Prints, a line each, the values from which this /fit request is searched.</summary>
@@ -47,25 +43,45 @@ internal static class PeerRuns
     {
         var fit = Plans.OfFit(request).Fit;
         foreach (double[] start in Starts.Choose(fit, Search.StartsKept, Budget.Unlimited))
-            Console.WriteLine(
-                string.Join(
-                    ' ',
-                    start.Select((at, j) => fit.Unknowns[j].ToValue(at).ToString(CultureInfo.InvariantCulture))
-                )
-            );
+            PrintLine(start.Select((coordinate, unknown) => fit.Unknowns[unknown].ToValue(coordinate)));
     }
 
     /// <summary>Kestrel with nothing in front of it, sending the same bytes to every request.</summary>
     public static void Bare(string address, byte[] reply)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new());
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.WebHost.UseKestrelCore().UseUrls(address);
         var app = builder.Build();
         app.Run(context =>
         {
-            (context.Response.ContentType, context.Response.ContentLength) = ("application/json", reply.Length);
+            context.Response.ContentType = "application/json";
+            context.Response.ContentLength = reply.Length;
             return context.Response.Body.WriteAsync(reply).AsTask();
         });
         app.Run();
     }
+
+    private static double MedianMicroseconds(Problem problem)
+    {
+        for (int batch = 0; batch < WarmUpBatches; batch++)
+            TimeBatch(problem);
+
+        var times = new TimeSpan[TimedBatches];
+        for (int batch = 0; batch < TimedBatches; batch++)
+            times[batch] = TimeBatch(problem);
+
+        Array.Sort(times);
+        return times[TimedBatches / 2].TotalMicroseconds / SolvesInBatch;
+    }
+
+    private static TimeSpan TimeBatch(Problem problem)
+    {
+        long started = Stopwatch.GetTimestamp();
+        for (int solve = 0; solve < SolvesInBatch; solve++)
+            Simulator.Run(problem, Budget.Unlimited).Dispose();
+        return Stopwatch.GetElapsedTime(started);
+    }
+
+    private static void PrintLine(IEnumerable<double> values) =>
+        Console.WriteLine(string.Join(' ', values.Select(value => value.ToString(CultureInfo.InvariantCulture))));
 }

@@ -19,12 +19,12 @@ internal static class Plans
         Resolve<FitRequest, FitCalculation>(request, FitCalculation.Resolve);
 
     /// <summary>Solves, analyses and writes the reply.</summary>
-    public static void Answer(SimulationPlan plan) => Answer(new SimulateCalculation(plan), Workers.One);
-
-    public static void Answer<TReply>(ICalculation<TReply> calculation, Workers workers)
+    public static void Answer(SimulationPlan plan)
     {
-        using var workspace = new Workspace(workers, Budget.Unlimited);
-        ReplyJson.Write(calculation.Compute(workspace), calculation.Precision).LetGo();
+        var calculation = new SimulateCalculation(plan);
+        using var workspace = new Workspace(Workers.One, Budget.Unlimited);
+        var reply = calculation.Compute(workspace);
+        ReplyJson.Write(reply, calculation.Precision).LetGo();
     }
 
     private static TCalculation Resolve<TRequest, TCalculation>(
@@ -34,6 +34,7 @@ internal static class Plans
         where TRequest : class
     {
         var context = new RequestContext(Rules);
-        return resolve(new JsonText(json).Bind<TRequest>(context.Faults), context);
+        var request = new JsonText(json).Bind<TRequest>(context.Faults);
+        return resolve(request, context);
     }
 }

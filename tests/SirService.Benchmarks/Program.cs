@@ -6,7 +6,8 @@ using Perfolizer.Horology;
 
 namespace SirService.Benchmarks;
 
-internal static class Entry
+/// <summary>Runs the part of peers/measure that the arguments name, or else BenchmarkDotNet.</summary>
+internal static class Program
 {
     private static void Main(string[] args)
     {
@@ -27,8 +28,7 @@ internal static class Entry
             .WithWarmupCount(8)
             .WithIterationCount(10)
             .WithIterationTime(TimeInterval.FromMilliseconds(250));
-        BenchmarkSwitcher
-            .FromAssembly(typeof(Entry).Assembly)
-            .Run(args, DefaultConfig.Instance.AddJob(job).WithArtifactsPath("artifacts/benchmarks"));
+        var config = DefaultConfig.Instance.AddJob(job).WithArtifactsPath("artifacts/benchmarks");
+        BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, config);
     }
 }

@@ -8,9 +8,9 @@ namespace SirService.Benchmarks;
 /// <summary>A year of SIR by the random methods, on a new stream each time.</summary>
 public class RandomMethods
 {
-    private readonly Problem town = Year("tau-leap", 2e4),
-        country = Year("tau-leap", 2e8),
-        exactTown = Year("gillespie", 2e4);
+    private readonly Problem town = Year("tau-leap", population: 2e4);
+    private readonly Problem country = Year("tau-leap", population: 2e8);
+    private readonly Problem exactTown = Year("gillespie", population: 2e4);
     private int stream;
 
     [Benchmark(Baseline = true)]
@@ -22,15 +22,19 @@ public class RandomMethods
     [Benchmark]
     public void Gillespie20Thousand() => Run(exactTown);
 
-    private static Problem Year(string method, double population) =>
-        Plans
-            .Of(
-                $$"""
-                {"model": "sir", "parameters": {"r0": 2.63, "infectiousPeriod": 14}, "population": {{population}}, "initial": {"I": 10}, "solver": {"method": "{{method}}"} }
-                """
-            )
-            .Problem;
+    private static Problem Year(string method, double population)
+    {
+        string request = $$"""
+            {"model": "sir", "parameters": {"r0": 2.63, "infectiousPeriod": 14},
+             "population": {{population}}, "initial": {"I": 10}, "solver": {"method": "{{method}}"} }
+            """;
+        return Plans.Of(request).Problem;
+    }
 
-    private void Run(Problem problem) =>
-        Simulator.Run(problem, [problem.Values with { Stream = stream++ }], Budget.Unlimited).Dispose();
+    private void Run(Problem problem)
+    {
+        var values = problem.Values with { Stream = stream };
+        stream++;
+        Simulator.Run(problem, [values], Budget.Unlimited).Dispose();
+    }
 }

@@ -22,19 +22,12 @@ public class ReadmeRequest
     public ReadmeRequest()
     {
         plan = Plans.Of(request);
-        reply = SimulateReplies.From(
-            plan,
-            Simulator.Run(plan.Problem, Budget.Unlimited),
-            Analyzer.Analyze(plan.Problem, Budget.Unlimited)
-        );
-        series =
-        [
-            reply.Time,
-            .. reply
-                .Series.Values.Append(reply.Incidence!.Value)
-                .Append(reply.Rt!.Value)
-                .Select(column => column.ToArray()),
-        ];
+        var run = Simulator.Run(plan.Problem, Budget.Unlimited);
+        var analysis = Analyzer.Analyze(plan.Problem, Budget.Unlimited);
+        reply = SimulateReplies.From(plan, run, analysis);
+
+        var compartments = reply.Series.Values.Select(column => column.ToArray());
+        series = [reply.Time, .. compartments, reply.Incidence!.Value.ToArray(), reply.Rt!.Value.ToArray()];
     }
 
     [Benchmark]

@@ -2,69 +2,78 @@ using System.Diagnostics;
 
 namespace SirService.Proof;
 
-/// <summary>A reply's status and how long all of it took to arrive. Status 0 is no answer.</summary>
-internal readonly record struct Answer(int Status, double Milliseconds);
-
+/// <summary>Calls on a running service, and times them.</summary>
 internal static class Calls
 {
-    public static (string, string) OneGigabyteHeap => ("DOTNET_GCHeapHardLimit", "0x40000000");
+    private const int LargeBodyBytes = 1 << 20;
+    private const int JobPollMilliseconds = 100;
+
+    private static readonly TimeSpan LongestJob = TimeSpan.FromMinutes(20);
+    private static int populationsGiven;
+
+    public static (string Key, string Value) OneGigabyteHeap => ("DOTNET_GCHeapHardLimit", "0x40000000");
 
     /// <summary>Single quotes stand for double ones.</summary>
     public static StringContent Json(string text) => new(text.Replace('\'', '"'));
 
-    public static string List(int count, Func<int, string> item) =>
-        string.Join(',', Enumerable.Range(0, count).Select(item));
+    /// <summary>Never the same twice, so that no reply comes from the cache.</summary>
+    public static int NewPopulation() => 1_000_000 + Interlocked.Increment(ref populationsGiven);
 
+    /// <summary>A small request, such as a slider sends.</summary>
+    public static Task<Answer> SlideAsync(this ServiceProcess service) =>
+        service.TimeAsync("/simulate", Json($$"""{'model': 'sir', 'population': {{NewPopulation()}} }"""));
+
+    /// <summary>Posts the body, or gets the route if there is none.</summary>
     public static async Task<Answer> TimeAsync(this ServiceProcess service, string route, HttpContent body = null)
     {
         long started = Stopwatch.GetTimestamp();
-        using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, route)
-        {
-            Content = body,
-        };
+        var method = body is null ? HttpMethod.Get : HttpMethod.Post;
+        using var request = new HttpRequestMessage(method, route) { Content = body };
 
         // As curl does, so that a refusal can come before a large body is sent.
-        request.Headers.ExpectContinue = body?.Headers.ContentLength > 1 << 20;
-        int status = 0;
-        try
-        {
-            using var response = await service.Client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
-            await response.Content.CopyToAsync(Stream.Null);
-            status = (int)response.StatusCode;
-        }
-        catch (Exception failure) when (failure is HttpRequestException or IOException or TaskCanceledException) { }
+        long bytes = body?.Headers.ContentLength ?? 0;
+        request.Headers.ExpectContinue = bytes > LargeBodyBytes;
 
-        return new(status, Stopwatch.GetElapsedTime(started).TotalMilliseconds);
+        int status = await StatusOfWholeReplyAsync(service.Client, request);
+        return new Answer(status, Stopwatch.GetElapsedTime(started).TotalMilliseconds);
     }
 
     /// <summary>Calls again and again, with a pause between, until some other work is done.</summary>
-    public static async Task<List<T>> WhileAsync<T>(Task other, int pause, Func<Task<T>> call)
+    public static async Task<List<Answer>> RepeatDuringAsync(Task other, int pauseMilliseconds, Func<Task<Answer>> call)
     {
-        List<T> answers = [];
-        for (; !other.IsCompleted; await Task.Delay(pause))
+        List<Answer> answers = [];
+        while (!other.IsCompleted)
+        {
             answers.Add(await call());
+            await Task.Delay(pauseMilliseconds);
+        }
+
         return answers;
     }
 
-    public static async Task<string> SubmitAsync(this ServiceProcess service, HttpContent job, string query = "")
+    /// <summary>Returns the job's address.</summary>
+    public static async Task<string> SubmitAsync(this ServiceProcess service, HttpContent job)
     {
-        using var response = await service.Client.PostAsync("/jobs" + query, job);
+        using var response = await service.Client.PostAsync("/jobs", job);
         return response.Headers.Location?.ToString()
             ?? throw new InvalidOperationException(await response.Content.ReadAsStringAsync());
     }
 
-    public static async Task<JsonNode> UntilAsync(
-        this ServiceProcess service,
-        string job,
-        Func<JsonNode, bool> holds = null
-    )
+    /// <summary>The job's status once it has ended.</summary>
+    public static Task<JsonNode> UntilEndedAsync(this ServiceProcess service, string job) =>
+        service.UntilAsync(job, _ => false);
+
+    /// <summary>The job's status once the condition holds of it, or once it has ended.</summary>
+    public static async Task<JsonNode> UntilAsync(this ServiceProcess service, string job, Func<JsonNode, bool> holds)
     {
-        using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(20));
-        for (; ; await Task.Delay(100, deadline.Token))
+        using var deadline = new CancellationTokenSource(LongestJob);
+        while (true)
         {
             var status = JsonNode.Parse(await service.Client.GetStringAsync(job));
-            if (status["expires"] is not null || holds?.Invoke(status) == true)
+            bool hasEnded = status["expires"] is not null;
+            if (hasEnded || holds(status))
                 return status;
+            await Task.Delay(JobPollMilliseconds, deadline.Token);
         }
     }
 
@@ -72,5 +81,19 @@ internal static class Calls
     {
         service.Process.Refresh();
         return service.Process.PeakWorkingSet64 >> 20;
+    }
+
+    private static async Task<int> StatusOfWholeReplyAsync(HttpClient client, HttpRequestMessage request)
+    {
+        try
+        {
+            using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
+            await response.Content.CopyToAsync(Stream.Null);
+            return (int)response.StatusCode;
+        }
+        catch (Exception failure) when (failure is HttpRequestException or IOException or TaskCanceledException)
+        {
+            return ServiceProcess.NoAnswer;
+        }
     }
 }

@@ -1,14 +1,13 @@
 namespace SirService.Proof;
 
+/// <summary>Runs the fuzzer against a real process, and counts the outcomes for each kind of input.</summary>
 internal static class Fuzzing
 {
     private const int Cases = 100_000;
 
     public static async Task RunAsync()
     {
-        Inputs inputs;
-        using (var patient = await ServiceProcess.StartAsync())
-            inputs = await Inputs.FromAsync(patient.Client);
+        var inputs = await InputsAsync();
 
         // A short budget leaves the time to the many cases.
         using var service = await ServiceProcess.StartAsync(
@@ -16,27 +15,42 @@ internal static class Fuzzing
             ("Limits:BudgetSeconds", "0.25"),
             ("Queue:WaitSeconds", "20")
         );
-        var outcomes = await new Fuzzer(service.Client, inputs, TimeSpan.FromSeconds(20)).RunAsync(Cases);
-        Report.Table("input", "cases", "accepted", "400", "422", "faults");
-        foreach (
-            var kind in outcomes.GroupBy(outcome => outcome.Kind).OrderBy(kind => kind.Key, StringComparer.Ordinal)
-        )
-        {
-            string Count(Func<Outcome, bool> counts) => $"{kind.Count(counts):N0}";
-            Report.Row(
-                kind.All(outcome => outcome.Fault is null) && !service.Process.HasExited,
-                kind.Key,
-                Count(_ => true),
-                Count(outcome => outcome.Status is 200 or 202),
-                Count(outcome => outcome.Status == 400),
-                Count(outcome => outcome.Status == 422),
-                Count(outcome => outcome.Fault is not null)
-            );
-        }
+        var fuzzer = new Fuzzer(service.Client, inputs, patience: TimeSpan.FromSeconds(20));
+        var outcomes = await fuzzer.RunAsync(Cases);
 
-        foreach (var outcome in outcomes.Where(outcome => outcome.Fault is not null))
+        Report.Table("input", "cases", "accepted", "400", "422", "faults");
+        var kinds = outcomes.GroupBy(outcome => outcome.Kind).OrderBy(kind => kind.Key, StringComparer.Ordinal);
+        foreach (var kind in kinds)
+            ReportKind(kind, service);
+
+        foreach (var outcome in outcomes.Where(IsFaulty))
             Console.WriteLine(outcome.Fault);
         if (Report.IsBroken)
             Console.WriteLine(service.Log);
+    }
+
+    // From a service of their own, which has the full budget.
+    private static async Task<Inputs> InputsAsync()
+    {
+        using var service = await ServiceProcess.StartAsync();
+        return await Inputs.FromAsync(service.Client);
+    }
+
+    private static bool IsFaulty(Outcome outcome) => outcome.Fault is not null;
+
+    private static void ReportKind(IGrouping<string, Outcome> outcomes, ServiceProcess service)
+    {
+        string Count(Func<Outcome, bool> counts) => $"{outcomes.Count(counts):N0}";
+
+        bool holds = !outcomes.Any(IsFaulty) && !service.Process.HasExited;
+        Report.Row(
+            holds,
+            outcomes.Key,
+            $"{outcomes.Count():N0}",
+            Count(outcome => outcome.Status is 200 or 202),
+            Count(outcome => outcome.Status == 400),
+            Count(outcome => outcome.Status == 422),
+            Count(IsFaulty)
+        );
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 using static SirService.Proof.Calls;
 
 namespace SirService.Proof;
@@ -6,104 +7,131 @@ namespace SirService.Proof;
 /// <summary>The figures that the manual gives for jobs, on SQLite.</summary>
 internal static class JobChecks
 {
-    private const string Uncertain =
-        "'uncertain': [{'parameter': 'r0', 'distribution': 'lognormal', 'mean': 2.2, 'sd': 0.3}]";
+    private const int Places = 500;
+    private const int Days = 300;
+    private const int MostSecondsToResume = 60;
+
+    private const string ForecastForEachPlace =
+        "{'route': '/forecast', 'each': {'column': 'municipio', 'populationColumn': 'populacao'}}";
+
+    private const string SlowSimulation =
+        "{'route': '/simulate', 'request': {'model': 'sir', 'solver': {'method': 'rk4', 'step': 2e-5}}}";
+
+    private const string LargeEnsemble = """
+        {'simulation': {'model': 'seihrd', 'population': 1e6, 'output': {'series': ['H']}},
+         'members': 100000,
+         'uncertain': [{'parameter': 'r0', 'distribution': 'lognormal', 'mean': 2.2, 'sd': 0.3}],
+         'scenarios': [{'parameters': {'r0': 1.5}}, {'parameters': {'r0': 1.2}}]}
+        """;
 
     public static async Task RunAsync()
     {
         Report.Table("job", "measured");
-        await Municipalities();
-        await Resuming();
-        await Merging();
+        await CheckManyForecastsAsync();
+        await CheckResumingAsync();
+        await CheckMergingAsync();
     }
 
-    private static async Task Municipalities()
+    private static async Task CheckManyForecastsAsync()
     {
-        var random = new Random(1);
-        string file =
-            "municipio;populacao;data;casos\n"
-            + string.Concat(
-                Enumerable
-                    .Range(0, 500)
-                    .SelectMany(
-                        _ => Enumerable.Range(0, 300),
-                        (place, day) =>
-                            $"lugar {place};{100_000 + (place * 1000)};{new DateOnly(2024, 1, 1).AddDays(day)};{(int)((20 + (place / 5.0)) * Math.Exp(Math.Sin((day + place) / 25.0)) * (0.8 + (0.4 * random.NextDouble())))}\n"
-                    )
-            );
+        var upload = new MultipartFormDataContent
+        {
+            { new StringContent(CasesByPlace()), "file", "casos.csv" },
+            { Json(ForecastForEachPlace), "request" },
+        };
         using var service = await ServiceProcess.StartAsync(OneGigabyteHeap);
-        await Overload.Slide(service);
+
+        // The first request pays for compiling, so it is not among those timed.
+        await service.SlideAsync();
+
         var clock = Stopwatch.StartNew();
-        var ended = service.UntilAsync(
-            await service.SubmitAsync(
-                new MultipartFormDataContent
-                {
-                    { new StringContent(file), "file", "casos.csv" },
-                    {
-                        Json(
-                            "{'route': '/forecast', 'each': {'column': 'municipio', 'populationColumn': 'populacao'}}"
-                        ),
-                        "request"
-                    },
-                }
-            )
-        );
-        double p99 = Report.P99(
-            (await WhileAsync(ended, 10, () => Overload.Slide(service))).Select(answer => answer.Milliseconds)
-        );
+        string job = await service.SubmitAsync(upload);
+        var ending = service.UntilEndedAsync(job);
+        var slides = await RepeatDuringAsync(ending, pauseMilliseconds: 10, service.SlideAsync);
+        double p99 = Answer.P99Milliseconds(slides);
+        var status = await ending;
         Report.Row(
-            (int)(await ended)["completed"] == 500,
-            "forecasts for 500 places, from 300 days each",
+            holds: (int)status["completed"] == Places,
+            $"forecasts for {Places} places, from {Days} days each",
             $"{clock.Elapsed.TotalSeconds:F0} s, with `/simulate` at a p99 of {p99:F0} ms meanwhile"
         );
     }
 
-    private static async Task Resuming()
+    /// <summary>Noisy waves, each place with its own height and phase.</summary>
+    private static string CasesByPlace()
+    {
+        var random = new Random(1);
+        var firstDate = new DateOnly(2024, 1, 1);
+        var file = new StringBuilder("municipio;populacao;data;casos\n");
+        for (int place = 0; place < Places; place++)
+        {
+            int population = 100_000 + (place * 1000);
+            double level = 20 + (place / 5.0);
+            for (int day = 0; day < Days; day++)
+            {
+                double wave = Math.Exp(Math.Sin((day + place) / 25.0));
+                double noise = 0.8 + (0.4 * random.NextDouble());
+                int cases = (int)(level * wave * noise);
+                string row = $"lugar {place};{population};{firstDate.AddDays(day)};{cases}\n";
+                file.Append(row);
+            }
+        }
+
+        return file.ToString();
+    }
+
+    private static async Task CheckResumingAsync()
     {
         using var folder = new TempFolder();
         using var first = await ServiceProcess.StartAsync(("Jobs:Folder", folder.Path));
-        string job = await first.SubmitAsync(
-            Json("{'route': '/simulate', 'request': {'model': 'sir', 'solver': {'method': 'rk4', 'step': 2e-5}}}")
-        );
-        bool wasRunning =
-            (string)(await first.UntilAsync(job, status => (string)status["state"] == "running"))["state"] == "running";
+        string job = await first.SubmitAsync(Json(SlowSimulation));
+        var whenKilled = await first.UntilAsync(job, IsRunning);
         first.Kill();
 
         var clock = Stopwatch.StartNew();
         using var second = await ServiceProcess.StartAsync(("Jobs:Folder", folder.Path));
-        bool succeeded = (string)(await second.UntilAsync(job))["state"] == "succeeded";
+        var whenEnded = await second.UntilEndedAsync(job);
+        double seconds = clock.Elapsed.TotalSeconds;
         Report.Row(
-            wasRunning && succeeded && clock.Elapsed.TotalSeconds < 60,
+            holds: IsRunning(whenKilled) && HasSucceeded(whenEnded) && seconds < MostSecondsToResume,
             "from `kill -9` in a chunk until a new process has finished it",
-            $"{clock.Elapsed.TotalSeconds:F0} s"
+            $"{seconds:F0} s"
         );
     }
 
-    // Both have the same members, and the route's quantiles are exact.
-    private static async Task Merging()
+    private static bool IsRunning(JsonNode status) => (string)status["state"] == "running";
+
+    private static bool HasSucceeded(JsonNode status) => (string)status["state"] == "succeeded";
+
+    // The job and the route have the same members, and the route's quantiles are exact.
+    private static async Task CheckMergingAsync()
     {
-        const string Request =
-            $"{{'simulation': {{'model': 'seihrd', 'population': 1e6, 'output': {{'series': ['H']}} }}, 'members': 100000, {Uncertain}, 'scenarios': [{{'parameters': {{'r0': 1.5}} }}, {{'parameters': {{'r0': 1.2}} }}] }}";
         using var service = await ServiceProcess.StartAsync(("Limits:BudgetSeconds", "600"));
-        var exact = JsonNode.Parse(
-            await (await service.Client.PostAsync("/ensemble", Json(Request))).Content.ReadAsStringAsync()
-        );
-        string job = await service.SubmitAsync(Json($"{{'route': '/ensemble', 'request': {Request} }}"));
-        int parts = (int)(await service.UntilAsync(job))["total"] - 1;
+        using var response = await service.Client.PostAsync("/ensemble", Json(LargeEnsemble));
+        var exact = JsonNode.Parse(await response.Content.ReadAsStringAsync());
+
+        string job = await service.SubmitAsync(Json($$"""{'route': '/ensemble', 'request': {{LargeEnsemble}} }"""));
+        var status = await service.UntilEndedAsync(job);
         var merged = JsonNode.Parse(await service.Client.GetStringAsync($"{job}/result"));
 
-        double Worst(Func<JsonNode, IEnumerable<JsonNode>> numbers) =>
-            numbers(exact)
-                .Zip(numbers(merged), (a, b) => Math.Abs((double)a - (double)b) / Math.Max((double)a, 1))
-                .Max();
-        double peak = Worst(reply =>
-            reply["outcomes"]["peaks"]["H"]["value"]["quantiles"].AsObject().Select(level => level.Value)
-        );
-        double band = Worst(reply => reply["bands"]["H"].AsObject().SelectMany(level => level.Value.AsArray()));
+        // The total counts the merging as well.
+        int parts = (int)status["total"] - 1;
+        double peakError = WorstError(PeakQuantiles(exact), PeakQuantiles(merged));
+        double bandError = WorstError(BandValues(exact), BandValues(merged));
         Report.Row(
-            parts > 1,
+            holds: parts > 1,
             $"100,000 members of `seihrd` in {parts} parts, beside exact quantiles",
-            $"the peak of H within {100 * peak:G2}%, and its bands within {100 * band:G2}%"
+            $"the peak of H within {100 * peakError:G2}%, and its bands within {100 * bandError:G2}%"
         );
     }
+
+    private static IEnumerable<double> PeakQuantiles(JsonNode reply) =>
+        reply["outcomes"]["peaks"]["H"]["value"]["quantiles"].AsObject().Select(level => (double)level.Value);
+
+    private static IEnumerable<double> BandValues(JsonNode reply) =>
+        reply["bands"]["H"].AsObject().SelectMany(level => level.Value.AsArray()).Select(value => (double)value);
+
+    /// <summary>Relative to the exact value, or to one person if that is more.</summary>
+    private static double WorstError(IEnumerable<double> exact, IEnumerable<double> merged) =>
+        exact.Zip(merged, (wanted, found) => Math.Abs(wanted - found) / Math.Max(wanted, 1)).Max();
 }

@@ -3,15 +3,24 @@ using static SirService.Proof.Calls;
 
 namespace SirService.Proof;
 
-/// <summary>Offers five times what the service can serve for a minute, on a clock that does not wait for replies.</summary>
+/// <summary>
+/// Offers five times what the service can serve for a minute, on a clock that does not wait for replies.
+/// </summary>
 internal static class Overload
 {
-    private const int Factor = 5,
-        Seconds = 60,
-        MeasuringSeconds = 10,
-        Callers = 8;
+    private const int OverloadFactor = 5;
+    private const int FloodSeconds = 60;
+    private const int FloodTickMilliseconds = 2;
+    private const int CapacitySeconds = 10;
+    private const int CapacityCallers = 8;
 
-    private static int asked;
+    // What the service promises under a flood.
+    private const int MostHealthMilliseconds = 1000;
+    private const int MostMegabytes = 1024;
+    private const int MostSlideP99Milliseconds = 50;
+
+    // The host's own speed moves by a third, so a rate within that of the first counts as full.
+    private const double LeastShareOfRateAfterwards = 0.7;
 
     public static async Task RunAsync()
     {
@@ -25,81 +34,114 @@ internal static class Overload
             "peak memory",
             "rate afterwards"
         );
-        await RunAsync("7,301 points", "/simulate", () =>
-            $"{{'model': 'seihrd', 'population': {People()}, 'time': {{'step': 0.05}} }}"
-        );
-        await RunAsync("730,000 fixed steps", "/simulate", () =>
-            $"{{'model': 'sir', 'population': {People()}, 'solver': {{'method': 'rk4', 'step': 5e-4}} }}"
-        );
-        await RunAsync("10,000 members", "/ensemble", () =>
-            $"{{'simulation': {{'model': 'sir', 'population': {People()} }}, 'members': 10000, 'uncertain': [{{'parameter': 'r0', 'distribution': 'uniform', 'min': 2, 'max': 3}}]}}"
+        await CheckAsync("7,301 points", "/simulate", ManyPoints);
+        await CheckAsync("730,000 fixed steps", "/simulate", ManySteps);
+        await CheckAsync("10,000 members", "/ensemble", ManyMembers);
+    }
+
+    private static string ManyPoints() =>
+        $$"""{'model': 'seihrd', 'population': {{NewPopulation()}}, 'time': {'step': 0.05} }""";
+
+    private static string ManySteps() =>
+        $$"""{'model': 'sir', 'population': {{NewPopulation()}}, 'solver': {'method': 'rk4', 'step': 5e-4} }""";
+
+    private static string ManyMembers() =>
+        $$"""
+            {'simulation': {'model': 'sir', 'population': {{NewPopulation()}} }, 'members': 10000,
+             'uncertain': [{'parameter': 'r0', 'distribution': 'uniform', 'min': 2, 'max': 3}]}
+            """;
+
+    private static async Task CheckAsync(string name, string route, Func<string> request)
+    {
+        var trial = await MeasureAsync(route, request);
+
+        // Only a flood of ensembles must leave the small requests untouched.
+        bool holds = Withstood(trial) && (route != "/ensemble" || SparedSlides(trial));
+        var statuses = trial.Flood.CountBy(answer => answer.Status).OrderBy(count => count.Key);
+        Report.Row(
+            holds,
+            name,
+            $"{trial.RateBefore:F0}",
+            $"{trial.Flood.Length / (double)FloodSeconds:F0}",
+            string.Join(", ", statuses.Select(count => $"{count.Value:N0} × {count.Key}")),
+            $"{trial.SlowestHealthCheck:F0} ms",
+            $"{trial.SlideP99:F0} ms, {trial.RefusedSlides} of {trial.Slides.Count:N0} refused",
+            $"{trial.PeakMegabytes} MB",
+            $"{100 * trial.RateAfter / trial.RateBefore:F0}%"
         );
     }
 
-    /// <summary>A request such as a slider sends, and never the same twice.</summary>
-    public static Task<Answer> Slide(ServiceProcess service) =>
-        service.TimeAsync("/simulate", Json($"{{'model': 'sir', 'population': {People()} }}"));
+    private static bool Withstood(Trial trial)
+    {
+        bool servedOrDeclined = trial.Flood.Concat(trial.Slides).All(answer => answer.Status is 200 or 429 or 503);
+        bool stayedHealthy =
+            trial.HealthChecks.TrueForAll(answer => answer.IsOk) && trial.SlowestHealthCheck < MostHealthMilliseconds;
+        bool recovered = trial.RateAfter > LeastShareOfRateAfterwards * trial.RateBefore;
+        return servedOrDeclined && stayedHealthy && trial.PeakMegabytes < MostMegabytes && recovered;
+    }
 
-    private static int People() => 1_000_000 + Interlocked.Increment(ref asked);
+    private static bool SparedSlides(Trial trial) =>
+        trial.SlideP99 < MostSlideP99Milliseconds && trial.RefusedSlides == 0;
 
-    private static async Task RunAsync(string name, string route, Func<string> request)
+    private static async Task<Trial> MeasureAsync(string route, Func<string> request)
     {
         using var service = await ServiceProcess.StartAsync(OneGigabyteHeap);
         Task<Answer> Ask() => service.TimeAsync(route, Json(request()));
 
-        await Task.WhenAll(Capacity(Ask), Slide(service));
-        double before = await Capacity(Ask);
-        var flood = Flood(Ask, Factor * before);
-        var (health, slides) = (
-            WhileAsync(flood, 100, () => service.TimeAsync("/health/ready")),
-            WhileAsync(flood, 20, () => Slide(service))
-        );
-        var statuses = (await flood).CountBy(answer => answer.Status).OrderBy(count => count.Key).ToList();
-        double slowestCheck = (await health).Max(answer => answer.Milliseconds),
-            p99 = Report.P99((await slides).Select(answer => answer.Milliseconds)),
-            after = await Capacity(Ask);
-        int refusedSlides = (await slides).Count(answer => answer.Status != 200);
+        // A warm-up, which is not counted.
+        await Task.WhenAll(ServedPerSecondAsync(Ask), service.SlideAsync());
+        double rateBefore = await ServedPerSecondAsync(Ask);
 
-        // The host's own speed moves by a third, so a rate within that of the first counts as full.
-        bool holds =
-            statuses
-                .Select(count => count.Key)
-                .Concat((await slides).Select(answer => answer.Status))
-                .All(status => status is 200 or 429 or 503)
-            && (await health).TrueForAll(answer => answer.Status == 200)
-            && slowestCheck < 1000
-            && service.PeakMegabytes() < 1024
-            && after > 0.7 * before
-            && (route != "/ensemble" || (p99 < 50 && refusedSlides == 0));
-        Report.Row(
-            holds,
-            name,
-            $"{before:F0}",
-            $"{(await flood).Length / (double)Seconds:F0}",
-            string.Join(", ", statuses.Select(count => $"{count.Value:N0} × {count.Key}")),
-            $"{slowestCheck:F0} ms",
-            $"{p99:F0} ms, {refusedSlides} of {(await slides).Count:N0} refused",
-            $"{service.PeakMegabytes()} MB",
-            $"{100 * after / before:F0}%"
-        );
+        var flood = FloodAsync(Ask, OverloadFactor * rateBefore);
+        var healthChecks = RepeatDuringAsync(flood, pauseMilliseconds: 100, () => service.TimeAsync("/health/ready"));
+        var slides = RepeatDuringAsync(flood, pauseMilliseconds: 20, service.SlideAsync);
+        await Task.WhenAll(flood, healthChecks, slides);
+
+        double rateAfter = await ServedPerSecondAsync(Ask);
+        return new Trial(rateBefore, await flood, await healthChecks, await slides, rateAfter, service.PeakMegabytes());
     }
 
-    private static async Task<double> Capacity(Func<Task<Answer>> ask)
+    private static async Task<double> ServedPerSecondAsync(Func<Task<Answer>> ask)
     {
-        var (clock, time) = (Stopwatch.StartNew(), Task.Delay(MeasuringSeconds * 1000));
-        var answers = await Task.WhenAll(Enumerable.Range(0, Callers).Select(_ => WhileAsync(time, 0, ask)));
-        return answers.Sum(each => each.Count(answer => answer.Status == 200)) / clock.Elapsed.TotalSeconds;
+        var clock = Stopwatch.StartNew();
+        var period = Task.Delay(TimeSpan.FromSeconds(CapacitySeconds));
+        Task<List<Answer>> Caller() => RepeatDuringAsync(period, pauseMilliseconds: 0, ask);
+
+        var answersByCaller = await Task.WhenAll(Enumerable.Range(0, CapacityCallers).Select(_ => Caller()));
+        int served = answersByCaller.Sum(answers => answers.Count(answer => answer.IsOk));
+        return served / clock.Elapsed.TotalSeconds;
     }
 
-    private static async Task<Answer[]> Flood(Func<Task<Answer>> ask, double perSecond)
+    private static async Task<Answer[]> FloodAsync(Func<Task<Answer>> ask, double perSecond)
     {
-        var (clock, sent) = (Stopwatch.StartNew(), new List<Task<Answer>>());
-        for (; sent.Count < (int)(perSecond * Seconds); await Task.Delay(2))
+        int DueBy(double seconds) => (int)(perSecond * Math.Min(FloodSeconds, seconds));
+
+        var clock = Stopwatch.StartNew();
+        List<Task<Answer>> sent = [];
+        while (sent.Count < DueBy(FloodSeconds))
         {
-            while (sent.Count < (int)(perSecond * Math.Min(Seconds, clock.Elapsed.TotalSeconds)))
+            while (sent.Count < DueBy(clock.Elapsed.TotalSeconds))
                 sent.Add(ask());
+            await Task.Delay(FloodTickMilliseconds);
         }
 
         return await Task.WhenAll(sent);
+    }
+
+    /// <summary>What was seen before, during and after one flood.</summary>
+    private sealed record Trial(
+        double RateBefore,
+        Answer[] Flood,
+        List<Answer> HealthChecks,
+        List<Answer> Slides,
+        double RateAfter,
+        long PeakMegabytes
+    )
+    {
+        public double SlowestHealthCheck => HealthChecks.Max(answer => answer.Milliseconds);
+
+        public double SlideP99 => Answer.P99Milliseconds(Slides);
+
+        public int RefusedSlides => Slides.Count(answer => !answer.IsOk);
     }
 }

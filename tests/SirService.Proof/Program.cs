@@ -14,6 +14,7 @@ if (args.Except(parts.Keys).Any())
     return 2;
 }
 
-foreach (string part in args.Length > 0 ? args : [.. parts.Keys])
+string[] chosen = args.Length > 0 ? args : [.. parts.Keys];
+foreach (string part in chosen)
     await parts[part]();
 return Report.IsBroken ? 1 : 0;

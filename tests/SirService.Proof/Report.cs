@@ -1,18 +1,22 @@
 namespace SirService.Proof;
 
+/// <summary>Prints Markdown tables, and remembers whether any row showed a broken promise.</summary>
 internal static class Report
 {
     public static bool IsBroken { get; private set; }
 
-    public static void Table(params string[] header) =>
-        Console.WriteLine($"\n| {string.Join(" | ", header)} |\n|{string.Concat(header.Select(_ => " --- |"))}");
+    public static void Table(params string[] header)
+    {
+        Console.WriteLine();
+        Console.WriteLine(Line(header));
+        Console.WriteLine(Line(header.Select(_ => "---")));
+    }
 
     public static void Row(bool holds, params string[] cells)
     {
         IsBroken |= !holds;
-        Console.WriteLine($"| {string.Join(" | ", cells)} |{(holds ? "" : " BROKEN")}");
+        Console.WriteLine(holds ? Line(cells) : $"{Line(cells)} BROKEN");
     }
 
-    public static double P99(IEnumerable<double> sample) =>
-        sample.Order().ToList() is var sorted ? sorted[(int)(0.99 * (sorted.Count - 1))] : 0;
+    private static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
 }

@@ -1,4 +1,5 @@
 """The SIR year by SciPy, as a function and as a FastAPI service."""
+
 import numpy as np
 from fastapi import FastAPI
 from fastapi.responses import JSONResponse
@@ -6,20 +7,31 @@ from pydantic import BaseModel
 from scipy.integrate import odeint, solve_ivp
 
 DAYS = np.arange(366.0)
+R0 = 2.63
+INFECTIOUS_PERIOD = 14.0
+START = (3302729.0, 1.0, 0.0)
+TOLERANCE = 1e-8
+
 app = FastAPI()
 
 
 def slope(_, y, beta, gamma):
+    """y holds S, I and R. It is indexed, since unpacking an array is slower."""
     infection = beta * y[0] * y[1] / (y[0] + y[1] + y[2])
-    return -infection, infection - gamma * y[1], gamma * y[1]
+    recovery = gamma * y[1]
+    return -infection, infection - recovery, recovery
 
 
-def by_odeint(r0=2.63, period=14.0, start=(3302729.0, 1.0, 0.0)):
-    return odeint(slope, start, DAYS, args=(r0 / period, 1 / period), tfirst=True, rtol=1e-8, atol=1e-8).T
+def by_odeint(r0=R0, period=INFECTIOUS_PERIOD, start=START):
+    """A row each for S, I and R."""
+    rates = (r0 / period, 1 / period)
+    return odeint(slope, start, DAYS, args=rates, tfirst=True, rtol=TOLERANCE, atol=TOLERANCE).T
 
 
-def by_solve_ivp(r0=2.63, method="RK45", tolerance=1e-8):
-    return solve_ivp(slope, (0, 365), (3302729.0, 1.0, 0.0), method, DAYS, args=(r0 / 14, 1 / 14), rtol=tolerance, atol=tolerance).y
+def by_solve_ivp(method="RK45", tolerance=TOLERANCE):
+    """A row each for S, I and R."""
+    rates = (R0 / INFECTIOUS_PERIOD, 1 / INFECTIOUS_PERIOD)
+    return solve_ivp(slope, (0, 365), START, method, DAYS, args=rates, rtol=tolerance, atol=tolerance).y
 
 
 class Request(BaseModel):
@@ -31,8 +43,11 @@ class Request(BaseModel):
 
 @app.post("/simulate")
 async def simulate(request: Request):
-    r0, cases, people = request.parameters["r0"], request.initial["I"], request.population
-    s, i, r = by_odeint(r0, request.parameters["infectiousPeriod"], (people - cases, cases, 0.0))
+    r0 = request.parameters["r0"]
+    cases = request.initial["I"]
+    people = request.population
+    start = (people - cases, cases, 0.0)
+    s, i, r = by_odeint(r0, request.parameters["infectiousPeriod"], start)
     return {
         "time": DAYS.tolist(),
         "series": {"S": s.tolist(), "I": i.tolist(), "R": r.tolist()},

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
@@ -6,114 +7,138 @@ using System.Text.RegularExpressions;
 
 namespace SirService.Tests;
 
-/// <summary>How one case went. The fault is null where the service answered as it promises.</summary>
-internal sealed record Outcome(string Kind, int Status, string Fault);
-
 /// <summary>Posts generated and mutated input. A case depends only on its number, which is its seed.</summary>
-internal sealed partial class Fuzzer(HttpClient client, Inputs inputs, TimeSpan hang)
+internal sealed partial class Fuzzer(HttpClient client, Inputs inputs, TimeSpan patience)
 {
-    private const int Callers = 4,
-        JobPolls = 40;
+    private const int Callers = 4;
+
+    // A job has no budget, so one that has not ended after some two seconds is cancelled.
+    private const int JobPolls = 40;
+    private const int PollMilliseconds = 50;
+
+    // How much of a request is quoted with its fault.
+    private const int QuotedCharacters = 3000;
 
     /// <summary>Null for a reply that is sound. Words such as NaN count unless the request brought them.</summary>
-    public static string Objection(int status, string type, byte[] body, string request)
+    public static string Objection(int status, string mediaType, byte[] body, string request)
     {
         if (status is not (200 or 202 or 400 or 422))
             return $"status {status}";
-        try
-        {
-            if (type.EndsWith("json", StringComparison.Ordinal))
-                JsonDocument.Parse(body).Dispose();
-        }
-        catch (JsonException)
-        {
+        if (mediaType.EndsWith("json", StringComparison.Ordinal) && !IsJson(body))
             return "broken JSON";
-        }
 
-        string text = type.EndsWith("sheet", StringComparison.Ordinal)
-            ? string.Concat(
-                new ZipArchive(new MemoryStream(body)).Entries.Select(entry =>
-                    new StreamReader(entry.Open()).ReadToEnd()
-                )
-            )
-            : Encoding.UTF8.GetString(body);
-        return text.Contains("\"status\":500", StringComparison.Ordinal) ? "status 500 in a job"
-            : status == 200
-            && NotANumber().Match(ErrorText().Replace(text, "")) is { Success: true } found
-            && !request.Contains(found.Value, StringComparison.Ordinal)
-                ? found.Value
-            : null;
+        bool isWorkbook = mediaType.EndsWith("sheet", StringComparison.Ordinal);
+        string text = isWorkbook ? UnpackedText(body) : Encoding.UTF8.GetString(body);
+        if (text.Contains("\"status\":500", StringComparison.Ordinal))
+            return "status 500 in a job";
+
+        return status == 200 ? StrayNotANumber(text, request) : null;
     }
 
     public async Task<Outcome[]> RunAsync(int count)
     {
         var outcomes = new Outcome[count];
-        await Parallel.ForAsync(0, count, new ParallelOptions { MaxDegreeOfParallelism = Callers }, async (number, _) =>
-            outcomes[number] = await TryAsync(number)
-        );
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Callers };
+        await Parallel.ForAsync(0, count, options, async (number, _) => outcomes[number] = await TryAsync(number));
         return outcomes;
+    }
+
+    private static bool IsJson(byte[] body)
+    {
+        try
+        {
+            JsonDocument.Parse(body).Dispose();
+            return true;
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
+
+    private static string UnpackedText(byte[] workbook)
+    {
+        using var archive = new ZipArchive(new MemoryStream(workbook));
+        return string.Concat(archive.Entries.Select(entry => new StreamReader(entry.Open()).ReadToEnd()));
+    }
+
+    private static string StrayNotANumber(string reply, string request)
+    {
+        // An error may say in words that a rate is not a number.
+        string withoutErrors = ErrorText().Replace(reply, "");
+        var found = NotANumber().Match(withoutErrors);
+        bool isStray = found.Success && !request.Contains(found.Value, StringComparison.Ordinal);
+        return isStray ? found.Value : null;
     }
 
     [GeneratedRegex("NaN|Infinity")]
     private static partial Regex NotANumber();
 
-    // An error may say in words that a rate is not a number.
     [GeneratedRegex(@"""error"":(\{.*?\},""result""|""(\\.|[^""\\])*"")|""detail"":""(\\.|[^""\\])*""")]
     private static partial Regex ErrorText();
 
-    private static async Task<string> JudgeAsync(HttpResponseMessage response, string request) =>
-        Objection(
-            (int)response.StatusCode,
-            response.Content.Headers.ContentType?.MediaType ?? "",
-            await response.Content.ReadAsByteArrayAsync(),
-            request
-        );
+    private static async Task<string> JudgeAsync(HttpResponseMessage response, string request)
+    {
+        string mediaType = response.Content.Headers.ContentType?.MediaType ?? "";
+        byte[] body = await response.Content.ReadAsByteArrayAsync();
+        return Objection((int)response.StatusCode, mediaType, body, request);
+    }
+
+    // The number is hashed because neighbouring seeds would give alike sequences.
+    private static Random RandomFor(int number)
+    {
+        byte[] hash = SHA256.HashData(BitConverter.GetBytes(number));
+        return new Random(BitConverter.ToInt32(hash));
+    }
+
+    private static string Quoted(string request) =>
+        JsonSerializer.Serialize(request[..Math.Min(request.Length, QuotedCharacters)]);
 
     private async Task<Outcome> TryAsync(int number)
     {
-        // Neighbouring seeds would give alike sequences.
-        var (kind, route, content) = inputs.Make(
-            new Random(BitConverter.ToInt32(SHA256.HashData(BitConverter.GetBytes(number))))
-        );
-        string request = Encoding.UTF8.GetString(await content.ReadAsByteArrayAsync()),
-            objection;
+        var input = inputs.Make(RandomFor(number));
+        string request = Encoding.UTF8.GetString(await input.Content.ReadAsByteArrayAsync());
         int status = 0;
+        string objection;
         try
         {
-            using var patience = new CancellationTokenSource(hang);
-            using var response = await client.PostAsync(route, content, patience.Token);
+            using var deadline = new CancellationTokenSource(patience);
+            using var response = await client.PostAsync(input.Route, input.Content, deadline.Token);
             status = (int)response.StatusCode;
-            objection = await JudgeAsync(response, request)
-                ?? (response.Headers.Location is { } job ? await FollowAsync(job, request) : null);
+            objection = await JudgeAsync(response, request);
+            if (objection is null && response.Headers.Location is { } job)
+            {
+                objection = await JudgeResultAsync(job, request);
+                await DeleteAsync(job);
+            }
         }
         catch (Exception failure) when (failure is HttpRequestException or OperationCanceledException)
         {
             objection = $"no answer: {failure.Message}";
         }
 
-        return new(
-            kind,
-            status,
-            objection is null
-                ? null
-                : $"Case {number}, {objection}: {route} {JsonSerializer.Serialize(request[..Math.Min(request.Length, 3000)])}"
-        );
+        string fault = objection is null ? null : $"Case {number}, {objection}: {input.Route} {Quoted(request)}";
+        return new Outcome(input.Kind, status, fault);
     }
 
-    // A job has no budget, so one that is long is cancelled.
-    private async Task<string> FollowAsync(Uri job, string request)
+    /// <summary>Null also for a job that does not end in time.</summary>
+    private async Task<string> JudgeResultAsync(Uri job, string request)
     {
-        string objection = null;
-        for (int polls = 0; polls < JobPolls; polls++, await Task.Delay(50))
+        for (int poll = 0; poll < JobPolls; poll++)
         {
             using var result = await client.GetAsync($"{job}/result");
-            if ((int)result.StatusCode == 409)
-                continue;
-            objection = await JudgeAsync(result, request);
-            break;
+            bool hasEnded = result.StatusCode != HttpStatusCode.Conflict;
+            if (hasEnded)
+                return await JudgeAsync(result, request);
+            await Task.Delay(PollMilliseconds);
         }
 
-        (await client.DeleteAsync(job)).EnsureSuccessStatusCode();
-        return objection;
+        return null;
+    }
+
+    private async Task DeleteAsync(Uri job)
+    {
+        using var response = await client.DeleteAsync(job);
+        response.EnsureSuccessStatusCode();
     }
 }

@@ -5,32 +5,37 @@ using System.Net.Sockets;
 
 namespace SirService.Tests;
 
-/// <summary>The real program on a loopback port, for what needs signals, a heap limit or a process of its own.</summary>
+/// <summary>
+/// The real program on a loopback port, for what needs signals, a heap limit or a process of its own.
+/// </summary>
 internal sealed class ServiceProcess : IDisposable
 {
-    private readonly ConcurrentQueue<string> lines = new();
+    /// <summary>Stands for the status where nothing answers.</summary>
+    public const int NoAnswer = 0;
 
-    /// <summary>Settings go by the environment, so that those of the runtime can be given too.</summary>
+    private const string DataHomeVariable = "XDG_DATA_HOME";
+    private const string JobsFolderVariable = "Jobs__Folder";
+
+    // Two minutes in all, since a busy machine is slow to start a process.
+    private const int ReadinessPolls = 1200;
+    private const int PollMilliseconds = 100;
+
+    private readonly ConcurrentQueue<string> lines = new();
+    private readonly TempFolder home = new();
+
+    /// <summary>
+    /// Settings go by the environment, so that those of the runtime can be given too. Jobs are kept in a temporary
+    /// folder, unless the settings name <c>Jobs:Folder</c> or <c>XDG_DATA_HOME</c>.
+    /// </summary>
     public ServiceProcess(params (string Key, string Value)[] settings)
     {
         string address = $"http://127.0.0.1:{FreePort()}";
-        var start = new ProcessStartInfo(
-            "dotnet",
-            [Path.Combine(AppContext.BaseDirectory, "SirService.Api.dll"), "--urls", address]
-        )
+        Client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
         {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        start.Environment["XDG_DATA_HOME"] = Home.Path;
-        foreach (var (key, value) in settings)
-            start.Environment[key.Replace(":", "__", StringComparison.Ordinal)] = value;
-        Client = new(new SocketsHttpHandler { UseProxy = false })
-        {
-            BaseAddress = new(address),
+            BaseAddress = new Uri(address),
             Timeout = TimeSpan.FromMinutes(2),
         };
-        Process = Process.Start(start);
+        Process = Process.Start(StartInfo(address, settings));
         Process.OutputDataReceived += Keep;
         Process.ErrorDataReceived += Keep;
         Process.BeginOutputReadLine();
@@ -44,20 +49,19 @@ internal sealed class ServiceProcess : IDisposable
     /// <summary>Its output, without the line for each request.</summary>
     public string Log => string.Join('\n', lines);
 
-    private TempFolder Home { get; } = new();
-
+    /// <summary>Starts the service and waits until it is ready.</summary>
     public static async Task<ServiceProcess> StartAsync(params (string Key, string Value)[] settings)
     {
         var service = new ServiceProcess(settings);
-        for (int tries = 0; await service.StatusAsync("/health/ready") != 200; tries++)
+        for (int polls = 0; await service.StatusAsync("/health/ready") != 200; polls++)
         {
-            if (service.Process.HasExited || tries > 1200)
+            if (service.Process.HasExited || polls > ReadinessPolls)
             {
                 service.Dispose();
                 throw new InvalidOperationException($"The service did not start: {service.Log}");
             }
 
-            await Task.Delay(100);
+            await Task.Delay(PollMilliseconds);
         }
 
         return service;
@@ -76,7 +80,7 @@ internal sealed class ServiceProcess : IDisposable
         await kill.WaitForExitAsync();
     }
 
-    /// <summary>0 where nothing answers.</summary>
+    /// <summary>The status of a GET, or <see cref="NoAnswer"/>.</summary>
     public async Task<int> StatusAsync(string route)
     {
         try
@@ -86,7 +90,7 @@ internal sealed class ServiceProcess : IDisposable
         }
         catch (Exception failure) when (failure is HttpRequestException or TaskCanceledException)
         {
-            return 0;
+            return NoAnswer;
         }
     }
 
@@ -102,19 +106,40 @@ internal sealed class ServiceProcess : IDisposable
         Kill();
         Process.Dispose();
         Client.Dispose();
-        Home.Dispose();
+        home.Dispose();
     }
 
-    private void Keep(object sender, DataReceivedEventArgs line)
+    private static string VariableFor(string key) => key.Replace(":", "__", StringComparison.Ordinal);
+
+    private static bool PlacesJobs(string variable) =>
+        variable == DataHomeVariable || variable.Equals(JobsFolderVariable, StringComparison.OrdinalIgnoreCase);
+
+    private ProcessStartInfo StartInfo(string address, (string Key, string Value)[] settings)
     {
-        if (line.Data?.Contains("answered {Status}", StringComparison.Ordinal) == false)
-            lines.Enqueue(line.Data);
+        string program = Path.Combine(AppContext.BaseDirectory, "SirService.Api.dll");
+        var start = new ProcessStartInfo("dotnet", [program, "--urls", address])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+
+        // Jobs must stay out of the developer's own folder, and only Linux heeds XDG_DATA_HOME.
+        start.Environment[DataHomeVariable] = home.Path;
+        if (!settings.Any(setting => PlacesJobs(VariableFor(setting.Key))))
+            start.Environment[JobsFolderVariable] = home.Path;
+
+        foreach (var (key, value) in settings)
+            start.Environment[VariableFor(key)] = value;
+        return start;
     }
-}
 
-internal sealed class TempFolder : IDisposable
-{
-    public string Path { get; } = Directory.CreateTempSubdirectory("sir-service-").FullName;
+    private void Keep(object sender, DataReceivedEventArgs output)
+    {
+        if (output.Data is not { } line)
+            return;
 
-    public void Dispose() => Directory.Delete(Path, recursive: true);
+        bool reportsRequest = line.Contains("answered {Status}", StringComparison.Ordinal);
+        if (!reportsRequest)
+            lines.Enqueue(line);
+    }
 }
