@@ -47,6 +47,7 @@ internal static partial class SourceTree
         var uses =
             from type in compiled.Types
             from dependency in type.Dependencies
+            where dependency.Target is not GenericParameter
             let user = FolderOf(type)
             let used = FolderOf(dependency.Target)
             where user is not null && used is not null && user != used

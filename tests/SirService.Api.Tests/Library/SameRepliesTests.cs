@@ -11,7 +11,9 @@ public class SameRepliesTests
 {
     private static readonly Engine Engine = new();
 
-    public static TheoryData<string> Examples => [.. Example.All.Select(example => example.Id)];
+    // A definition alone is checked by CompartmentalModel.FromJson.
+    public static TheoryData<string> Examples =>
+        [.. Example.All.Where(example => example.Route != "/models/validate").Select(example => example.Id)];
 
     [Theory]
     [MemberData(nameof(Examples))]
