@@ -15,11 +15,6 @@ internal sealed record Uncertainty(Distribution Distribution, double Min, double
 
     private double ShareUnderRange => Distribution.Below(Math.BitDecrement(Min));
 
-    // TRANSITIONAL
-    [Obsolete("Use LatinHypercube.Draw.", DiagnosticId = "SIR001")]
-    public static double[][] Draw(Uncertainty[] parameters, Share share, long seed, Workers workers, Budget budget) =>
-        LatinHypercube.Draw(parameters, share, seed, workers, budget);
-
     /// <summary>Turns levels between 0 and 1 into the quantiles of the cut distribution, in place.</summary>
     public void ToQuantiles(Span<double> levels)
     {

@@ -11,16 +11,6 @@ internal static class InitialValues
     public static double?[] Read(Dictionary<string, double> given, ModelEquations model, Faults faults, string path) =>
         ReadEach(given, model.Compartments, arePeople: model.HasFlows, faults, path);
 
-    // TRANSITIONAL
-    [Obsolete("Use Read(given, equations, faults, path).", DiagnosticId = "SIR001")]
-    public static double?[] Read(
-        Dictionary<string, double> given,
-        string[] compartments,
-        bool arePeople,
-        Faults faults,
-        string path
-    ) => ReadEach(given, compartments, arePeople, faults, path);
-
     /// <summary>The state that a definition itself gives, if any.</summary>
     public static double[]? ReadDefault(ModelDefinition definition, Faults faults)
     {

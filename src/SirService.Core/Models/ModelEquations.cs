@@ -83,10 +83,6 @@ internal sealed class ModelEquations
 
     public ModelForm FormFor(Grouping? grouping) => grouping is null ? WellMixedForm : GroupedForm;
 
-    // TRANSITIONAL
-    [Obsolete("Use FormFor or WellMixedForm.", DiagnosticId = "SIR001")]
-    public ModelForm Form(bool isGrouped) => isGrouped ? GroupedForm : WellMixedForm;
-
     /// <summary>The rate of all new infections together.</summary>
     public Expr Incidence(ExprBuilder builder) =>
         builder.Sum(Flows.Where(flow => flow.IsInfection).Select(flow => flow.Rate));
@@ -107,16 +103,6 @@ internal sealed class ModelEquations
         var counters = Array.ConvertAll(countedRates, rate => new Flow("", rate));
         return Variant(compartments, parameters, derivatives, counters, isSameEpidemic: false);
     }
-
-    // TRANSITIONAL
-    [Obsolete("Use WithRates or AsPartOf.", DiagnosticId = "SIR001")]
-    public ModelEquations Extended(
-        string[] compartments,
-        string[] parameters,
-        Expr[] derivatives,
-        Flow[] flows,
-        bool isSameEpidemic
-    ) => Variant(compartments, parameters, derivatives, flows, isSameEpidemic);
 
     private ModelEquations Variant(
         string[] compartments,

@@ -46,10 +46,6 @@ internal sealed class ParameterTable
     /// <summary>The index of <c>transmissionRate</c>, if the model has one.</summary>
     public int? TransmissionIndex { get; }
 
-    // TRANSITIONAL
-    [Obsolete("Use TransmissionIndex.", DiagnosticId = "SIR001")]
-    public int Transmission => TransmissionIndex ?? -1;
-
     /// <summary>Sorted, so that the order of keys in a definition changes nothing.</summary>
     public static string[] DeclaredIn(ModelDefinition definition) =>
         [.. (definition.Parameters ?? []).Keys.Order(StringComparer.Ordinal)];
@@ -88,10 +84,6 @@ internal sealed class ParameterTable
         };
     }
 
-    // TRANSITIONAL
-    [Obsolete("Use RangeOf.", DiagnosticId = "SIR001")]
-    public (double Min, double Max) Range(Spelling spelling) => (RangeOf(spelling).Min, RangeOf(spelling).Max);
-
     /// <summary>Why the value is refused, or null.</summary>
     public Phrase? ObjectionTo(Spelling spelling, double given)
     {
@@ -110,10 +102,6 @@ internal sealed class ParameterTable
             return $"{name} must be above 0; it is {given}.";
         return $"{name} must be at least {range.Min}; it is {given}.";
     }
-
-    // TRANSITIONAL
-    [Obsolete("Use ObjectionTo.", DiagnosticId = "SIR001")]
-    public string? Objection(Spelling spelling, double given) => ObjectionTo(spelling, given)?.ToString();
 
     /// <summary>Whether the value is accepted, adding a fault where it is not.</summary>
     public bool Check(Spelling spelling, double given, Faults faults, string path)

@@ -16,14 +16,6 @@ internal sealed record Intervention(string Name, int Parameter, ChangeKind Chang
     /// <summary>The values that the parameter may take, which overlapping factors could leave together.</summary>
     public ValueRange Allowed { get; init; } = ValueRange.Unbounded;
 
-    // TRANSITIONAL
-    [Obsolete("Use Allowed.", DiagnosticId = "SIR001")]
-    public (double Min, double Max) Range
-    {
-        get => (Allowed.Min, Allowed.Max);
-        init => Allowed = new(value.Min, value.Max);
-    }
-
     /// <summary>The condition that turns the trigger on. Without it, the trigger starts on.</summary>
     public Expr? When { get; init; }
 

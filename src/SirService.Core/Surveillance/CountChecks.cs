@@ -17,11 +17,6 @@ internal static class CountChecks
             warnings.Add(totals);
     }
 
-    // TRANSITIONAL
-    [Obsolete("Pass a CountAdvice, such as CountAdvice.Unchanged.", DiagnosticId = "SIR001")]
-    public static void Inspect(DataSeries series, Phrase aboutNegatives, Phrase aboutTotals, List<Warning> warnings) =>
-        Inspect(series, new CountAdvice(aboutNegatives, aboutTotals), warnings);
-
     /// <summary>Null where there are none.</summary>
     public static Warning? NegativeValues(DataSeries series, CountAdvice advice)
     {

@@ -2,6 +2,9 @@ namespace SirService.Core.Inference.Fitting;
 
 internal static class FitWarnings
 {
+    /// <summary>A forecast gives it too, for a reason of its own.</summary>
+    public const string BandsTooNarrowCode = "bands-too-narrow";
+
     private const string NotIdentifiable = "not-identifiable";
 
     public static Warning AtBound(Phrase unknown, double bound) =>
@@ -47,7 +50,7 @@ internal static class FitWarnings
 
     public static Warning BandsTooNarrow() =>
         new(
-            "bands-too-narrow",
+            BandsTooNarrowCode,
             $"Few nearby values fit the data, "
                 + $"so the prediction quantiles show little of the estimates' own uncertainty."
         );

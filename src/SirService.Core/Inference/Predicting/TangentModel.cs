@@ -104,7 +104,7 @@ internal sealed class TangentModel
             {
                 Parameter = derivative,
                 Value = intervention.Change == ChangeKind.Set ? 0 : intervention.Value,
-                Range = (double.NegativeInfinity, double.PositiveInfinity),
+                Allowed = ValueRange.Unbounded,
             };
         }
     }

@@ -60,13 +60,14 @@ internal sealed class FitReplyBuilder(FitCalculation calculation, FitResult resu
     {
         var likelihood = new Likelihood(fit);
         double cost = result.Best.Cost;
-        return new GoodnessReply(
-            fit.Likelihood,
-            SumOfSquares: likelihood.SumOfSquares(result.Best.Score.Means),
-            LogLikelihood: -cost,
-            Aic: 2 * (cost + fit.Unknowns.Length + calculation.ChangesToFind + likelihood.NoiseParameters),
-            Values: likelihood.Count
-        );
+        return new GoodnessReply
+        {
+            Likelihood = fit.Likelihood,
+            SumOfSquares = likelihood.SumOfSquares(result.Best.Score.Means),
+            LogLikelihood = -cost,
+            Aic = 2 * (cost + fit.Unknowns.Length + calculation.ChangesToFind + likelihood.NoiseParameters),
+            Values = likelihood.Count,
+        };
     }
 
     private SimulateRequest FirstPhaseSimulation()

@@ -3,6 +3,8 @@ namespace SirService.Core;
 /// <summary>The counts to come.</summary>
 public sealed record ForecastReply
 {
+    internal ForecastReply() { }
+
     /// <summary>What is legal but probably not meant, and where the forecast is not to be trusted.</summary>
     public required IReadOnlyList<Warning> Warnings { get; init; }
 
@@ -34,6 +36,8 @@ public sealed record ForecastReply
 /// <summary>Forecasts from earlier origins, each made with only what was known then.</summary>
 public sealed record BacktestReply
 {
+    internal BacktestReply() { }
+
     /// <summary>
     /// Their weighted interval score of log(count + 1), over that of a no-change forecast. Below 1 beats it; null where
     /// the series is too short.

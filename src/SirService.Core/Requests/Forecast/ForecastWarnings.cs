@@ -1,3 +1,5 @@
+using SirService.Core.Inference.Fitting;
+
 namespace SirService.Core.Requests.Forecast;
 
 internal static class ForecastWarnings
@@ -23,7 +25,10 @@ internal static class ForecastWarnings
         );
 
     public static Warning BandsTooNarrow(double coverage) =>
-        new("bands-too-narrow", $"On this series' past only {100 * coverage:F0}% of values fell inside the 95% bands.");
+        new(
+            FitWarnings.BandsTooNarrowCode,
+            $"On this series' past only {100 * coverage:F0}% of values fell inside the 95% bands."
+        );
 
     public static Warning TooFewCases() =>
         new(

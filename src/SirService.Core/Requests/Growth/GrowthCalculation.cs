@@ -49,7 +49,7 @@ internal sealed record GrowthCalculation(GivenSeries Given, GrowthFit Fit, int C
         if (zeros > 0)
             warnings.Add(GrowthWarnings.ZerosLeftOut(zeros));
 
-        return new GrowthReply(warnings, Array.ConvertAll(stretches, Describe));
+        return new GrowthReply { Warnings = warnings, Segments = Array.ConvertAll(stretches, Describe) };
     }
 
     private void CheckEnoughValues(Faults faults)

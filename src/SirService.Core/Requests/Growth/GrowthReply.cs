@@ -1,13 +1,22 @@
 namespace SirService.Core;
 
 /// <summary>Exponential stretches of a series.</summary>
-/// <param name="Warnings">What is legal but probably not meant.</param>
-/// <param name="Segments">In order.</param>
-public sealed record GrowthReply(IReadOnlyList<Warning> Warnings, IReadOnlyList<SegmentReply> Segments);
+public sealed record GrowthReply
+{
+    internal GrowthReply() { }
+
+    /// <summary>What is legal but probably not meant.</summary>
+    public required IReadOnlyList<Warning> Warnings { get; init; }
+
+    /// <summary>In order.</summary>
+    public required IReadOnlyList<SegmentReply> Segments { get; init; }
+}
 
 /// <summary>A straight line through the logarithm. Its unit of time is a day with dates.</summary>
 public sealed record SegmentReply
 {
+    internal SegmentReply() { }
+
     /// <summary>Its first entry, counted from 0.</summary>
     public required int StartIndex { get; init; }
 

@@ -30,11 +30,6 @@ internal sealed record Calendar(DateOnly StartDate, double Start)
     public static double? OpeningOf(Calendar? calendar, DateOnly? date, Faults faults, string path) =>
         CloseOf(calendar, date, faults, path) is { } close ? close - 1 : null;
 
-    // TRANSITIONAL
-    [Obsolete("Use Calendar.CloseOf, or Calendar.OpeningOf for that minus 1.", DiagnosticId = "SIR001")]
-    public static double? TimeOf(Calendar? calendar, DateOnly? date, Faults faults, string path) =>
-        CloseOf(calendar, date, faults, path);
-
     /// <summary>The day in which, or at whose close, the time falls.</summary>
     public DateOnly DayOf(double time) => StartDate.AddDays((int)Math.Ceiling(time - Start - Rounding));
 

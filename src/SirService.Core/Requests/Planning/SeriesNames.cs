@@ -13,11 +13,6 @@ internal static class SeriesNames
     public static List<SeriesKey> AllWithFlows(ModelEquations model) =>
         AllWith(model, KeysOf(SeriesKind.Flow, model.FlowNames));
 
-    // TRANSITIONAL
-    [Obsolete("Use All or AllWithFlows.", DiagnosticId = "SIR001")]
-    public static List<SeriesKey> All(ModelEquations model, bool withFlows) =>
-        withFlows ? AllWithFlows(model) : All(model);
-
     /// <summary>Null where no name is given, and null with a fault where it is not known.</summary>
     public static SeriesKey? Find(ModelEquations model, string? name, Faults faults, string path) =>
         Find(model, All(model), name, faults, path);

@@ -94,36 +94,6 @@ internal sealed class SimulationResolver(RequestContext context)
         };
     }
 
-    // TRANSITIONAL
-    [Obsolete("Pass SimulationRole.Reported or SimulationRole.Template().", DiagnosticId = "SIR001")]
-    public SimulationPlan ResolveWhole(SimulateRequest request, bool hasSeries = true) =>
-        ResolveWhole(request, SimulationRole.Of(null, hasSeries));
-
-    // TRANSITIONAL
-    [Obsolete("Use Resolve(request, SimulationRole.Reported or .Template(overlaid), faults).", DiagnosticId = "SIR001")]
-    public SimulationPlan? Resolve(
-        SimulateRequest request,
-        Faults faults,
-        IEnumerable<string?>? overlaid = null,
-        bool hasSeries = true
-    ) => Resolve(request, SimulationRole.Of(overlaid, hasSeries), faults);
-
-    // TRANSITIONAL
-    [Obsolete("Use ResolveWithin(holder, SimulationRole.Template(overlaid)).", DiagnosticId = "SIR001")]
-    public SimulationPlan ResolveWithin(
-        IHasSimulation holder,
-        Faults faults,
-        IEnumerable<string?>? overlaid = null,
-        bool hasSeries = true
-    ) =>
-        (holder.Simulation is null ? null : Resolve(holder.Simulation, faults.At("simulation"), overlaid, hasSeries))
-        ?? throw faults.ToException();
-
-    // TRANSITIONAL
-    [Obsolete("Use ReplySize.Check.", DiagnosticId = "SIR001")]
-    public void CheckReplySize(double numbers, Faults faults, string path) =>
-        ReplySize.Check(numbers, limits, faults, path);
-
     /// <summary>Sets the transmission rate to give this R0, if there is one. Null where no rate does.</summary>
     private static Problem? MeetR0(Problem problem, double? wanted, Faults faults)
     {

@@ -18,9 +18,4 @@ internal sealed class SimulationRole
     /// <param name="overlaid">The parameters that those runs replace, as the caller named them.</param>
     public static SimulationRole Template(IEnumerable<string?>? overlaid = null) =>
         new() { Overlaid = overlaid?.OfType<string>() ?? [] };
-
-    // TRANSITIONAL
-    [Obsolete("Use Reported or Template.", DiagnosticId = "SIR001")]
-    public static SimulationRole Of(IEnumerable<string?>? overlaid, bool hasSeries) =>
-        new() { Overlaid = overlaid?.OfType<string>() ?? [], ReportsSeries = hasSeries };
 }

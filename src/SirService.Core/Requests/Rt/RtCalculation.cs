@@ -57,7 +57,7 @@ internal sealed record RtCalculation(RtRequest Request, GivenSeries Given, int W
         if (uninformative > 0)
             warnings.Add(RtWarnings.UninformativeWindows(uninformative, windows.Length));
 
-        return new RtReply(warnings, Array.ConvertAll(windows, Describe));
+        return new RtReply { Warnings = warnings, Windows = Array.ConvertAll(windows, Describe) };
     }
 
     private static void CheckLengths(double[] lengths, Limits limits)

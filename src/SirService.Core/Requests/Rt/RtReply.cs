@@ -1,13 +1,22 @@
 namespace SirService.Core;
 
 /// <summary>The reproduction number over time.</summary>
-/// <param name="Warnings">What is legal but probably not meant.</param>
-/// <param name="Windows">One for each position of the window, the first starting at index 1.</param>
-public sealed record RtReply(IReadOnlyList<Warning> Warnings, IReadOnlyList<RtWindowReply> Windows);
+public sealed record RtReply
+{
+    internal RtReply() { }
+
+    /// <summary>What is legal but probably not meant.</summary>
+    public required IReadOnlyList<Warning> Warnings { get; init; }
+
+    /// <summary>One for each position of the window, the first starting at index 1.</summary>
+    public required IReadOnlyList<RtWindowReply> Windows { get; init; }
+}
 
 /// <summary>The reproduction number over some entries of the series.</summary>
 public sealed record RtWindowReply
 {
+    internal RtWindowReply() { }
+
     /// <summary>Its first entry, counted from 0.</summary>
     public required int StartIndex { get; init; }
 

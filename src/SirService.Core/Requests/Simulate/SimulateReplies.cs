@@ -60,11 +60,6 @@ internal static class SimulateReplies
         };
     }
 
-    // TRANSITIONAL
-    [Obsolete("Use NamedParameters.Shared or NamedParameters.OwnOf.", DiagnosticId = "SIR001")]
-    public static Dictionary<string, double> Parameters(Problem problem, int? group) =>
-        group is { } index ? NamedParameters.OwnOf(problem, index) : NamedParameters.Shared(problem);
-
     private static List<PeriodReply> Timeline(SimulationPlan plan, Trajectory run)
     {
         List<PeriodReply> timeline = [];

@@ -22,9 +22,5 @@ internal readonly struct Outcome(ModelEquations model, Track track, PointProbe? 
 
     public Peak PeakOf(int compartment) => track.PeakOf(compartment, cell);
 
-    // TRANSITIONAL
-    [Obsolete("Use PeakOf.", DiagnosticId = "SIR001")]
-    public (double Time, double Value) Peak(int compartment) => (PeakOf(compartment).Time, PeakOf(compartment).Value);
-
     public double Final(int compartment) => track.Final(compartment, cell);
 }
