@@ -58,9 +58,10 @@ internal static class Service
     }
 
     /// <summary>Gets the route, asserts the status, and gives the reply.</summary>
-    public static async Task<JsonNode> Get(string route, int status = 200)
+    public static async Task<JsonNode> Get(string route, int status = 200, HttpClient client = null)
     {
-        using var response = await Client.GetAsync(route);
+        client ??= Client;
+        using var response = await client.GetAsync(route);
         return await Read(response, status);
     }
 
@@ -97,6 +98,8 @@ internal static class Service
         while (!await holds())
             await Task.Delay(PollingInterval, deadline.Token);
     }
+
+    public static Task Eventually(Func<bool> holds) => Eventually(() => Task.FromResult(holds()));
 
     public static IEnumerable<string> ExampleIds => Example.All.Select(example => example.Id);
 

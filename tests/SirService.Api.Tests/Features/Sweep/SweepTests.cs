@@ -75,7 +75,7 @@ public class SweepTests
         Assert.Equal(["members-failed"], reply.Warnings());
         Assert.Contains("blows up", reply.Text("runs/1/error"));
         Near.Equal(Math.Exp(0.2 * 100), reply.Number("runs/2/summary/final/P"));
-        await OpenApiTests.AssertConforms(reply, "/sweep", "post", "200");
+        await OpenApiDocument.AssertReplyConforms(reply, "/sweep", "post");
     }
 
     [Fact]

@@ -1,0 +1,103 @@
+using Dapper;
+using Microsoft.Data.Sqlite;
+
+namespace SirService.Tests;
+
+/// <summary>
+/// format-1.sql holds jobs as the first format stored them, most of them half done. It is never changed, and every
+/// release must finish them.
+/// </summary>
+public class FormatOneTests
+{
+    private static readonly string Dump = File.ReadAllText(
+        Path.Combine(Root, "tests", "SirService.Api.Tests", "Jobs", "Storage", "format-1.sql")
+    );
+
+    // The stored jobs belong to the caller named nightly.
+    private static readonly (string Key, string Value) OwnersKey = ("Access:Keys:nightly", new string('n', 24));
+
+    [Fact]
+    public async Task SQLite_opens_it()
+    {
+        using var service = new JobService();
+        SQLitePCL.raw.SetProvider(new SQLitePCL.SQLite3Provider_e_sqlite3());
+        string file = Path.Combine(service.Folder, "jobs.db");
+        await using (var database = new SqliteConnection($"Data Source={file};Pooling=false"))
+            await database.ExecuteAsync(Dump);
+
+        var client = service.Start(OwnersKey).CreateClient();
+
+        await AssertEveryJobFinishes(client);
+    }
+
+    [SkippableFact]
+    public async Task PostgreSQL_opens_it()
+    {
+        using var postgres = new Postgres();
+
+        // The two dialects differ only in how they name and write bytes.
+        string translated = Dump.Replace(" blob ", " bytea ").Replace(",X'", @",'\x");
+        await using (var database = postgres.Connect())
+            await database.ExecuteAsync(translated);
+
+        await using var service = Start(postgres.Setting, OwnersKey);
+
+        await AssertEveryJobFinishes(service.CreateClient());
+    }
+
+    private static async Task AssertEveryJobFinishes(HttpClient client)
+    {
+        client.DefaultRequestHeaders.Add("X-API-Key", OwnersKey.Value);
+
+        await AssertAnalysis(client, StoredJob('1'));
+        await AssertFailure(client, StoredJob('2'));
+        await AssertPlaces(client, StoredJob('3'));
+        await AssertSweep(client, StoredJob('4'));
+        await AssertEnsemble(client, StoredJob('5'));
+    }
+
+    /// <summary>Each stored id repeats one digit.</summary>
+    private static string StoredJob(char digit) => JobCalls.PathOf(new string(digit, 32));
+
+    private static async Task AssertAnalysis(HttpClient client, string job)
+    {
+        const double R0 = 2.5;
+        var analysis = await client.Result(job);
+        Near.Equal(1 - (1 / R0), analysis.Number("herdImmunityThreshold"));
+    }
+
+    private static async Task AssertFailure(HttpClient client, string job)
+    {
+        var problem = await client.Result(job, status: 422);
+        Assert.Equal("blow-up", problem.Text("cause"));
+    }
+
+    private static async Task AssertPlaces(HttpClient client, string job)
+    {
+        var status = await client.Ended(job);
+        Assert.Equal("succeeded 2+1/3", status.Progress());
+
+        var places = await client.Result(job);
+        Assert.Equal(["Natal", "Caicó", "Assu"], places.TextOfEach("items", "name"));
+        Near.Equal(1, places.Number("items/0/result/segments/0/doublingTime"));
+        Near.Equal(1, places.Number("items/1/result/segments/0/halvingTime"));
+        Assert.Contains("not a number", places.Text("items/2/error/detail"));
+    }
+
+    private static async Task AssertSweep(HttpClient client, string job)
+    {
+        var sweep = await client.Result(job);
+        var wholeR0s = sweep.NumberOfEach("runs", "r0").Select(r0 => (int)Math.Round(r0));
+        Assert.Equal(Enumerable.Range(1, 300), wholeR0s);
+    }
+
+    // x grows at a rate drawn evenly from -1 to 9, and members below 0 fail.
+    private static async Task AssertEnsemble(HttpClient client, string job)
+    {
+        var ensemble = await client.Result(job);
+        Near.Equal(15_000, ensemble.Number("failures/count"), relative: 0, absolute: 2);
+        Near.Equal(4.5, ensemble.Number("outcomes/peaks/x/value/mean"), relative: 1e-4);
+        Near.Equal(0.975 * 9, ensemble.Number("bands/x/0.975/-1"), relative: 1e-4);
+        Near.Equal(1 / 3.0, ensemble.Number("thresholds/0/probability"), relative: 1e-4);
+    }
+}

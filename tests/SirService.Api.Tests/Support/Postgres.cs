@@ -1,0 +1,92 @@
+using System.Diagnostics;
+using System.Formats.Tar;
+using Npgsql;
+
+namespace SirService.Tests;
+
+/// <summary>A real PostgreSQL server of a test's own, on loopback. Make it in a skippable test.</summary>
+internal sealed class Postgres : IDisposable
+{
+    // PostgreSQL refuses to run as root.
+    private const string UserInPlaceOfRoot = "nobody";
+
+    // initdb is slow, so it runs once, and each server starts from an archive of what it made.
+    private static readonly Lazy<byte[]> EmptyCluster = new(ArchiveEmptyCluster);
+
+    private readonly int port = ServiceProcess.FreePort();
+    private readonly TempFolder data;
+
+    public Postgres()
+    {
+        Installed.RequirePosix("It sets up PostgreSQL with POSIX users and file modes.");
+        using var archive = new MemoryStream(EmptyCluster.Value);
+
+        data = new TempFolder();
+        TarFile.ExtractToDirectory(archive, data.Path, overwriteFiles: false);
+        GiveToServerUser(data.Path);
+        Start();
+    }
+
+    public string ConnectionString => $"Host=127.0.0.1;Port={port};Username=sir;Database=postgres";
+
+    /// <summary>Makes a service keep its jobs here.</summary>
+    public (string Key, string Value) Setting => ("Jobs:Postgres", ConnectionString);
+
+    /// <summary>A connection outside the pool, which would outlive the server.</summary>
+    public NpgsqlConnection Connect() => new($"{ConnectionString};Pooling=false");
+
+    public void Start()
+    {
+        // No Unix socket, whose usual folder may be closed to us. No fsync, since the machine itself never crashes.
+        string options = $"-p {port} -h 127.0.0.1 -c unix_socket_directories='' -c fsync=off";
+        string log = Path.Combine(data.Path, "log");
+        RunAsServerUser("pg_ctl", "start", "-D", data.Path, "-l", log, "-o", options);
+    }
+
+    /// <summary>Stops without a checkpoint, so that the next start has to recover.</summary>
+    public void Crash() => RunAsServerUser("pg_ctl", "stop", "-D", data.Path, "-m", "immediate");
+
+    public void Dispose()
+    {
+        bool isRunning = File.Exists(Path.Combine(data.Path, "postmaster.pid"));
+        if (isRunning)
+            Crash();
+        data.Dispose();
+    }
+
+    private static byte[] ArchiveEmptyCluster()
+    {
+        using var folder = new TempFolder();
+        GiveToServerUser(folder.Path);
+        RunAsServerUser("initdb", "-D", folder.Path, "-U", "sir", "-A", "trust", "--no-sync");
+
+        using var archive = new MemoryStream();
+        TarFile.CreateFromDirectory(folder.Path, archive, includeBaseDirectory: false);
+        return archive.ToArray();
+    }
+
+    private static void GiveToServerUser(string folder)
+    {
+        if (Environment.IsPrivilegedProcess)
+            Run(new ProcessStartInfo("chown", ["-R", UserInPlaceOfRoot, folder]));
+    }
+
+    private static void RunAsServerUser(string program, params string[] arguments)
+    {
+        string programs = Path.GetDirectoryName(Installed.Program("pg_ctl"));
+        var start = new ProcessStartInfo(Path.Combine(programs, program), arguments)
+        {
+            UserName = Environment.IsPrivilegedProcess ? UserInPlaceOfRoot : "",
+            WorkingDirectory = Path.GetTempPath(),
+            RedirectStandardOutput = true,
+        };
+        Run(start);
+    }
+
+    private static void Run(ProcessStartInfo start)
+    {
+        using var process = Process.Start(start);
+        process.WaitForExit();
+        Assert.Equal(0, process.ExitCode);
+    }
+}
