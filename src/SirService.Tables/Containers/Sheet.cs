@@ -1,35 +1,15 @@
 namespace SirService.Tables.Containers;
 
-/// <summary>A row of cells, trimmed, with "" beyond its end. It is valid until the next is read.</summary>
-internal readonly struct Row(int line, int count, Func<int, string> cellAt)
+/// <summary>A grid of text that can be read from its top again and again, by one reader at a time.</summary>
+/// <param name="Rows">Starts a new reading.</param>
+internal sealed record Sheet(Func<IEnumerable<Row>> Rows)
 {
-    /// <summary>Starts a workbook's number, whose decimal point is not in question.</summary>
-    public const char ExactMark = '\u200B';
+    /// <summary>Null in a format that has no named sheets.</summary>
+    public string? Name { get; init; }
 
-    public int Line => line;
+    /// <summary>Null where it was not stored as text.</summary>
+    public string? Encoding { get; init; }
 
-    public int Count => count;
-
-    public string this[int column] => column < count ? cellAt(column).Trim() : "";
-
-    /// <summary>A copy that stays valid.</summary>
-    public Row Keep()
-    {
-        string[] cells = [.. Cells()];
-        return new(line, count, column => cells[column]);
-    }
-
-    public IEnumerable<string> Cells()
-    {
-        for (int column = 0; column < count; column++)
-            yield return this[column];
-    }
+    /// <summary>Null where it was not stored as delimited text.</summary>
+    public string? Separator { get; init; }
 }
-
-/// <summary>A grid of text that can be read from its top again and again.</summary>
-internal sealed record Sheet(
-    Func<IEnumerable<Row>> Rows,
-    string? Name = null,
-    string? Encoding = null,
-    string? Separator = null
-);

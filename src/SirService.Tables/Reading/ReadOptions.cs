@@ -1,16 +1,10 @@
 using SirService.Tables.Common;
-using SirService.Tables.Containers;
 
 namespace SirService.Tables.Reading;
 
-internal enum Duplicates
-{
-    Sum,
-    First,
-    Last,
-}
-
-/// <summary>What settles the questions that a file leaves open. A fault is reported under the option that would mend it.</summary>
+/// <summary>
+/// What settles the questions that a file leaves open. A fault is reported under the option that would mend it.
+/// </summary>
 internal sealed record ReadOptions
 {
     /// <summary>The column of values. Optional where only one can be meant.</summary>
@@ -19,7 +13,10 @@ internal sealed record ReadOptions
     /// <summary>The column of dates, weeks or times. Optional where only one can be meant.</summary>
     public string? Date { get; init; }
 
-    /// <summary><c>column:text</c>, to keep only rows whose whole cell is that text, ignoring case, accents and indenting dots. Repeatable.</summary>
+    /// <summary>
+    /// <c>column:text</c>, to keep only rows whose whole cell is that text, ignoring case, accents and indenting dots.
+    /// Repeatable.
+    /// </summary>
     public string[]? Filter { get; init; }
 
     /// <summary>The sheet of a workbook.</summary>
@@ -31,7 +28,10 @@ internal sealed record ReadOptions
     /// <summary>The order of day, month and year in dates such as 01/02/2020.</summary>
     public DateOrder? DateOrder { get; init; }
 
-    /// <summary>The conventions of the file, such as <c>pt-BR</c> or <c>en-US</c>: its decimal mark, and its date order where the file does not show it.</summary>
+    /// <summary>
+    /// The conventions of the file, such as <c>pt-BR</c> or <c>en-US</c>: its decimal mark, and its date order where
+    /// the file does not show it.
+    /// </summary>
     public string? Locale { get; init; }
 
     /// <summary>What to do with rows that share a date.</summary>

@@ -8,8 +8,12 @@ namespace SirService.Tables.Writing;
 internal static partial class FormulaText
 {
     // Excel's limit is 8,192, and the cell references in a template still grow.
-    private const int Longest = 4_000;
+    private const int LongestFormula = 4_000;
 
+    // Well within Excel's limit of 255, which leaves room for the underscores that tell names apart.
+    private const int LongestName = 60;
+
+    // From the loosest to the tightest.
     private enum Binding
     {
         Sum,
@@ -17,69 +21,86 @@ internal static partial class FormulaText
         Atom,
     }
 
-    /// <summary>Null for one that is too long for a cell. Conditions are 1 or 0, as in the model.</summary>
-    public static string?[] Of(Tape tape, Func<Expr, string> leaf) =>
-        Array.ConvertAll(
-            tape.Fold<Part?>(
-                (node, a, b, c) =>
-                {
-                    if (
-                        (node.A is not null && a is null)
-                        || (node.B is not null && b is null)
-                        || (node.C is not null && c is null)
-                    )
-                        return null;
-                    Part part = node.Op switch
-                    {
-                        Op.Constant => new(
-                            node.Value.ToString("R", CultureInfo.InvariantCulture),
-                            node.Value < 0 ? Binding.Sum : Binding.Atom
-                        ),
-                        Op.Time or Op.State or Op.Parameter => new(leaf(node)),
-                        Op.Add => new($"{a}+{b!.As(Binding.Product)}", Binding.Sum),
-                        Op.Subtract => new($"{a}-{b!.As(Binding.Product)}", Binding.Sum),
-                        Op.Multiply => new($"{a!.As(Binding.Product)}*{b!.As(Binding.Atom)}", Binding.Product),
-                        Op.Divide => new($"{a!.As(Binding.Product)}/{b!.As(Binding.Atom)}", Binding.Product),
-                        Op.Share => new($"IF({b}=0,0,{a!.As(Binding.Product)}/{b!.As(Binding.Atom)})"),
-                        Op.Negate => new($"-{a!.As(Binding.Product)}", Binding.Sum),
-                        Op.Contact => a!,
-                        Op.Log => new($"LN({a})"),
-                        Op.Greater or Op.GreaterOrEqual or Op.Equal => new(
-                            $"IF({a}{(node.Op == Op.Greater ? ">" : node.Op == Op.Equal ? "=" : ">=")}{b},1,0)"
-                        ),
-                        Op.And or Op.Or => new($"IF({Call(node.Op, a, b)},1,0)"),
-                        _ => new(Call(node.Op, a, b, c)),
-                    };
-                    return part.Text.Length > Longest ? null : part;
-                }
-            ),
-            part => part?.Text
-        );
+    /// <summary>A formula for each output of the tape; null for one that is too long for a cell.</summary>
+    /// <param name="tape">The expressions.</param>
+    /// <param name="leaf">How the time, a state or a parameter is referred to.</param>
+    public static string?[] Of(Tape tape, Func<Expr, string> leaf)
+    {
+        var formulas = tape.Fold<Part?>((node, a, b, c) => WithinLimit(node, a, b, c, leaf));
+        return Array.ConvertAll(formulas, formula => formula?.Text);
+    }
 
     /// <summary>Names that Excel accepts: none looks like a cell, and none differs from another only in case.</summary>
     public static string[] CellNames(IEnumerable<string> names)
     {
         HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
-        return
-        [
-            .. names.Select(name =>
-            {
-                name = name[..Math.Min(name.Length, 60)];
-                while (Reserved().IsMatch(name) || !taken.Add(name))
-                    name += "_";
-                return name;
-            }),
-        ];
+        List<string> accepted = [];
+        foreach (string wanted in names)
+        {
+            string name = wanted[..Math.Min(wanted.Length, LongestName)];
+            while (Reserved().IsMatch(name) || taken.Contains(name))
+                name += "_";
+            taken.Add(name);
+            accepted.Add(name);
+        }
+
+        return [.. accepted];
     }
 
+    private static Part? WithinLimit(Expr node, Part? a, Part? b, Part? c, Func<Expr, string> leaf)
+    {
+        static bool IsTooLong(Expr? operand, Part? written) => operand is not null && written is null;
+
+        if (IsTooLong(node.A, a) || IsTooLong(node.B, b) || IsTooLong(node.C, c))
+            return null;
+
+        var part = Write(node, a, b, c, leaf);
+        return part.Text.Length > LongestFormula ? null : part;
+    }
+
+    private static Part Write(Expr node, Part? a, Part? b, Part? c, Func<Expr, string> leaf) =>
+        node.Op switch
+        {
+            Op.Constant => Constant(node.Value),
+            Op.Time or Op.State or Op.Parameter => new(leaf(node)),
+            Op.Add => Sum(a!, '+', b!),
+            Op.Subtract => Sum(a!, '-', b!),
+            Op.Multiply => Product(a!, '*', b!),
+            Op.Divide => Product(a!, '/', b!),
+            Op.Share => new($"IF({b}=0,0,{Product(a!, '/', b!)})"),
+            Op.Negate => new($"-{a!.As(Binding.Product)}", Binding.Sum),
+            Op.Contact => a!,
+            Op.Log => new($"LN({a})"),
+            Op.Greater => Condition($"{a}>{b}"),
+            Op.GreaterOrEqual => Condition($"{a}>={b}"),
+            Op.Equal => Condition($"{a}={b}"),
+            Op.And or Op.Or => Condition(Call(node.Op, a, b)),
+            _ => new(Call(node.Op, a, b, c)),
+        };
+
+    private static Part Constant(double value) =>
+        new(value.ToString("R", CultureInfo.InvariantCulture), value < 0 ? Binding.Sum : Binding.Atom);
+
+    private static Part Sum(Part left, char sign, Part right) =>
+        new($"{left}{sign}{right.As(Binding.Product)}", Binding.Sum);
+
+    private static Part Product(Part left, char sign, Part right) =>
+        new($"{left.As(Binding.Product)}{sign}{right.As(Binding.Atom)}", Binding.Product);
+
+    // It is 1 or 0, as in the model.
+    private static Part Condition(string test) => new($"IF({test},1,0)");
+
+    // The remaining operations have the same name in a spreadsheet.
     private static string Call(Op op, params Part?[] operands) =>
         $"{op.ToString().ToUpperInvariant()}({string.Join(',', operands.OfType<Part>())})";
 
+    // References such as AB12 and R1C1, and the truth values.
     [GeneratedRegex(@"^([a-z]{1,3}\d+|r\d*(c\d*)?|c\d*|l|true|false)$", RegexOptions.IgnoreCase)]
     private static partial Regex Reserved();
 
     private sealed record Part(string Text, Binding Binding = Binding.Atom)
     {
+        /// <summary>In brackets, where it binds more loosely than is needed.</summary>
         public string As(Binding needed) => Binding < needed ? $"({Text})" : Text;
 
         public override string ToString() => Text;

@@ -9,20 +9,21 @@ internal sealed record Table(string Name, string[] Header, IEnumerable<object?[]
     /// <summary>Names for the cells of the second column, from the first row on.</summary>
     public string[] CellNames { get; init; } = [];
 
+    /// <summary>From columns that each give their cell for a row's index.</summary>
     public static Table OfColumns(string name, int rows, IEnumerable<(string Name, Func<int, object?> At)> columns)
     {
         var all = columns.ToArray();
-        return new(
-            name,
-            Array.ConvertAll(all, column => column.Name),
-            Enumerable.Range(0, rows).Select(row => Array.ConvertAll(all, column => column.At(row)))
-        );
+        object?[] RowAt(int index) => Array.ConvertAll(all, column => column.At(index));
+
+        string[] header = Array.ConvertAll(all, column => column.Name);
+        return new(name, header, Enumerable.Range(0, rows).Select(RowAt));
     }
 
     /// <summary>A for 0, Z for 25, AA for 26.</summary>
-    public static string Letters(int column) =>
-        (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+    public static string Letters(int column)
+    {
+        const int Alphabet = 26;
+        string leading = column < Alphabet ? "" : Letters((column / Alphabet) - 1);
+        return leading + (char)('A' + (column % Alphabet));
+    }
 }
-
-/// <summary>A formula without its equals sign, and its value for programs that do not recalculate.</summary>
-internal sealed record Formula(string Text, double Value);

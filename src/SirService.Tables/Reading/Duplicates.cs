@@ -1,0 +1,8 @@
+namespace SirService.Tables.Reading;
+
+internal enum Duplicates
+{
+    Sum,
+    First,
+    Last,
+}

@@ -1,0 +1,37 @@
+namespace SirService.Tables.Reading;
+
+/// <summary>The values that fall on one date or time.</summary>
+internal sealed class MergedValues
+{
+    private double? first;
+    private double? last;
+
+    public int Rows { get; private set; }
+
+    /// <summary>Null where all are missing.</summary>
+    public double? Sum { get; private set; }
+
+    /// <summary>At least 0.</summary>
+    public double Largest { get; private set; }
+
+    public void Add(double? value)
+    {
+        if (Rows == 0)
+            first = value;
+        last = value;
+        Rows++;
+        if (value is { } number)
+        {
+            Sum = (Sum ?? 0) + number;
+            Largest = Math.Max(Largest, number);
+        }
+    }
+
+    public double? CombinedBy(Duplicates? rule) =>
+        rule switch
+        {
+            Duplicates.Sum => Sum,
+            Duplicates.Last => last,
+            _ => first,
+        };
+}
