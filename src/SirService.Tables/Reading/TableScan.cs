@@ -40,6 +40,9 @@ internal sealed class TableScan
         scan = new(table.Layout, roles, options.Filter ?? [], selectionOf);
     }
 
+    /// <inheritdoc cref="Scan.Fullness"/>
+    public double Fullness => scan.Fullness;
+
     public void Add(Row row) => scan.Add(row);
 
     public ScannedTable Finish()

@@ -7,7 +7,7 @@ namespace SirService.Tests;
 /// <summary>Columns that are read together come out as if each were read alone.</summary>
 public class SeveralColumnsTests
 {
-    // Column a is sound, b and c each have a bad value, and the last row spills over only where d is the value.
+    // Column a is sound. The bad values of b and c show after the pass, and d's extra cell during it.
     private const string Faulty =
         "data;a;b;c;d / 2020-03-12;1;1;1;1 / 2020-03-13;2;2;oops;2 / 2020-03-14;3;3O;3;3 / 2020-03-15;;;;4;5";
 
@@ -25,6 +25,25 @@ public class SeveralColumnsTests
 
         Assert.True(forOne.BytesRead >= file.Length);
         Assert.Equal(forOne.BytesRead, forThree.BytesRead);
+    }
+
+    [Fact]
+    public void Columns_that_are_too_much_to_hold_together_take_another_pass()
+    {
+        // 200 times this many cells are just more than one scan may keep.
+        const int Rows = 30_001;
+        string[] columns = [.. Enumerable.Repeat("a", 199), "b"];
+        byte[] file = Bytes(string.Join(" / ", Enumerable.Repeat("2020-03-12;1;2", Rows).Prepend("data;a;b")));
+        var options = new ReadOptions { Duplicates = Duplicates.Last };
+        using var forOne = new CountingStream(file);
+        using var forAll = new CountingStream(file);
+
+        SeriesReader.Read(forOne, options with { Value = "a" }, new(), Budget.Unlimited);
+        var read = SeriesReader.ReadColumns(forAll, options, columns, new(), Budget.Unlimited);
+
+        Assert.Equal(columns, read.Select(each => each.Source.ValueColumn));
+        Assert.Equal("2020-03-12=2", read[^1].Text());
+        Assert.Equal(forOne.BytesRead + file.Length, forAll.BytesRead);
     }
 
     [Theory]

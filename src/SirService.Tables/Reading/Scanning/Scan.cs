@@ -51,6 +51,16 @@ internal sealed class Scan
 
     public DecimalMarkEvidence DecimalMarks { get; } = new();
 
+    /// <summary>How much it holds, as a share of the most that it may.</summary>
+    public double Fullness
+    {
+        get
+        {
+            int distinctTexts = Math.Max(stamps.Count, valueTexts.Count);
+            return Math.Max((double)cellsKept / MostCells, (double)distinctTexts / MostDistinctTexts);
+        }
+    }
+
     public void Add(Row row)
     {
         var when = StampOf(row);
