@@ -6,10 +6,14 @@ using SirService.Core.Numerics;
 namespace SirService.Core.Reproduction;
 
 /// <summary>
-/// The spectral radius of F / V (see <see cref="Transmission"/>) at any state, over the compartments where infection
-/// enters. V is inverted group by group, and only when it changes, so a point costs a few products with the contact
-/// matrix.
+/// The reproduction number at any state: the spectral radius of the next-generation matrix F V⁻¹. F holds the rates of
+/// new infections and V those of moving on (see <see cref="Transmission"/>), so V⁻¹ holds how long a case stays in each
+/// compartment. Only the entrances, the compartments that new infections enter, need a row and a column.
 /// </summary>
+/// <remarks>
+/// V is inverted group by group, and only when it changes, so a point costs a few products with the contact matrix.
+/// A lane is one of the ensemble members that run side by side, and a cell is one group in one lane.
+/// </remarks>
 internal sealed class NextGeneration
 {
     // Relative tolerances that ask for all the digits that rounding leaves.
@@ -23,10 +27,12 @@ internal sealed class NextGeneration
     private readonly Transmission transmission;
     private readonly Linearization f;
     private readonly Linearization v;
+
+    // The entries of F and V in every cell. An entry's slot says where: see ModelInstance.At.
     private readonly double[] fValues;
     private readonly double[] vValues;
 
-    // F / V, column after column. Its index for entrance e of group g is e * groups + g.
+    // F V⁻¹, column after column. Its row and column for entrance e of group g is e * groups + g.
     private readonly double[] matrix;
     private readonly int size;
 
@@ -34,6 +40,8 @@ internal sealed class NextGeneration
     private readonly PerronRoot[] roots;
 
     private readonly StayTimes stays;
+
+    // Working space for AddInfectedByContact.
     private readonly double[] shareOverStay;
     private readonly double[] gatheredSusceptibility;
 
@@ -66,26 +74,26 @@ internal sealed class NextGeneration
     }
 
     /// <summary>For a single member, to full precision.</summary>
-    public double ReproductionNumber(double time, ReadOnlySpan<double> state, ReadOnlySpan<double> divisorState)
+    public double ReproductionNumber(double time, ReadOnlySpan<double> state, ReadOnlySpan<double> heldState)
     {
         double result = 0;
-        ReproductionNumbers(time, state, divisorState, FullPrecision, new Span<double>(ref result));
+        ReproductionNumbers(time, state, heldState, FullPrecision, new Span<double>(ref result));
         return result;
     }
 
     /// <summary>
-    /// One result for each lane; NaN where an infection never ends. Divisors are read from
-    /// <paramref name="divisorState"/>.
+    /// One result for each lane; NaN where an infection never ends. Divisors, and all else that
+    /// <see cref="PerHeadRates"/> holds constant, are read from <paramref name="heldState"/>: usually the state itself.
     /// </summary>
     public void ReproductionNumbers(
         double time,
         ReadOnlySpan<double> state,
-        ReadOnlySpan<double> divisorState,
+        ReadOnlySpan<double> heldState,
         double tolerance,
         Span<double> results
     )
     {
-        divisorState[..instance.StateLength].CopyTo(instance.Held);
+        heldState[..instance.StateLength].CopyTo(instance.Held);
         instance.Run(f.Kernel, time, state, fValues);
         bool isVCurrent = vDependsOnParametersAlone && parameterVersionOfV == instance.Version;
         if (!isVCurrent)
@@ -104,8 +112,11 @@ internal sealed class NextGeneration
         double[] jacobian = new double[order * order];
         state[..instance.StateLength].CopyTo(instance.Held);
         growth.Assemble(instance, instance.Run(growth.Kernel, time, state), lane: 0, jacobian);
+
+        // The root takes these rows for columns, which changes no eigenvalue.
         double rate = new PerronRoot(order).Of(jacobian, GrowthRatePrecision);
 
+        // The entries of F - V have already cancelled, so V tells how large they were.
         double largestOfV = Dense.LargestMagnitude(instance.Run(v.Kernel, time, state));
         double largestEntry = Math.Max(Dense.LargestMagnitude(jacobian), largestOfV);
         return Math.Abs(rate) <= Cancellation * largestEntry ? 0 : rate;
@@ -119,7 +130,7 @@ internal sealed class NextGeneration
         parameterVersionOfV = instance.Version;
     }
 
-    // The usual case: one entrance and no groups.
+    // The usual case: one entrance and no groups. The sum of each compartment's rate of infecting times the stay in it.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double OnlyEntry(int lane)
     {
@@ -153,6 +164,8 @@ internal sealed class NextGeneration
             {
                 var stay = stays.After(entrance, cell: (group * instance.Lanes) + lane);
                 var infected = matrix.AsSpan(((entrance * groups) + group) * size, size);
+
+                // Infections that pass through no contact term stay within the group.
                 foreach (var (row, column, slot) in f.Local)
                     infected[(row * groups) + group] += fValues[instance.At(slot, group, lane)] * stay[column];
                 if (f.ContactTerms > 0)
@@ -161,6 +174,8 @@ internal sealed class NextGeneration
         }
     }
 
+    // A contact term, such as contact(I / N), mixes a share (I / N) of every group by the contact matrix. So a case
+    // infects in each group: what they add to their own group's share, times the contacts, times the susceptibility.
     private void AddInfectedByContact(int lane, int group, Span<double> stay, Span<double> infected)
     {
         // What the person adds to each contact term's share, over the whole of their infection.
@@ -190,11 +205,13 @@ internal sealed class NextGeneration
         return gatheredSusceptibility;
     }
 
+    // The same columns, where V joins the groups: each stay is solved for over all groups at once.
     private void FillWhole(int lane, LuSolver solver)
     {
         int groups = instance.Groups;
         int order = v.Columns * groups;
-        var scratch = instance.Scratch((size + 1) * order);
+        int entriesOfF = size * order;
+        var scratch = instance.Scratch(order + entriesOfF);
         var stay = scratch[..order];
         var wholeF = scratch[order..];
         f.Assemble(instance, fValues, lane, wholeF);
@@ -208,6 +225,8 @@ internal sealed class NextGeneration
         for (int column = 0; column < size; column++)
         {
             var (entrance, group) = Math.DivRem(column, groups);
+
+            // V times the stay is the one case that enters here.
             stay.Clear();
             stay[(transmission.Entrances[entrance] * groups) + group] = 1;
             solver.Solve(stay);
