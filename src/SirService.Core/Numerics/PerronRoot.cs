@@ -6,18 +6,24 @@ namespace SirService.Core.Numerics;
 /// The largest real eigenvalue of a matrix with no negative entry off its diagonal, without a full decomposition.
 /// Each call starts from the eigenvector of the last, which suits a matrix that changes slowly along a run.
 /// </summary>
+/// <remarks>
+/// It multiplies a positive vector by the matrix until the bounds that this gives on the root meet (power iteration).
+/// If that is slow, it narrows the bounds with trial values of the root, each of which also improves the vector
+/// (inverse iteration).
+/// </remarks>
 internal sealed class PerronRoot(int size)
 {
     // Keeps every entry positive, as the bounds need, where the true eigenvector has zeros.
     private const double SmallestEntry = 1e-150;
 
-    // Entries that have died out belong to a part of the matrix with a smaller root.
+    // Entries of the vector below this belong to a part of the matrix with a smaller root, and would hold the lower
+    // bound down for ever.
     private const double DiedOutAt = 1e-100;
 
-    // Exchanging rows would mix entries that have died out with the others.
+    // All but forbids the LU to exchange rows, which would mix entries that have died out with the others.
     private const double DiagonalBias = 1e100;
 
-    // Inverse iteration settles in about six; this only ends a search that never would.
+    // Inverse iteration settles in about six trials; this only ends a search that never would.
     private const int MostInverseIterations = 200;
 
     // Factoring is what a trial costs, so each factorisation is used more than once.
@@ -72,10 +78,12 @@ internal sealed class PerronRoot(int size)
     // Finds what to add to the diagonal so that no entry is negative; false where one off the diagonal is.
     private bool TryFindShift(ReadOnlySpan<double> matrix, out double shift)
     {
+        // Usually nothing is negative. A pass over whole SIMD packs shows that, and leaves only the tail to check.
         var packs = matrix.Packs<NativePack>();
+        NativePack zero = default;
         NativePack isNegative = default;
         foreach (var pack in packs)
-            isNegative |= NativePack.Greater(default, pack);
+            isNegative |= NativePack.Greater(zero, pack);
         int firstInDoubt = NativePack.Any(isNegative) ? 0 : packs.Length * NativePack.Count;
 
         shift = 0;
@@ -83,6 +91,7 @@ internal sealed class PerronRoot(int size)
         {
             if (matrix[i] < 0)
             {
+                // From one diagonal entry to the next is a whole column and one more.
                 bool isOnDiagonal = i % (size + 1) == 0;
                 if (!isOnDiagonal)
                     return false;
@@ -112,6 +121,7 @@ internal sealed class PerronRoot(int size)
             if (upper - lower <= tolerance * (Math.Abs(upper) + shift))
                 return (lower + upper) / 2;
 
+            // The shifted matrix has the same eigenvector, and keeps the vector positive.
             Dense.AddScaled(image, shift, vector);
             AdoptImage();
         }
@@ -124,7 +134,8 @@ internal sealed class PerronRoot(int size)
     {
         // Once inverse iteration was needed, it will be again.
         const int AfterSlowMatrix = 20;
-        if (lu is not null)
+        bool hasNeededInverseIteration = lu is not null;
+        if (hasNeededInverseIteration)
             return AfterSlowMatrix;
 
         // An LU costs about size / 3 products, and inverse iteration needs about six.
@@ -133,10 +144,13 @@ internal sealed class PerronRoot(int size)
         return Math.Min(Least + (2 * size), Most);
     }
 
-    // Inverse iteration inside a bracket: (s - M) x = v has a positive solution exactly when s lies above the root.
+    // Keeps the root between low and high. For a positive vector, (trial * I - matrix) x = vector has a positive
+    // solution exactly when the trial lies above the root, so each trial moves one of the two.
     private double ByInverseIteration(ReadOnlySpan<double> matrix, double tolerance, double shift)
     {
         double[] negated = NegateIntoRows(matrix);
+
+        // The shifted matrix has no negative entry, so its root is at least 0.
         double low = -shift;
         double high = double.PositiveInfinity;
         double caution = FirstCaution;
@@ -152,6 +166,8 @@ internal sealed class PerronRoot(int size)
 
             double rayleighQuotient = Dense.Dot(image, vector) / Dense.Dot(vector, vector);
             double estimate = Math.Clamp(rayleighQuotient, Math.Min(low, high), high);
+
+            // At least `allowed` below the upper bound, so that a trial above the root always gains something.
             double trial = Math.Min(estimate + (caution * (high - estimate)), high - allowed);
             if (TrySharpenVector(negated, trial))
             {

@@ -11,12 +11,13 @@ internal sealed class RadixSelector
     // The counts of this many buckets take 8 kB, and so stay in the fastest cache.
     private const int MostBucketBits = 11;
 
-    // So few keys are quicker sorted than counted.
-    private const int SortedBelow = 48;
+    // Fewer keys than this are quicker sorted than counted.
+    private const int FewestToCount = 48;
 
     // In place of a position, for a bucket that holds no wanted rank.
     private const int Dropped = -1;
 
+    // Serves every depth of the recursion, since each is done with its buckets before it goes deeper.
     private readonly int[] bucketBuffer = new int[1 << MostBucketBits];
     private long[] scratchBuffer = [];
 
@@ -39,7 +40,7 @@ internal sealed class RadixSelector
     {
         var range = KeyRange.Of(keys);
         bool areAllEqual = range.Low == range.High;
-        if (areAllEqual || keys.Length < SortedBelow)
+        if (areAllEqual || keys.Length < FewestToCount)
         {
             if (!areAllEqual)
                 keys.Sort();
@@ -70,22 +71,27 @@ internal sealed class RadixSelector
     /// <summary>A bucket that is kept: where its keys go, and which of the wanted ranks it holds.</summary>
     private readonly record struct Part(int Start, int Length, int KeysBelow, int FirstRank, int RankCount);
 
-    /// <summary>Equal slices of a range of keys. Each has a slot: first for its count, then for its position.</summary>
+    /// <summary>
+    /// Equal slices of a range of keys. Each has one slot, which holds how many keys it has after <see cref="Count"/>,
+    /// and where its next key is to be copied after <see cref="KeepWanted"/>.
+    /// </summary>
     private readonly ref struct Buckets
     {
         private readonly Span<int> slots;
         private readonly long lowestKey;
-        private readonly int droppedBits;
+        private readonly int bitsWithinBucket;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Buckets(KeyRange range, int keyCount, int[] buffer)
         {
             // At most one bucket for every two keys.
             int bucketBits = Math.Min(MostBucketBits, int.Log2(keyCount) - 1);
+
+            // The width of the range may overflow a long, so it is read as unsigned, here and by >>> in SlotOf.
             int rangeBits = (int)ulong.Log2((ulong)(range.High - range.Low)) + 1;
             slots = buffer.AsSpan(0, 1 << bucketBits);
             lowestKey = range.Low;
-            droppedBits = Math.Max(0, rangeBits - bucketBits);
+            bitsWithinBucket = Math.Max(0, rangeBits - bucketBits);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -144,6 +150,6 @@ internal sealed class RadixSelector
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private ref int SlotOf(long key) => ref slots[(int)((key - lowestKey) >>> droppedBits)];
+        private ref int SlotOf(long key) => ref slots[(int)((key - lowestKey) >>> bitsWithinBucket)];
     }
 }

@@ -10,11 +10,17 @@ using SirService.Tables.Reading;
 namespace SirService.Api.Http.Caching;
 
 /// <summary>
-/// Replies as bytes under the key of what was asked. Equal requests that arrive together are computed once.
+/// Replies as bytes under the key of what was asked. Equal requests that arrive together are computed once: the
+/// first leads, and the others wait for its reply.
 /// </summary>
+/// <remarks>
+/// A key stands for what a request means, and a spelling for its exact bytes, so a known spelling is answered without
+/// being parsed. A reply's buffer is pooled and counts its holders: the cache is one, and so is each
+/// <see cref="CachedReply"/> until it is sent. Holding fails once the last of them has let go.
+/// </remarks>
 internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, SharedCache? shared = null)
 {
-    // More than the replies that the default size holds, at 32 bytes each.
+    // One for every 4 kB of the default cache size. A request whose spelling is forgotten is only parsed again.
     private const int SpellingsKept = 16_384;
 
     // About what the cache's own bookkeeping takes, so that tiny replies cannot fill the memory.
@@ -23,8 +29,9 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, Shared
     // Another build may give other numbers, and an ETag outlives the process.
     private static readonly Fingerprint Build = BuildOf(typeof(Limits), typeof(ReadOptions), typeof(ReplyCache));
 
-    private readonly BoundedCache<Fingerprint, StoredReply> replies = new(settings.Megabytes * 1024L * 1024, reply =>
-        reply.LetGo()
+    private readonly BoundedCache<Fingerprint, StoredReply> replies = new(
+        capacity: settings.Megabytes * 1024L * 1024,
+        evicted: reply => reply.LetGo()
     );
     private readonly BoundedCache<Fingerprint, Fingerprint> keysBySpelling = new(SpellingsKept);
     private readonly ConcurrentDictionary<Fingerprint, Task<StoredReply?>> underWay = new();
@@ -127,6 +134,8 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, Shared
         finally
         {
             underWay.TryRemove(key, out _);
+
+            // Null after a cancellation. After a failure this does nothing, since the exception is already set.
             waiting.TrySetResult(answer?.Reply);
         }
     }
@@ -146,6 +155,8 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, Shared
     {
         // Weak, because the same reply may be sent compressed or not.
         reply.ETag = $"W/\"{key}\"";
+
+        // A new reply comes held once, so this second hold cannot fail.
         reply.TryHold();
 
         // One that the cache does not take is left to the collector, so that those who wait for it can still hold it.

@@ -5,20 +5,26 @@ using SirService.Core.Problems;
 namespace SirService.Core.Inference.Predicting;
 
 /// <summary>
-/// A problem's forward sensitivity equations, as a model that runs like any other. Copy 0 of the compartments and the
-/// counted rates holds their values. For each direction there is a further copy that holds their derivatives, and a
-/// further parameter for the derivative of each parameter that the direction moves.
+/// A problem's forward sensitivity equations, as a model that runs like any other. One run gives the series and their
+/// derivatives in several directions, where a direction is one unknown of a fit.
 /// </summary>
+/// <remarks>
+/// Copy 0 of the compartments and the counted rates holds their values, and copy d + 1 their derivatives in direction
+/// d. After the original parameters come, direction by direction, the derivatives of those that the direction moves.
+/// Whoever runs it supplies these, and the initial values of every copy.
+/// </remarks>
 internal sealed class TangentModel
 {
-    // With more variables than this, slopes are taken by differences.
+    // With more variables than this in all copies together, the caller takes finite differences instead.
     private const int MostVariables = 4_000;
 
     private readonly ModelEquations original;
     private readonly int[][] moved;
+
+    // The targets that are added up over time: flows and incidence. Each copy has one flow for each, in this order.
     private readonly SeriesKey[] counted;
 
-    /// <param name="plain">One that it <see cref="Suits"/>.</param>
+    /// <param name="plain">The problem to differentiate, for which <see cref="Suits"/> must be true.</param>
     /// <param name="moved">For each direction, the parameters that it moves.</param>
     /// <param name="targets">The series that will be read.</param>
     public TangentModel(Problem plain, int[][] moved, IEnumerable<SeriesKey> targets)
@@ -27,7 +33,8 @@ internal sealed class TangentModel
         this.moved = moved;
         counted = [.. targets.Where(target => target.Kind != SeriesKind.Compartment).Distinct()];
 
-        var model = original.WellMixedForm.Keep(Key(), Differentiate);
+        // Differentiated once, and cached with the original model.
+        var model = original.WellMixedForm.Keep(CacheKey(), Differentiate);
         Problem = plain with
         {
             Model = model,
@@ -48,7 +55,7 @@ internal sealed class TangentModel
         IsDifferentiable(problem) && problem.Values.Initial.Length * (1 + directions) <= MostVariables;
 
     /// <summary>The series of this model that holds a target's values.</summary>
-    public SeriesKey ValuesOf(SeriesKey target) => InCopy(target, 0);
+    public SeriesKey ValuesOf(SeriesKey target) => InCopy(target, copy: 0);
 
     /// <summary>The series of this model that holds a target's derivatives in one direction.</summary>
     public SeriesKey DerivativesOf(SeriesKey target, int direction) => InCopy(target, direction + 1);
@@ -59,12 +66,15 @@ internal sealed class TangentModel
         if (problem.HasTriggers || Array.Exists(problem.Interventions, each => each.IsOnR0))
             return false;
 
+        // Other events depend on the state: on how many are in the source, or on the sizes of the groups.
         bool IsFixedArrival(Transfer transfer) => transfer.Source is null && problem.Grouping is null;
         if (!Array.TrueForAll(problem.Events, IsFixedArrival))
             return false;
 
+        // A switch is a place where a rate jumps. Only one at a fixed time stays put as the unknowns change.
         var form = problem.Model.WellMixedForm;
-        return form.StateSwitches is [] && !Array.Exists(form.TimeSwitches, node => node.Uses.HasFlag(Uses.Parameter));
+        bool hasMovableSwitch = Array.Exists(form.TimeSwitches, node => node.Uses.HasFlag(Uses.Parameter));
+        return form.StateSwitches is [] && !hasMovableSwitch;
     }
 
     private SeriesKey InCopy(SeriesKey target, int copy) =>
@@ -85,14 +95,17 @@ internal sealed class TangentModel
         return original.Parameters.Length + ofEarlierDirections + place;
     }
 
-    private Fingerprint Key() =>
+    private Fingerprint CacheKey() =>
         new FingerprintBuilder()
             .Add("tangents")
             .Add(moved, (key, parameters) => key.Add(parameters))
             .Add(counted, (key, series) => key.Write(series))
             .Build();
 
-    /// <summary>A factor scales a parameter's derivatives too, and a set value has none.</summary>
+    /// <summary>
+    /// What an intervention does to its parameter's derivatives: a factor scales them too, and setting a value makes
+    /// them 0.
+    /// </summary>
     private IEnumerable<Intervention> OnDerivatives(Intervention intervention)
     {
         for (int direction = 0; direction < moved.Length; direction++)
@@ -120,6 +133,8 @@ internal sealed class TangentModel
 
         int compartments = original.Compartments.Length;
         int addedParameters = moved.Sum(parameters => parameters.Length);
+
+        // Everything is found by its index, so names may repeat or be empty.
         return original.AsPartOf(
             compartments: [.. copies.SelectMany(_ => original.Compartments)],
             parameters: [.. original.Parameters, .. Enumerable.Repeat("", addedParameters)],

@@ -5,30 +5,37 @@ using SirService.Core.Inference.Searching;
 namespace SirService.Core.Inference.Profiling;
 
 /// <summary>
-/// Seeks one end of an interval: it holds a quantity at a distance from its estimate, and refits the rest. The height
-/// there is the root of twice the rise in cost. That is nearly straight in the distance, so a secant finds in a few
-/// tries where it crosses the height wanted.
+/// Seeks one end of a profile-likelihood interval: it holds a quantity at a distance from its estimate, refits the
+/// rest, and sees how far the cost (minus the log-likelihood) has risen. The height there is sqrt(2 * rise). For a
+/// parabola that is the distance in standard deviations, so it is nearly straight, and a secant finds in a few tries
+/// where it crosses the height wanted.
 /// </summary>
+/// <remarks>
+/// Distances are on the logarithmic scale of the search: 1 is a factor of e. An end is open where the data set no
+/// limit on that side.
+/// </remarks>
 internal sealed class ProfileWalk
 {
     private const int MostTries = 16;
     private const double HeightAccuracy = 0.03;
 
-    // A quantity that varies less than this is fixed. One that varies more than the other is still walked with care.
+    // A quantity with a smaller standard deviation is fixed, and its interval is a point.
     private const double SmallestSd = 1e-12;
+
+    // A larger standard deviation is cut to this, to keep the first step short and the penalty stiff.
     private const double LargestSd = 0.5;
 
-    // The penalty is this many times as curved as the cost, so that the quantity stays where it is held.
+    // The quantity is held by a penalty on straying, which is this many times as curved as the cost.
     private const double RelativeStiffness = 1e3;
 
     // A refit that ends this many standard deviations short of where it was held has met a bound.
     private const double ShortfallAtBound = 0.2;
 
-    // Past the reach of the unknowns' own scales.
+    // The walk gives up here, a little past the 40 that stands for 0 or infinity on the scale of an Unknown.
     private const double Farthest = 45;
 
     // A model that cannot be run beyond this distance, with no objection from the data so far, leaves the end open.
-    private const double FarEnough = 5;
+    private const double OpenIfUnrunnableBeyond = 5;
 
     // No unknown starts a refit farther than this from where it last was.
     private const double LongestLeap = 6;
@@ -68,6 +75,7 @@ internal sealed class ProfileWalk
         wantedHeight = Math.Sqrt(2 * profile.Rise);
         inside = new Inside(Distance: 0, Height: 0, best.Point);
 
+        // The delta method: the quantity's variance, and how the unknowns vary with it, from their covariance.
         var gradient = Vector<double>.Build.Dense(CentralDifference.Gradient(QuantityAt, best.Point, profile.Fit));
         var covariances = profile.Covariance * gradient;
         double variance = covariances * gradient;
@@ -89,7 +97,7 @@ internal sealed class ProfileWalk
                 if (EndOrNarrow(refit, distance) is { } end)
                     return end;
             }
-            else if (inside.Distance > FarEnough)
+            else if (inside.Distance > OpenIfUnrunnableBeyond)
             {
                 break;
             }
@@ -101,6 +109,7 @@ internal sealed class ProfileWalk
             distance = NextDistance();
         }
 
+        // The end was not hit. It is open if nothing beyond it was found; otherwise the next try is the best guess.
         return outside is null
             ? new IntervalEnd(ValueAt(inside.Distance), IsOpen: true)
             : new IntervalEnd(ValueAt(distance), IsOpen: false);
@@ -118,6 +127,8 @@ internal sealed class ProfileWalk
             foreseen[j] += sign * Math.Clamp(heading[j] * (distance - inside.Distance), -LongestLeap, LongestLeap);
 
         var constraint = new Constraint(QuantityAt, ValueAt(distance), RelativeStiffness / (sd * sd));
+
+        // Where the foreseen start cannot be run, the last point inside can.
         return optimizer.Minimize(foreseen, Stopping, constraint)
             ?? optimizer.Minimize(inside.Point, Stopping, constraint);
     }
@@ -131,7 +142,10 @@ internal sealed class ProfileWalk
         double reached = sign * (QuantityAt(refit.Point) - estimate);
         double height = Math.Sqrt(2 * Math.Max(0, refit.Cost - best.Cost));
         if (Math.Abs(height - wantedHeight) < HeightAccuracy)
+        {
+            // The little that is left is closed along a straight line from the estimate.
             return new IntervalEnd(ValueAt(reached * wantedHeight / height), IsOpen: false);
+        }
 
         if (height < wantedHeight)
         {

@@ -4,17 +4,23 @@ using SirService.Core.Solvers;
 
 namespace SirService.Core.Simulation.Recording;
 
-/// <summary>The highest value of each element so far, and when it was reached.</summary>
+/// <summary>
+/// The highest value of each element of the state so far, and when it was reached. Over one step, an element is the
+/// curve C0 + C1 x + ... + C4 x⁴, where x runs from 0 to 1.
+/// </summary>
 /// <param name="length">The length of the interpolants that it will see.</param>
-/// <param name="watched">How many of their elements to follow.</param>
+/// <param name="watched">How many of their elements to follow, from the first.</param>
 /// <param name="looksInsideSteps">False for a fixed-step method, whose result is its steps alone.</param>
 internal sealed class PeakTracker(int length, int watched, bool looksInsideSteps)
 {
     // Of equal peaks, such as those a trigger cuts off, the first counts: a later one must pass it by this share.
-    private const double Noise = 1e-9;
+    private const double TieMargin = 1e-9;
 
     // An explicit method wobbles by this share around a steady state.
     private const double Wobble = 5e-7;
+
+    // The slope of a quartic is a cubic.
+    private const int MostTurns = 3;
 
     private bool hasStarted;
 
@@ -22,7 +28,7 @@ internal sealed class PeakTracker(int length, int watched, bool looksInsideSteps
 
     public double[] Times { get; } = new double[length];
 
-    /// <summary>Takes in the next step, a pack of elements at a time. Each condition here is a mask.</summary>
+    /// <summary>Takes in the next step, a SIMD pack of elements at a time. Each condition here is a mask.</summary>
     public void Follow<T>(Interpolant step, double end)
         where T : struct, IPack<T>
     {
@@ -32,25 +38,26 @@ internal sealed class PeakTracker(int length, int watched, bool looksInsideSteps
         Span<T> values = Values.Packs<T>();
         Span<T> times = Times.Packs<T>();
         T zero = default;
-        for (int i = 0; i * T.Count < watched; i++)
+        for (int pack = 0; pack * T.Count < watched; pack++)
         {
-            var curve = step.Pack<T>(i);
+            var curve = step.Pack<T>(pack);
             T change = curve.C1 + curve.C2 + (curve.C3 + curve.C4);
-            T last = curve.C0 + change;
-            T margin = T.Abs(values[i]) * T.All(Noise);
-            T risesToPeak = T.Greater(change, zero) & T.Greater(last, values[i] - margin);
+            T atEnd = curve.C0 + change;
+            T margin = T.Abs(values[pack]) * T.All(TieMargin);
+            T risesToPeak = T.Greater(change, zero) & T.Greater(atEnd, values[pack] - margin);
 
             T innerRise = HighestInnerRise(curve);
-            T mayPeakInside = T.Greater(innerRise, T.Max(change, zero)) & T.Greater(curve.C0 + innerRise, values[i]);
-            T startsAbovePeak = T.Greater(curve.C0, values[i] + margin);
+            T mayPassBothEnds = T.Greater(innerRise, T.Max(change, zero));
+            T mayPeakInside = mayPassBothEnds & T.Greater(curve.C0 + innerRise, values[pack]);
+            T startsAbovePeak = T.Greater(curve.C0, values[pack] + margin);
             if (T.Any(mayPeakInside | startsAbovePeak))
-                LookInside(step, i * T.Count, T.Count);
+                LookInside(step, first: pack * T.Count, T.Count);
 
-            // A climb that goes on from the peak so far needs no margin.
-            T keepsClimbing = T.Equal(times[i], T.All(step.Start)) & risesToPeak;
-            T peaksAtEnd = keepsClimbing | T.Greater(last, values[i] + margin);
-            values[i] = T.Select(peaksAtEnd, T.Max(last, values[i]), values[i]);
-            times[i] = T.Select(peaksAtEnd, T.All(end), times[i]);
+            // A climb that goes on from the peak so far needs no margin, or a slow one would leave its peak behind.
+            T keepsClimbing = T.Equal(times[pack], T.All(step.Start)) & risesToPeak;
+            T peaksAtEnd = keepsClimbing | T.Greater(atEnd, values[pack] + margin);
+            values[pack] = T.Select(peaksAtEnd, T.Max(atEnd, values[pack]), values[pack]);
+            times[pack] = T.Select(peaksAtEnd, T.All(end), times[pack]);
         }
     }
 
@@ -65,6 +72,8 @@ internal sealed class PeakTracker(int length, int watched, bool looksInsideSteps
             var curve = lastStep[i];
             double wobble = Wobble * Math.Abs(final[i]);
             bool hasRisen = Times[i] > start;
+
+            // A curve that has stopped dead did reach its peak, at the time that was noted.
             bool stillMoves = curve.C1 != 0;
             bool endsNearPeak = Values[i] - final[i] <= wobble && Values[i] - curve.C0 <= wobble;
             if (hasRisen && stillMoves && endsNearPeak)
@@ -100,18 +109,18 @@ internal sealed class PeakTracker(int length, int watched, bool looksInsideSteps
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void LookInside(Interpolant step, int first, int count)
     {
-        Span<double> turns = stackalloc double[3];
+        Span<double> turns = stackalloc double[MostTurns];
         for (int i = first; i < first + count; i++)
         {
             var curve = step[i];
-            Offer(i, step.Start, curve.C0, margin: Noise * Math.Abs(Values[i]));
+            Offer(i, step.Start, curve.C0, margin: TieMargin * Math.Abs(Values[i]));
             if (!looksInsideSteps || i >= watched || CannotTurn(curve))
                 continue;
 
             foreach (double turn in turns[..curve.TurningPoints(turns)])
             {
                 bool keepsClimbing = Times[i] == step.Start;
-                double margin = keepsClimbing ? 0 : Noise * Math.Abs(Values[i]);
+                double margin = keepsClimbing ? 0 : TieMargin * Math.Abs(Values[i]);
                 Offer(i, step.Start + (turn * step.Width), curve.At(turn), margin);
             }
         }

@@ -8,15 +8,22 @@ namespace SirService.Core.Simulation.Recording;
 
 /// <summary>
 /// The record of some variables in some cells: compartments as levels, then counters as the amount in each interval.
-/// It stores whole SIMD packs, one run of points after another, so recording a point is a single store.
+/// A cell is one group of one ensemble member, a counter adds up a flow, and a point is a reported time.
 /// </summary>
+/// <remarks>
+/// An element is one variable in one cell. Neighbouring elements are stored together as a SIMD pack, so recording a
+/// point is a single store: first one pack at every point, then the next pack at every point, and so on.
+/// </remarks>
 internal sealed class Track : IDisposable
 {
+    // As a mask, `value & AllBitsSet` is the value, where `value & 0` is 0.
+    private static readonly double AllBitsSet = BitConverter.UInt64BitsToDouble(ulong.MaxValue);
+
     private readonly int cells;
     private readonly int points;
     private readonly int compartmentElements;
     private readonly int packSize;
-    private readonly ZeroBand zero;
+    private readonly ZeroBand zeroBand;
     private readonly PeakTracker peaks;
 
     // The packs of the state that hold a wanted series, ascending.
@@ -30,17 +37,17 @@ internal sealed class Track : IDisposable
 
     private double[] recorded;
 
-    public Track(Problem problem, int variables, int cells, ZeroBand zero)
+    public Track(Problem problem, int variables, int cells, ZeroBand zeroBand)
     {
         this.cells = cells;
-        this.zero = zero;
+        this.zeroBand = zeroBand;
         points = problem.Time.Points.Length;
         compartmentElements = problem.Model.Compartments.Length * cells;
 
         int length = Simd.Padded(variables * cells);
         packSize = Simd.Prefers512(length) ? Pack512.Count : NativePack.Count;
         counterMask = new double[length];
-        counterMask.AsSpan(compartmentElements).Fill(BitConverter.UInt64BitsToDouble(ulong.MaxValue));
+        counterMask.AsSpan(compartmentElements).Fill(AllBitsSet);
         countedSinceLastPoint = new double[length];
         countedInAll = new double[length];
         final = new double[length];
@@ -69,13 +76,13 @@ internal sealed class Track : IDisposable
     public Peak PeakOf(int compartment, int cell)
     {
         int element = Element(compartment, cell);
-        return new(peaks.Times[element], zero.Clean(peaks.Values[element]));
+        return new(peaks.Times[element], zeroBand.Clean(peaks.Values[element]));
     }
 
-    public double Final(int compartment, int cell) => zero.Clean(final[Element(compartment, cell)]);
+    public double Final(int compartment, int cell) => zeroBand.Clean(final[Element(compartment, cell)]);
 
     /// <summary>All that a counter has counted so far.</summary>
-    public double Total(int counter, int cell) => zero.Clean(countedInAll[Element(counter, cell)]);
+    public double Total(int counter, int cell) => zeroBand.Clean(countedInAll[Element(counter, cell)]);
 
     /// <summary>Takes in a step up to <paramref name="end"/>, and the reported times that lie in it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -89,7 +96,7 @@ internal sealed class Track : IDisposable
 
     /// <summary>Records the last point.</summary>
     /// <param name="lastStep">The step that reached the end.</param>
-    /// <param name="atEnd">The state after any event at the end.</param>
+    /// <param name="atEnd">The state after any event at the end, as a constant curve.</param>
     /// <param name="grid">The reported points.</param>
     public void Finish(Interpolant lastStep, Interpolant atEnd, TimeGrid grid)
     {
@@ -117,7 +124,7 @@ internal sealed class Track : IDisposable
         if (variable < problem.Model.Compartments.Length)
             return problem.Output.Compartments.Contains(variable);
 
-        // Infections are always counted, for their total. A flow is counted only if it is wanted.
+        // Infections are always counted, for their total. A flow has a counter only if it is wanted.
         bool isFlow = variable >= CounterLayout.FirstFlow(problem.Model);
         return isFlow || problem.Output.Incidence;
     }
@@ -156,6 +163,7 @@ internal sealed class Track : IDisposable
 
     // Counters start each step at 0, so an interval's amount never comes from the difference of two large totals.
     // It is the counter plus a carry: what earlier steps left over, or minus the counter at the point before.
+    // A compartment's carry stays 0, so the same sum records its level.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void RecordPoints<T>(Interpolant step, ReadOnlySpan<double> times, int firstPoint)
         where T : struct, IPack<T>
@@ -164,7 +172,9 @@ internal sealed class Track : IDisposable
         Span<T> carries = countedSinceLastPoint.Packs<T>();
         double start = step.Start;
         double inverseWidth = 1 / step.Width;
-        var band = zero;
+
+        // A local copy can stay in registers.
+        var band = zeroBand;
         for (int kept = 0; kept < keptPacks.Length; kept++)
         {
             int pack = keptPacks[kept];
@@ -183,6 +193,7 @@ internal sealed class Track : IDisposable
         }
     }
 
+    // Adding the whole step to a carry of minus the counter at the last point leaves what was counted since that point.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddUpCounters<T>(Interpolant step)
         where T : struct, IPack<T>
@@ -190,7 +201,10 @@ internal sealed class Track : IDisposable
         Span<T> masks = counterMask.Packs<T>();
         Span<T> carries = countedSinceLastPoint.Packs<T>();
         Span<T> totals = countedInAll.Packs<T>();
-        for (int pack = compartmentElements / T.Count; pack < totals.Length; pack++)
+
+        // This pack may begin with compartments, which the mask leaves out.
+        int firstWithCounters = compartmentElements / T.Count;
+        for (int pack = firstWithCounters; pack < totals.Length; pack++)
         {
             T countedInStep = step.Pack<T>(pack).At(T.All(1)) & masks[pack];
             carries[pack] += countedInStep;

@@ -4,9 +4,13 @@ using SirService.Tables.Reading.Cells;
 
 namespace SirService.Tables.Reading.Layouts;
 
-/// <summary>Recognises a header whose cells are periods, with a row of values beneath.</summary>
+/// <summary>
+/// Recognises a header whose cells are periods, with a row of values beneath, as in "Region, 2019, 2020, 2021" above
+/// "North, 12, 30, 7".
+/// </summary>
 internal sealed partial class PeriodsAcross
 {
+    // A year has 52 or 53 numbered weeks.
     private const int WeeksInShortYear = 52;
 
     // A shorter run of small numbers could well be counts.
@@ -49,7 +53,7 @@ internal sealed partial class PeriodsAcross
     private Dictionary<int, Period>? BareYears()
     {
         var years = HeaderAs(Unit.Year);
-        bool areEnough = years.Count >= 2 || (years.Count == 1 && HeadsWeeksOrMonths());
+        bool areEnough = years.Count >= 2 || (years.Count == 1 && IsYearAboveWeeksOrMonths());
         if (!areEnough || !StartsWithLabel(years))
             return null;
 
@@ -68,6 +72,7 @@ internal sealed partial class PeriodsAcross
         return areSurelyWeeks && HasValuesBelow(weeks) ? weeks : null;
     }
 
+    // By column, from left to right. The unit says what to take a bare number such as 12 or 2020 for, if anything.
     private Dictionary<int, Period> HeaderAs(Unit unit)
     {
         Dictionary<int, Period> periods = [];
@@ -86,12 +91,13 @@ internal sealed partial class PeriodsAcross
     private bool StartsWithLabel(Dictionary<int, Period> periods) =>
         !periods.ContainsKey(0) && !NumberText.IsNumber(header[0]) && !PeriodText.IsPeriod(header[0]);
 
-    // One year is enough above weeks or months.
-    private bool HeadsWeeksOrMonths()
+    // One year is enough where the rows are weeks or months that lack one, as in "Month, 2020" above "Jan, 12".
+    private bool IsYearAboveWeeksOrMonths()
     {
+        // A year of 0 means that the cell gives none.
         bool rowsNeedAYear = PeriodText.Parse(below[0], Unit.None) is { Year: 0, IsDate: false };
-        bool isLoneCell = above.Count == 0 && header.FilledCells() == 1;
-        return rowsNeedAYear && !isLoneCell && header.FilledCells() == below.FilledCells();
+        bool couldBeTitle = above.Count == 0 && header.FilledCells() == 1;
+        return rowsNeedAYear && !couldBeTitle && header.FilledCells() == below.FilledCells();
     }
 
     private bool MentionsWeeks() => above.Append(header).SelectMany(row => row.Cells()).Any(WordForWeek().IsMatch);
@@ -99,6 +105,7 @@ internal sealed partial class PeriodsAcross
     private static bool IsUnbroken(Dictionary<int, Period> periods, Func<Period, Period, bool> areAdjacent) =>
         periods.Values.Zip(periods.Values.Skip(1)).All(pair => areAdjacent(pair.First, pair.Second));
 
+    // Years and weeks may run backwards too.
     private static bool AreAdjacentYears(Period left, Period right) => Math.Abs(right.Year - left.Year) == 1;
 
     private static bool AreAdjacentWeeks(Period left, Period right)
@@ -107,6 +114,7 @@ internal sealed partial class PeriodsAcross
         return turnsTheYear || Math.Abs(right.Week - left.Week) == 1;
     }
 
+    // In Spanish or Portuguese, English and German.
     [GeneratedRegex("semana|week|woche", RegexOptions.IgnoreCase)]
     private static partial Regex WordForWeek();
 }
