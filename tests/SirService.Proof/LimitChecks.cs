@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using SirService.Core;
 
 namespace SirService.Proof;
 

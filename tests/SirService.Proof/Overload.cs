@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using SirService.Core.Expressions;
 using static SirService.Proof.Calls;
 
 namespace SirService.Proof;

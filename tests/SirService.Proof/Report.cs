@@ -1,3 +1,6 @@
+using SirService.Tables.Containers;
+using SirService.Tables.Writing;
+
 namespace SirService.Proof;
 
 /// <summary>Prints Markdown tables, and remembers whether any row showed a broken promise.</summary>

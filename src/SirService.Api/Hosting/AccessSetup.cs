@@ -1,7 +1,6 @@
 using System.Net;
 using Microsoft.AspNetCore.HttpOverrides;
 using SirService.Api.Http.Access;
-using SirService.Core.Expressions;
 
 namespace SirService.Api.Hosting;
 

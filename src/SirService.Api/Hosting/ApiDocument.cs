@@ -5,7 +5,6 @@ using SirService.Api.Features.Jobs;
 using SirService.Api.Http.Json;
 using SirService.Api.OpenApi;
 using SirService.Core;
-using SirService.Core.Expressions;
 using SirService.Tables.Reading;
 using Swashbuckle.AspNetCore.SwaggerGen;
 

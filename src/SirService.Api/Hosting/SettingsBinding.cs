@@ -1,6 +1,5 @@
 using System.Reflection;
 using Microsoft.Extensions.Options;
-using SirService.Api.Http.Binding;
 using SirService.Core;
 
 namespace SirService.Api.Hosting;

@@ -1,6 +1,5 @@
 using System.Net.Sockets;
 using Microsoft.Extensions.Options;
-using SirService.Core;
 
 namespace SirService.Api.Hosting;
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
-using SirService.Api.Http.Formats;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace SirService.Api.OpenApi;

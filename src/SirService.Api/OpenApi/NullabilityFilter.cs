@@ -3,7 +3,6 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Microsoft.OpenApi;
-using SirService.Core.Expressions;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace SirService.Api.OpenApi;

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
 using SirService.Api.Examples;
 using SirService.Api.Http.Binding;
-using SirService.Core.Expressions;
 using SirService.Jobs.Storage;
 using Swashbuckle.AspNetCore.SwaggerGen;
 

@@ -40,15 +40,6 @@ internal static class Names
         return index;
     }
 
-    // TRANSITIONAL
-    [Obsolete("Use Names.Match.", DiagnosticId = "SIR001")]
-    public static int IndexOf(IReadOnlyList<string> known, string name) => Match(known, name) ?? -1;
-
-    // TRANSITIONAL
-    [Obsolete("Use Names.Require.", DiagnosticId = "SIR001")]
-    public static int Find(IReadOnlyList<string> known, string name, Phrase kind, Faults faults, string path) =>
-        Require(known, name, kind, faults, path) ?? -1;
-
     /// <summary>Says that a name is not known, and which are.</summary>
     public static Phrase Unknown(Phrase kind, string name, IReadOnlyList<string> known)
     {

@@ -28,14 +28,6 @@ internal sealed class Phrase : IEquatable<Phrase>
     /// <summary>Text whose template is not known: another library's message, or one that was stored.</summary>
     public static Phrase Verbatim(string text) => $"{text}";
 
-    // TRANSITIONAL
-    [Obsolete("Write the message as an interpolated string, or use Phrase.Verbatim.", DiagnosticId = "SIR001")]
-    public static implicit operator Phrase(string text) => Verbatim(text);
-
-    // TRANSITIONAL
-    [Obsolete("Keep the message a Phrase.", DiagnosticId = "SIR001")]
-    public static implicit operator string(Phrase phrase) => phrase.ToString();
-
     public void AppendLiteral(string words) => Template += words.Replace("{", "{{").Replace("}", "}}");
 
     public void AppendFormatted(object? value, string? format = null)

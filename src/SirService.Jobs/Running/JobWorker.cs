@@ -3,7 +3,6 @@ using Hangfire.Logging;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using SirService.Core;
-using SirService.Core.Simulation.Recording;
 using SirService.Jobs.Storage;
 using SirService.Jobs.Work;
 

@@ -161,7 +161,7 @@ internal sealed class ChunkStore(JobDatabase database, Limits limits, IJobErrors
             return null;
 
         const string StartJob = "UPDATE jobs SET state = 'running' WHERE id = @job AND ended IS NULL RETURNING *";
-        var started = connection.Query<StoredJob>(StartJob, new { job }).SingleOrDefault();
+        var started = connection.QuerySingleOrDefault<StoredJob>(StartJob, new { job });
         return started is null ? null : new Lease(started, number, holder, chunk.Done, chunk.Crashes);
     }
 

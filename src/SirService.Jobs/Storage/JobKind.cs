@@ -1,5 +1,3 @@
-using SirService.Core.Ensembles;
-
 namespace SirService.Jobs.Storage;
 
 /// <summary>How a job is cut into chunks. The values are stored, so they keep their spelling.</summary>

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using SirService.Core.Simulation.Recording;
 
 namespace SirService.Jobs.Storage;
 

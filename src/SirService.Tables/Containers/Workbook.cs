@@ -23,11 +23,6 @@ internal sealed class Workbook
         return new(sheets, reader);
     }
 
-    // TRANSITIONAL
-    [Obsolete("Use ContainerFormats.Of(file).Size(file, limits).", DiagnosticId = "SIR001")]
-    public static double Size(Stream file, long mostUnpacked) =>
-        ContainerFormats.Of(file).Size(file, new() { UnpackedWorkbookBytes = mostUnpacked });
-
     /// <summary>The library reports a damaged file through whatever exception its parsing runs into.</summary>
     public static T Guarded<T>(Func<T> read)
     {

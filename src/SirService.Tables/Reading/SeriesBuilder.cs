@@ -136,7 +136,7 @@ internal sealed class SeriesBuilder
             return true;
 
         string name = Words.Fold(header);
-        return name[0] is '<' or '>' || name.Contains("ign", StringComparison.Ordinal);
+        return name is ['<' or '>', ..] || name.Contains("ign", StringComparison.Ordinal);
     }
 
     private SeriesSource Source()

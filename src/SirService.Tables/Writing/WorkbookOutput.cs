@@ -41,8 +41,4 @@ internal static class WorkbookOutput
         foreach (var (index, name) in table.CellNames.Index())
             yield return new($"{table.Name}!$B${FirstRowUnderHeader + index}") { Name = name };
     }
-
-    // TRANSITIONAL
-    [Obsolete("Use XmlText.Printable.", DiagnosticId = "SIR001")]
-    public static string Printable(string text) => XmlText.Printable(text);
 }

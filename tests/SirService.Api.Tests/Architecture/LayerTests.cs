@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
-using SirService.Core.Expressions;
 
 namespace SirService.Tests;
 

@@ -1,5 +1,6 @@
 using k8s;
 using k8s.Models;
+using SirService.Jobs.Storage;
 using YamlDotNet.Core;
 
 namespace SirService.Tests;

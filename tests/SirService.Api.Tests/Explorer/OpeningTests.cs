@@ -1,4 +1,5 @@
 using Microsoft.Playwright;
+using SirService.Jobs.Storage;
 using static Microsoft.Playwright.Assertions;
 
 namespace SirService.Tests;

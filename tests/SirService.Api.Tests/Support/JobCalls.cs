@@ -1,4 +1,5 @@
 using System.Net;
+using SirService.Jobs.Storage;
 
 namespace SirService.Tests;
 

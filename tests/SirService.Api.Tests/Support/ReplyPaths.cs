@@ -1,3 +1,5 @@
+using SirService.Jobs.Storage;
+
 namespace SirService.Tests;
 
 /// <summary>Reads a reply by paths such as <c>series/I/16</c>. A negative index counts from the end.</summary>

@@ -2,6 +2,7 @@ using System.Text;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Testing;
 using SirService.Api.Examples;
+using SirService.Jobs.Storage;
 
 namespace SirService.Tests;
 

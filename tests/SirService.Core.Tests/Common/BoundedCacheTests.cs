@@ -1,3 +1,5 @@
+using SirService.Core.Expressions;
+
 namespace SirService.Core.Tests;
 
 public class BoundedCacheTests

@@ -1,4 +1,6 @@
 using System.Text;
+using SirService.Tables.Containers;
+using SirService.Tables.Reading.Layouts;
 
 namespace SirService.Tests;
 

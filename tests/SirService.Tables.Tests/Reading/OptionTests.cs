@@ -49,6 +49,14 @@ public class OptionTests
         Assert.Equal([1, 4], Read(Places, new() { Filter = ["LOCAL:sao paulo"] }).Series.Values);
 
     [Fact]
+    public void A_header_of_one_invisible_character_is_no_column_of_cases()
+    {
+        var read = Read("\u200B;2020-03-01;2020-03-02;2020-03-03 / Natal;1;2;3");
+
+        Assert.Equal([1, 2, 3], read.Series.Values);
+    }
+
+    [Fact]
     public void A_filter_matches_whole_cells() =>
         Refuses(() => Read(Places, new() { Filter = ["local:São"] }), "filter", "São Paulo");
 

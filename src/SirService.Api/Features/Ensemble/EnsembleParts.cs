@@ -1,11 +1,9 @@
 using SirService.Api.Http.Json;
 using SirService.Core;
 using SirService.Core.Ensembles;
-using SirService.Core.Expressions;
 using SirService.Core.Requests.Ensemble;
 using SirService.Jobs.Storage;
 using SirService.Jobs.Work;
-using SirService.Tables.Reading;
 
 namespace SirService.Api.Features.Ensemble;
 

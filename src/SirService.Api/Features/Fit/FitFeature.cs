@@ -1,5 +1,4 @@
 using SirService.Api.Http.Caching;
-using SirService.Api.Http.Formats;
 using SirService.Api.OpenApi;
 using SirService.Api.Operations;
 using SirService.Core;

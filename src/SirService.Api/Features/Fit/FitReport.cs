@@ -2,7 +2,6 @@ using SirService.Api.Features.Shared;
 using SirService.Api.Http.Formats;
 using SirService.Core;
 using SirService.Core.Requests.Planning;
-using SirService.Tables.Containers;
 using SirService.Tables.Writing;
 
 namespace SirService.Api.Features.Fit;

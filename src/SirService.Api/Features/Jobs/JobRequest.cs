@@ -1,6 +1,5 @@
 using System.ComponentModel.DataAnnotations;
 using System.Text.Json;
-using SirService.Core;
 using SirService.Core.Requests.Shared;
 
 namespace SirService.Api.Features.Jobs;

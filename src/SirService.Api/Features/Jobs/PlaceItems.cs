@@ -1,6 +1,5 @@
 using SirService.Api.Http.Errors;
 using SirService.Core;
-using SirService.Core.Expressions;
 using SirService.Core.Requests.Shared;
 using SirService.Core.Surveillance;
 using SirService.Jobs.Storage;

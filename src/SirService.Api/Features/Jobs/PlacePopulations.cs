@@ -1,5 +1,4 @@
 using SirService.Core;
-using SirService.Core.Expressions;
 using SirService.Tables.Reading;
 
 namespace SirService.Api.Features.Jobs;

@@ -3,7 +3,6 @@ using SirService.Api.Http.Binding;
 using SirService.Api.Http.Json;
 using SirService.Api.Operations;
 using SirService.Core;
-using SirService.Core.Expressions;
 using SirService.Core.Requests.Shared;
 using SirService.Tables.Reading;
 

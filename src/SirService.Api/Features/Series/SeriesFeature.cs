@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using SirService.Api.Http.Binding;
 using SirService.Api.OpenApi;
 using SirService.Api.Operations;
-using SirService.Core.Expressions;
 using SirService.Core.Surveillance;
 
 namespace SirService.Api.Features.Series;

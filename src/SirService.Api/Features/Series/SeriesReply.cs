@@ -1,5 +1,4 @@
 using SirService.Core;
-using SirService.Core.Expressions;
 using SirService.Core.Surveillance;
 using SirService.Tables.Reading;
 

@@ -1,6 +1,5 @@
 using SirService.Api.Http.Formats;
 using SirService.Core;
-using SirService.Core.Expressions;
 using SirService.Core.Requests.Planning;
 
 namespace SirService.Api.Features.Shared;

@@ -1,4 +1,3 @@
-using SirService.Api.Http.Binding;
 using SirService.Api.Http.Formats;
 using SirService.Core;
 using SirService.Core.Models;

@@ -1,6 +1,5 @@
 using SirService.Api.Http.Formats;
 using SirService.Core;
-using SirService.Core.Expressions;
 
 namespace SirService.Api.Features.Shared;
 

@@ -1,7 +1,6 @@
 using SirService.Core;
 using SirService.Core.Expressions;
 using SirService.Core.Problems;
-using SirService.Tables.Writing;
 
 namespace SirService.Api.Features.Simulate;
 

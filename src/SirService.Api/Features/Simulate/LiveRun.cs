@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using SirService.Core;
 using SirService.Core.Expressions;
-using SirService.Core.Models;
 using SirService.Core.Problems;
 using SirService.Core.Requests.Planning;
 using SirService.Tables.Writing;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using SirService.Api.Http.Formats;
 using SirService.Core;
-using SirService.Core.Expressions;
 using SirService.Core.Requests.Planning;
 using SirService.Tables.Writing;
 

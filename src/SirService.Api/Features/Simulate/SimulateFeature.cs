@@ -1,4 +1,3 @@
-using SirService.Api.Http.Formats;
 using SirService.Api.OpenApi;
 using SirService.Api.Operations;
 using SirService.Core;

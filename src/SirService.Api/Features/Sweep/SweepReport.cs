@@ -1,9 +1,7 @@
 using SirService.Api.Features.Shared;
 using SirService.Api.Http.Formats;
 using SirService.Core;
-using SirService.Core.Expressions;
 using SirService.Core.Requests.Planning;
-using SirService.Core.Simulation.Recording;
 using SirService.Tables.Writing;
 
 namespace SirService.Api.Features.Sweep;

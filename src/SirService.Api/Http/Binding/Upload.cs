@@ -43,7 +43,7 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
     public ValueTask<T> WhenThereIsRoomAsync<T>(Func<Budget, T> read)
     {
         var queue = Context.RequestServices.GetRequiredService<WorkQueue>();
-        double size = Workbook.Size(File, Limits.UnpackedWorkbookBytes);
+        double size = ContainerFormats.Of(File).Size(File, Limits);
         if (size < LargeFileBytes)
             return queue.RunLightAsync(read, Context.RequestAborted);
 

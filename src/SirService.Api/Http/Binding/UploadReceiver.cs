@@ -5,7 +5,6 @@ using Microsoft.Extensions.Primitives;
 using SirService.Api.Http.Errors;
 using SirService.Api.Http.Query;
 using SirService.Core;
-using SirService.Core.Expressions;
 using SirService.Tables.Reading;
 
 namespace SirService.Api.Http.Binding;

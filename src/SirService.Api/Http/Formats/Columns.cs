@@ -2,9 +2,7 @@ global using TableColumn = (string Name, System.Func<int, object?> At);
 using System.Text.Json;
 using SirService.Api.Http.Json;
 using SirService.Core;
-using SirService.Core.Ensembles;
 using SirService.Core.Requests.Shared;
-using SirService.Tables.Containers;
 using SirService.Tables.Writing;
 
 namespace SirService.Api.Http.Formats;

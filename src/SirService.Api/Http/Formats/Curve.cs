@@ -1,6 +1,5 @@
 using System.Globalization;
 using SirService.Core;
-using SirService.Core.Ensembles;
 
 namespace SirService.Api.Http.Formats;
 

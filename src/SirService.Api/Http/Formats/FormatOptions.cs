@@ -1,4 +1,4 @@
-using SirService.Tables.Common;
+using SirService.Tables.Reading.Layouts;
 
 namespace SirService.Api.Http.Formats;
 

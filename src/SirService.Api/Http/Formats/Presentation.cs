@@ -2,7 +2,6 @@ using Microsoft.Extensions.Primitives;
 using SirService.Api.Http.Query;
 using SirService.Api.Http.Replies;
 using SirService.Core;
-using SirService.Core.Expressions;
 using SirService.Tables.Common;
 using SirService.Tables.Writing;
 

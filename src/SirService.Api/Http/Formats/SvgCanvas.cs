@@ -2,7 +2,7 @@ using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
-using SirService.Core.Expressions;
+using SirService.Tables.Reading.Layouts;
 
 namespace SirService.Api.Http.Formats;
 

@@ -3,8 +3,8 @@ using System.Text;
 using System.Xml.Linq;
 using OxyPlot;
 using OxyPlot.Legends;
-using SirService.Api.Http.Binding;
 using SirService.Core.Expressions;
+using SirService.Tables.Reading.Layouts;
 
 namespace SirService.Api.Http.Formats;
 

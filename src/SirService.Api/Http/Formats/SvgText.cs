@@ -1,3 +1,4 @@
+using SirService.Tables.Reading.Layouts;
 using SirService.Tables.Writing;
 
 namespace SirService.Api.Http.Formats;
@@ -17,7 +18,7 @@ internal static class SvgText
     private static string Fit(string text, int longest)
     {
         string shortened = text.Length > longest ? text[..longest] + "…" : text;
-        string oneLine = WorkbookOutput.Printable(shortened).ReplaceLineEndings(" ");
+        string oneLine = XmlText.Printable(shortened).ReplaceLineEndings(" ");
 
         // The library would take these as the start of a superscript or subscript.
         return oneLine.Replace("^{", "^ {").Replace("_{", "_ {");

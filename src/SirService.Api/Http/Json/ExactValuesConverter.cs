@@ -1,8 +1,4 @@
-using System.Buffers;
-using System.Runtime.InteropServices;
 using System.Text.Json;
-using System.Text.Json.Serialization;
-using SirService.Core;
 
 namespace SirService.Api.Http.Json;
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using SirService.Core.Expressions;
 
 namespace SirService.Api.Http.Json;
 

@@ -6,7 +6,6 @@ using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using System.Text.Unicode;
 using SirService.Api.Http.Replies;
-using SirService.Core.Expressions;
 using SirService.Core.Requests.Shared;
 
 namespace SirService.Api.Http.Json;

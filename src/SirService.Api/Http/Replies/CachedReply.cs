@@ -1,5 +1,3 @@
-using SirService.Core.Simulation.Recording;
-
 namespace SirService.Api.Http.Replies;
 
 /// <summary>

@@ -1,7 +1,6 @@
 using System.Diagnostics.Metrics;
 using System.Text.Json;
 using SirService.Core;
-using SirService.Core.Expressions;
 
 namespace SirService.Api.Http.Telemetry;
 

@@ -1,3 +1,5 @@
+using SirService.Core.Inference.Fitting;
+using SirService.Core.Problems;
 using static SirService.Tests.Outbreaks;
 using static SirService.Tests.RequestParts;
 using static SirService.Tests.SeirFit;

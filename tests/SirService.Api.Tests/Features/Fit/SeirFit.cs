@@ -1,3 +1,6 @@
+using SirService.Core.Inference.Fitting;
+using SirService.Core.Problems;
+
 namespace SirService.Tests;
 
 /// <summary>A request to fit the model of <see cref="Outbreaks.Seir"/> to one series of cases.</summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using SirService.Core.Expressions;
 using static SirService.Tests.JobCalls;
 
 namespace SirService.Tests;

@@ -1,3 +1,4 @@
+using SirService.Jobs.Storage;
 using static SirService.Tests.JobCalls;
 
 namespace SirService.Tests;

@@ -1,4 +1,6 @@
 using System.Net;
+using SirService.Core.Expressions;
+using SirService.Jobs.Storage;
 using static SirService.Tests.JobCalls;
 
 namespace SirService.Tests;

@@ -1,3 +1,4 @@
+using SirService.Tables.Reading;
 using static SirService.Tests.SampleFile;
 
 namespace SirService.Tests;

@@ -1,3 +1,5 @@
+using SirService.Jobs.Storage;
+
 namespace SirService.Tests;
 
 public class CacheKeyTests

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Microsoft.AspNetCore.Mvc.Testing;
 using Microsoft.Extensions.DependencyInjection;
 using SirService.Api.Http.Caching;
+using SirService.Jobs.Storage;
 
 namespace SirService.Tests;
 

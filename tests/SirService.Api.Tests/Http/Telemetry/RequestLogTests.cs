@@ -2,6 +2,7 @@ using System.Threading.Channels;
 using Microsoft.Extensions.DependencyInjection;
 using Serilog.Core;
 using Serilog.Events;
+using SirService.Core.Simulation.Stochastic;
 
 namespace SirService.Tests;
 

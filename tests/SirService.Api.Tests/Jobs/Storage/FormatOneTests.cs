@@ -1,5 +1,6 @@
 using Dapper;
 using Microsoft.Data.Sqlite;
+using SirService.Core.Expressions;
 
 namespace SirService.Tests;
 
