@@ -1,5 +1,3 @@
-using SirService.Core.Simulation.Recording;
-
 namespace SirService.Proof;
 
 /// <summary>Runs the fuzzer against a real process, and counts the outcomes for each kind of input.</summary>

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using SirService.Core;
 
 namespace SirService.Proof;
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using SirService.Core.Expressions;
 using static SirService.Proof.Calls;
 
 namespace SirService.Proof;

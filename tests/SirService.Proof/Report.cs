@@ -1,4 +1,3 @@
-using SirService.Tables.Containers;
 using SirService.Tables.Writing;
 
 namespace SirService.Proof;

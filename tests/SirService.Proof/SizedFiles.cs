@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using SirService.Tables.Reading;
 
 namespace SirService.Proof;
 

@@ -1,5 +1,3 @@
-using OpenTelemetry.Trace;
-
 namespace SirService.Api.Hosting;
 
 internal sealed class TelemetrySettings

@@ -23,7 +23,7 @@ internal sealed class OperationEndpoint(
     public ValueTask<CachedReply> AnswerAsync(PostedBody posted)
     {
         if (posted.Upload is { } upload)
-            return AnswerWithFileAsync(posted, upload);
+            return turnstile.PassAsync(() => AnswerWithFileAsync(posted, upload), posted.Context.RequestAborted);
 
         var http = posted.Context;
         if (cache.FindRepeat(http, posted.Json.Bytes) is { } repeat)
@@ -37,10 +37,31 @@ internal sealed class OperationEndpoint(
 
     private async ValueTask<CachedReply> AnswerWithFileAsync(PostedBody posted, Upload upload)
     {
-        var computation = await upload.WhenThereIsRoomAsync(budget => Prepare(posted, upload.AsSeriesFile(budget)));
+        // A wrong request is refused at once, before its file is opened or waits in the queue.
+        var computation = PrepareUnlessFileIsNeeded(posted);
+        computation ??= await upload.WhenThereIsRoomAsync(budget => Prepare(posted, upload.AsSeriesFile(budget)));
         return await cache.ServeAsync(posted.Context, computation);
     }
 
     private Computation Prepare(PostedBody posted, ISeriesFile? file) =>
         operation.Prepare(posted.Json, new RequestContext(rules, file), () => posted.ReadPresentation(whyNoPhasePlane));
+
+    private Computation? PrepareUnlessFileIsNeeded(PostedBody posted)
+    {
+        try
+        {
+            return Prepare(posted, new UnopenedFile());
+        }
+        catch (FileNeededException)
+        {
+            return null;
+        }
+    }
+
+    private sealed class UnopenedFile : ISeriesFile
+    {
+        public GivenSeries[] Read(IReadOnlyList<string?> columns) => throw new FileNeededException();
+    }
+
+    private sealed class FileNeededException : Exception;
 }

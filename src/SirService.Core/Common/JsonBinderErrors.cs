@@ -13,6 +13,8 @@ internal static class JsonBinderErrors
         if (expected is not (ExpectedJson.Number or ExpectedJson.WholeNumber))
             return fault;
 
+        if (found.ValueKind == JsonValueKind.String && found.GetString() is "NaN" or "Infinity" or "-Infinity")
+            return $"{fault} Every number must be finite.";
         if (found.ValueKind == JsonValueKind.String)
             return $"{fault} Write it without quotes, with a point for decimals and no thousands separator.";
         if (IsRefusedForItsSize(found))

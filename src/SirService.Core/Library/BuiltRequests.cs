@@ -12,8 +12,9 @@ internal static class BuiltRequests
 {
     private static readonly JsonSerializerOptions AsPosted = new(JsonSerializerDefaults.Web)
     {
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower), new FiniteNumberConverter() },
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
     };
 
     public static RequestRules Rules { get; } = RequestRules.WithDefaultLimits();
@@ -26,35 +27,8 @@ internal static class BuiltRequests
         where TRequest : class
     {
         var context = new RequestContext(Rules);
-        var copy = JsonBinder.Bind<TRequest>(ToJson(request), context.Faults) ?? throw context.Faults.ToException();
+        var json = JsonSerializer.SerializeToElement(request, AsPosted);
+        var copy = JsonBinder.Bind<TRequest>(json, context.Faults) ?? throw context.Faults.ToException();
         return resolve(copy, context);
-    }
-
-    private static JsonElement ToJson<TRequest>(TRequest request)
-    {
-        try
-        {
-            return JsonSerializer.SerializeToElement(request, AsPosted);
-        }
-        catch (JsonException notFinite)
-        {
-            // The serializer's path, such as $.Time.End, has the names of properties but not the keys of lists and
-            // maps.
-            var fields = notFinite.Path!.Split('.').Skip(1).Select(JsonNamingPolicy.CamelCase.ConvertName);
-            throw new InvalidInputException(string.Join('.', fields), $"Every number must be finite.");
-        }
-    }
-
-    private sealed class FiniteNumberConverter : JsonConverter<double>
-    {
-        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.GetDouble();
-
-        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options)
-        {
-            if (!double.IsFinite(value))
-                throw new JsonException();
-            writer.WriteNumberValue(value);
-        }
     }
 }

@@ -14,22 +14,18 @@ namespace SirService.Core;
 /// </summary>
 public sealed class CompartmentalModel
 {
-    private readonly Model model;
+    // Past this, the products in a model's rates overflow.
+    private const double LargestNumber = 1e100;
 
-    // Names or defines the model; each setup fills in the rest.
-    private readonly SimulateRequest bareRequest;
+    private readonly ChosenModel chosen;
 
-    private CompartmentalModel(Model model, SimulateRequest bareRequest)
-    {
-        this.model = model;
-        this.bareRequest = bareRequest;
-    }
+    private CompartmentalModel(ChosenModel chosen) => this.chosen = chosen;
 
     /// <summary>The names that <see cref="BuiltIn"/> takes.</summary>
     public static IReadOnlyList<string> BuiltInIds => Guarded(() => Array.AsReadOnly(ModelCatalogue.Ids));
 
     /// <summary>The names of its compartments, in order.</summary>
-    public IReadOnlyList<string> Compartments => Array.AsReadOnly(model.Equations.Compartments);
+    public IReadOnlyList<string> Compartments => Array.AsReadOnly(chosen.Model.Equations.Compartments);
 
     /// <summary>A built-in model, such as <c>sir</c> or <c>seir</c>.</summary>
     /// <exception cref="ArgumentException">There is none by that name.</exception>
@@ -40,7 +36,7 @@ public sealed class CompartmentalModel
         if (entry is null)
             throw new ArgumentException(Names.Unknown($"model", id, ModelCatalogue.Ids).ToString(), nameof(id));
 
-        return new(entry.Model, new SimulateRequest { Model = entry.Id });
+        return new(new ChosenModel(entry.Model, entry.Id));
     }
 
     /// <summary>A model of your own, in the JSON that the service takes as <c>definition</c>.</summary>
@@ -49,7 +45,7 @@ public sealed class CompartmentalModel
     {
         ArgumentNullException.ThrowIfNull(definition);
         var model = Guarded(() => Compile(definition));
-        return new(model, new SimulateRequest { Definition = model.Definition });
+        return new(new ChosenModel(model, Id: null));
     }
 
     /// <summary>Solves the model to within 1e-6 of each value plus 1e-9 of the initial total.</summary>
@@ -98,14 +94,26 @@ public sealed class CompartmentalModel
         }
     }
 
-    // No reply is written, so the limit on its size does not apply.
-    private static Problem ResolveProblem(SimulateRequest request, RequestContext context) =>
-        new SimulationResolver(context).ResolveWhole(request, SimulationRole.Template()).Problem;
+    private static void RequireUsableNumbers(SimulationSetup setup)
+    {
+        double[] numbers =
+        [
+            .. setup.Parameters.Values,
+            .. setup.Initial.Values,
+            setup.Start,
+            setup.End,
+            setup.Step,
+            setup.Population ?? 0,
+        ];
+        if (!Array.TrueForAll(numbers, number => Math.Abs(number) < LargestNumber))
+            throw new ArgumentException("Every number must be finite and below 1e100.", nameof(setup));
+    }
 
     private Problem Resolve(SimulationSetup setup)
     {
         ArgumentNullException.ThrowIfNull(setup);
-        var request = bareRequest with
+        RequireUsableNumbers(setup);
+        var request = new SimulateRequest
         {
             Parameters = new(setup.Parameters),
             Initial = setup.Initial.Count == 0 ? null : new(setup.Initial),
@@ -117,6 +125,9 @@ public sealed class CompartmentalModel
                 Step = setup.Step,
             },
         };
-        return BuiltRequests.Resolve(request, ResolveProblem);
+
+        // No reply is written, so the limit on its size does not apply.
+        var resolver = new SimulationResolver(new RequestContext(BuiltRequests.Rules), chosen);
+        return resolver.ResolveWhole(request, SimulationRole.Template()).Problem;
     }
 }

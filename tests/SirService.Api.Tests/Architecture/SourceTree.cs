@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using ArchUnitNET.Domain;
 using ArchUnitNET.Loader;
-using SirService.Core.Expressions;
 
 namespace SirService.Tests;
 

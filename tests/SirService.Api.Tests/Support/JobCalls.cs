@@ -1,5 +1,4 @@
 using System.Net;
-using SirService.Jobs.Storage;
 
 namespace SirService.Tests;
 

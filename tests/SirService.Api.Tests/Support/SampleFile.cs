@@ -1,5 +1,3 @@
-using SirService.Core.Expressions;
-
 namespace SirService.Tests;
 
 /// <summary>samples/casos.csv: the daily cases of two towns, with Portuguese headings.</summary>

@@ -70,6 +70,7 @@ public class CompartmentalModelTests
         Refuses("LineNumber", () => CompartmentalModel.FromJson("{"));
         Refuses("'k'", () => model.Simulate(new() { Parameters = { ["c"] = 1 } }));
         Refuses("finite", () => model.Simulate(new() { Initial = { ["x"] = double.NaN } }));
+        Refuses("below 1e100", () => model.Simulate(new() { Parameters = { ["k"] = 1e300 } }));
         Refuses("above 0", () => model.Simulate(new() { Step = 0 }));
         Refuses("after the start", () => model.Analyze(new() { End = 0 }));
     }

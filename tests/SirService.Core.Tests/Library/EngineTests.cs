@@ -113,11 +113,12 @@ public class EngineTests
     [Fact]
     public void A_number_that_is_not_finite_is_refused_at_its_field()
     {
-        var request = Sir with { Time = new() { End = double.NaN } };
+        var request = Sir with { Interventions = [new() { Parameter = "r0", Multiply = double.NaN }], Population = -1 };
 
         var refusal = Assert.Throws<InvalidRequestException>(() => Engine.Simulate(request));
 
-        Assert.Equal(["Every number must be finite."], refusal.Errors["time.end"]);
+        Assert.Contains("must be finite", refusal.Errors["interventions[0].multiply"][0]);
+        Assert.Contains("population", refusal.Errors.Keys);
     }
 
     [Fact]

@@ -3,7 +3,6 @@ using SirService.Api.Http.Formats;
 using SirService.Api.Http.Load;
 using SirService.Api.Http.Replies;
 using SirService.Core;
-using SirService.Core.Models;
 using SirService.Tables.Reading;
 
 namespace SirService.Api.Http.Caching;

@@ -1,5 +1,3 @@
-using SirService.Tables.Reading.Layouts;
-
 namespace SirService.Api.Http.Formats;
 
 internal enum Format

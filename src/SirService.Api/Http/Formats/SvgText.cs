@@ -1,4 +1,3 @@
-using SirService.Tables.Reading.Layouts;
 using SirService.Tables.Writing;
 
 namespace SirService.Api.Http.Formats;

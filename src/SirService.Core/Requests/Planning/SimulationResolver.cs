@@ -9,7 +9,9 @@ namespace SirService.Core.Requests.Planning;
 /// Turns a request into a canonical problem, checking all that needs the model, and every limit, before any work is
 /// done. It goes on after a fault for as long as it can, so that one reply names them all.
 /// </summary>
-internal sealed class SimulationResolver(RequestContext context)
+/// <param name="context">The request's limits and faults.</param>
+/// <param name="compiled">The model, where the caller has it already and the request does not name it.</param>
+internal sealed class SimulationResolver(RequestContext context, ChosenModel? compiled = null)
 {
     private readonly Limits limits = context.Limits;
 
@@ -40,7 +42,7 @@ internal sealed class SimulationResolver(RequestContext context)
     /// <param name="faults">At the request's own path.</param>
     public SimulationPlan? Resolve(SimulateRequest request, SimulationRole role, Faults faults)
     {
-        var chosen = ChosenModel.Of(request, context.Compiler, faults);
+        var chosen = compiled ?? ChosenModel.Of(request, context.Compiler, faults);
         var time = request.Time ?? new();
         var calendar = Calendar.Of(time);
         var grid = TimeResolver.Resolve(time, calendar, limits, faults.At("time"));

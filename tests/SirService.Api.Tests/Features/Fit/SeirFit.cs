@@ -1,4 +1,3 @@
-using SirService.Core.Inference.Fitting;
 using SirService.Core.Problems;
 
 namespace SirService.Tests;

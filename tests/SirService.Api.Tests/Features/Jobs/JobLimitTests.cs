@@ -1,4 +1,3 @@
-using SirService.Jobs.Storage;
 using static SirService.Tests.JobCalls;
 
 namespace SirService.Tests;

@@ -1,5 +1,4 @@
 using System.Net;
-using SirService.Core.Expressions;
 using SirService.Jobs.Storage;
 using static SirService.Tests.JobCalls;
 

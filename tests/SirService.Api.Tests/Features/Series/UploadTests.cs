@@ -1,4 +1,3 @@
-using SirService.Tables.Reading;
 using static SirService.Tests.SampleFile;
 
 namespace SirService.Tests;
@@ -69,5 +68,20 @@ public class UploadTests
 
         string csv = await response.Content.ReadAsStringAsync();
         Assert.StartsWith("date;q0.025;q0.25;q0.5;q0.75;q0.975\r\n2024-05-26;", csv);
+    }
+
+    [Fact]
+    public async Task A_wrong_request_is_refused_before_its_file_is_opened()
+    {
+        using var form = new MultipartFormDataContent
+        {
+            { new ByteArrayContent([.. "PK"u8, 3, 4, .. "damaged"u8]), "file", "cases.xlsx" },
+            { Body("{ 'window': -1 }"), "request" },
+        };
+
+        using var response = await Client.PostAsync("/rt", form);
+
+        var problem = await Read(response, status: 400);
+        Assert.Equal(["serialInterval", "window"], problem.Keys("errors"));
     }
 }

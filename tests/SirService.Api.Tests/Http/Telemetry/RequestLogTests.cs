@@ -2,7 +2,6 @@ using System.Threading.Channels;
 using Microsoft.Extensions.DependencyInjection;
 using Serilog.Core;
 using Serilog.Events;
-using SirService.Core.Simulation.Stochastic;
 
 namespace SirService.Tests;
 
