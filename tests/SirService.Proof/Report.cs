@@ -1,5 +1,3 @@
-using SirService.Tables.Writing;
-
 namespace SirService.Proof;
 
 /// <summary>Prints Markdown tables, and remembers whether any row showed a broken promise.</summary>

@@ -1,5 +1,4 @@
 using System.Text;
-using SirService.Tables.Reading.Layouts;
 
 namespace SirService.Tests;
 

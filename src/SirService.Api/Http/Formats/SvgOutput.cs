@@ -3,7 +3,6 @@ using System.Text;
 using System.Xml.Linq;
 using OxyPlot;
 using OxyPlot.Legends;
-using SirService.Tables.Reading.Layouts;
 
 namespace SirService.Api.Http.Formats;
 

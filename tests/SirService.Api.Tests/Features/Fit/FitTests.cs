@@ -1,4 +1,3 @@
-using SirService.Core.Problems;
 using static SirService.Tests.Outbreaks;
 using static SirService.Tests.RequestParts;
 using static SirService.Tests.SeirFit;

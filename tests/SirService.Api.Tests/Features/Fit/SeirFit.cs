@@ -1,5 +1,3 @@
-using SirService.Core.Problems;
-
 namespace SirService.Tests;
 
 /// <summary>A request to fit the model of <see cref="Outbreaks.Seir"/> to one series of cases.</summary>

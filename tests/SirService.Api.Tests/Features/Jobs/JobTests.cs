@@ -1,5 +1,4 @@
 using System.Net;
-using SirService.Jobs.Storage;
 using static SirService.Tests.JobCalls;
 
 namespace SirService.Tests;
