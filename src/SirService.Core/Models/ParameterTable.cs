@@ -8,9 +8,6 @@ internal sealed class ParameterTable
     private const string RecoveryRate = "recoveryRate";
     private const string R0 = "r0";
 
-    // Stands for "above 0" in a range that includes its ends. Its own reciprocal is still finite.
-    private const double JustAboveZero = 1e-300;
-
     private readonly OrderedDictionary<string, Spelling> spellings = [];
     private readonly string[] spelledNames;
     private readonly ParameterInfo?[] info;
@@ -78,7 +75,10 @@ internal sealed class ParameterTable
         return spelling.Kind switch
         {
             SpellingKind.R0 => new(0, double.PositiveInfinity),
-            SpellingKind.Reciprocal when min >= 0 => new(Math.Max(1 / max, JustAboveZero), 1 / Math.Abs(min)),
+            SpellingKind.Reciprocal when min >= 0 => new(
+                Math.Max(1 / max, ValueRange.JustAboveZero),
+                1 / Math.Abs(min)
+            ),
             SpellingKind.Reciprocal => ValueRange.Unbounded,
             _ => new(min, max),
         };
@@ -98,7 +98,7 @@ internal sealed class ParameterTable
             return $"{name} must be a number whose reciprocal is a valid {Declared[spelling.Index]}; it is {given}.";
         if (given > range.Max)
             return $"{name} must be at most {range.Max}; it is {given}.";
-        if (range.Min == JustAboveZero)
+        if (range.Min == ValueRange.JustAboveZero)
             return $"{name} must be above 0; it is {given}.";
         return $"{name} must be at least {range.Min}; it is {given}.";
     }

@@ -8,6 +8,10 @@ internal sealed record DataSeries(double[] Keys, double?[] Values, bool IsDated)
 {
     public const int DaysInWeek = 7;
 
+    // A year outside these is a slip, and could run off the calendar with a horizon added.
+    public const int FirstYear = 1000;
+    public const int LastYear = 2999;
+
     private const int MonthsInYear = 12;
     private const int ShortestMonth = 28;
     private const int LongestMonth = 31;

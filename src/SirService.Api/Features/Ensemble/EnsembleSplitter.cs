@@ -75,8 +75,7 @@ internal sealed class EnsembleSplitter : ISplitter
 
     private static double PartsStorableInCube(EnsembleCalculation ensemble, int cubes, Limits limits)
     {
-        // The infections and each peak's height and time, then the same as differences from the baseline.
-        int outcomeRows = 2 * (1 + (2 * ensemble.Baseline.Problem.Model.Compartments.Length));
+        int outcomeRows = new OutcomeRows(ensemble.Baseline.Problem.Model.Compartments.Length).CountWithDifferences;
         double arms = 1.0 + ensemble.Scenarios.Length;
         double numbersInPart = arms * (ensemble.BandRows + outcomeRows) * QuantileMerger.Knots.Length;
         if (numbersInPart > 2.0 * limits.NumbersInReply)

@@ -5,6 +5,7 @@ using Microsoft.Extensions.Primitives;
 using SirService.Api.Http.Errors;
 using SirService.Api.Http.Query;
 using SirService.Core;
+using SirService.Core.Surveillance;
 using SirService.Tables.Reading;
 
 namespace SirService.Api.Http.Binding;
@@ -81,7 +82,7 @@ internal sealed class UploadReceiver(HttpContext context)
     {
         var faults = new Faults();
         var options = QueryOptions.Bind<ReadOptions>(given, faults);
-        if (options.Year is < 1000 or > 2999)
+        if (options.Year is < DataSeries.FirstYear or > DataSeries.LastYear)
             faults.Add("year", $"Give a year of four digits.");
         faults.ThrowIfAny();
         return options;

@@ -12,6 +12,9 @@ internal readonly struct OutcomeRows(int compartments)
 
     private const int FirstPeakValue = 1;
 
+    /// <summary>The rows of a scenario: its outcomes and their differences.</summary>
+    public int CountWithDifferences => 2 * Count;
+
     private int Count => FirstPeakValue + (2 * compartments);
 
     public static int PeakValue(int compartment) => FirstPeakValue + compartment;

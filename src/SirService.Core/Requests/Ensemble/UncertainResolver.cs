@@ -14,9 +14,6 @@ internal sealed class UncertainResolver(ParameterTable table, Faults faults, Lis
     private const double MostOutside = 0.5;
     private const double NegligibleOutside = 1e-6;
 
-    // A range includes its ends, so one that is open at 0 starts at a tiny number, which is below this.
-    private const double NearlyZero = 1e-299;
-
     public List<DrawnParameter> Resolve(UncertainRequest[] requests)
     {
         var claims = new ParameterClaims(table, faults);
@@ -47,7 +44,7 @@ internal sealed class UncertainResolver(ParameterTable table, Faults faults, Lis
     {
         if (double.IsFinite(range.Max))
             return $"{range.Min:G6} to {range.Max:G6}";
-        if (range.Min is > 0 and < NearlyZero)
+        if (range.StartsJustAboveZero)
             return $"above 0";
         return $"{range.Min:G6} or more";
     }

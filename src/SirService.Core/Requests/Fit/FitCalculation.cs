@@ -33,7 +33,7 @@ internal sealed record FitCalculation : ICalculation<FitReply>
     /// <summary>Those that are known before the fit.</summary>
     public required IReadOnlyList<Warning> Warnings { get; init; }
 
-    public int ChangesToFind => Request.ChangePoints?.Count ?? 0;
+    public int ChangesToFind => Request.ChangesToFind();
 
     public int Precision => Plan.Precision;
 

@@ -142,8 +142,7 @@ internal sealed class FitResolver(FitRequest request, RequestContext context)
 
     private void CheckEnoughValues(FitProblem fit)
     {
-        int changesToFind = request.ChangePoints?.Count ?? 0;
-        int estimated = fit.Unknowns.Length + (UnknownsPerFoundChange * changesToFind);
+        int estimated = fit.Unknowns.Length + (UnknownsPerFoundChange * request.ChangesToFind());
         if (fit.KnownValues <= estimated)
         {
             faults.Add(

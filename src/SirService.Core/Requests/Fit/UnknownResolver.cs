@@ -13,9 +13,6 @@ internal sealed class UnknownResolver(FitRequest request, SimulationPlan plan, F
     private const double GuessedReportingRate = 0.5;
     private const double GuessedPeriod = 1;
 
-    // A lower limit below this stands for "above 0", which a search on the logarithm keeps by itself.
-    private const double AsGoodAsZero = 1e-299;
-
     // Bounds within this share of each other leave nothing to search.
     private const double NarrowestRange = 1e-9;
 
@@ -77,7 +74,9 @@ internal sealed class UnknownResolver(FitRequest request, SimulationPlan plan, F
         // In a model of people, a parameter with no stated lower limit is taken for a rate, unless it is negative.
         bool hasNoMin = double.IsNegativeInfinity(range.Min) && estimate.Min is null;
         bool isRate = hasNoMin && (problem.Model.HasFlows || problem.Model.IsEpidemic) && guess >= 0;
-        double min = isRate || range.Min is > 0 and < AsGoodAsZero ? 0 : range.Min;
+
+        // A search on the logarithm stays above 0 by itself.
+        double min = isRate || range.StartsJustAboveZero ? 0 : range.Min;
 
         // An alias is reported under the declared name.
         var reported = spelling.Kind == SpellingKind.Direct ? table.DeclaredSpelling(spelling.Index) : spelling;

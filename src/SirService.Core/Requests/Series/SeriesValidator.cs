@@ -1,4 +1,5 @@
 using SirService.Core.Requests.Shared;
+using SirService.Core.Surveillance;
 
 namespace SirService.Core.Requests.Series;
 
@@ -7,10 +8,6 @@ internal class SeriesValidator<T> : RequestValidator<T>
 {
     // Past this, a double cannot tell a thousandth of a unit of time apart.
     private const double LargestTime = 1e12;
-
-    // A year outside these is a slip, and could run off the calendar with a horizon added.
-    private const int FirstYear = 1000;
-    private const int LastYear = 2999;
 
     public SeriesValidator(Limits limits) => When(series => !series.IsAbsent(), () => AddRules(limits));
 
@@ -74,8 +71,8 @@ internal class SeriesValidator<T> : RequestValidator<T>
         );
         Refuse(
             series => series.Dates,
-            series => series.Dates!.Any(date => date.Year is < FirstYear or > LastYear),
-            $"Dates must lie in the years {FirstYear} to {LastYear}."
+            series => series.Dates!.Any(date => date.Year is < DataSeries.FirstYear or > DataSeries.LastYear),
+            $"Dates must lie in the years {DataSeries.FirstYear} to {DataSeries.LastYear}."
         );
         Refuse(
             series => series.Times,

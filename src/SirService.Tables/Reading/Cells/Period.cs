@@ -1,3 +1,4 @@
+using SirService.Core.Surveillance;
 using SirService.Tables.Common;
 
 namespace SirService.Tables.Reading.Cells;
@@ -10,9 +11,6 @@ internal readonly record struct Period(int Year = 0, int Month = 0, int Day = 0,
 
     /// <summary>The number of the last week of a long year.</summary>
     public const int LastWeek = 53;
-
-    private const int FirstYear = 1000;
-    private const int LastYear = 2999;
 
     // A year of two digits lies between 1960 and 2059.
     private const int FirstShortYearOfLastCentury = 60;
@@ -64,7 +62,7 @@ internal readonly record struct Period(int Year = 0, int Month = 0, int Day = 0,
     /// <summary>Its first day, or null where there is no such day.</summary>
     public DateOnly? Start()
     {
-        if (Year is < FirstYear or > LastYear || Month is < 0 or > 12 || Day < 0)
+        if (Year is < DataSeries.FirstYear or > DataSeries.LastYear || Month is < 0 or > 12 || Day < 0)
             return null;
         if (Week > 0 && Day == 0)
             return StartOfWeek();
