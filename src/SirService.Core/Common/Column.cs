@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
 
 namespace SirService.Core;
 
@@ -31,6 +32,8 @@ public readonly struct Column : IReadOnlyList<double>
     /// <exception cref="ArgumentOutOfRangeException">There is no such point.</exception>
     public double this[int index]
     {
+        // A reply reads every one of its numbers through this.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             // Past either end, the array holds the numbers of other series.
