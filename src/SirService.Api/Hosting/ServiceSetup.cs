@@ -67,7 +67,7 @@ internal static class ServiceSetup
             "Queue:Concurrency, Queue:Threads and Queue:WaitSeconds must be above 0, "
                 + "and Queue:Length cannot be negative."
         );
-        services.AddSingleton<Turnstile>();
+        services.AddSingleton<Lines>();
         services.AddSingleton<WorkQueue>();
     }
 

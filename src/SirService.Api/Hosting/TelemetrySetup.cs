@@ -70,11 +70,11 @@ internal static class TelemetrySetup
     {
         var signals = app.Services.GetRequiredService<Signals>();
         var queue = app.Services.GetRequiredService<WorkQueue>();
-        var turnstile = app.Services.GetRequiredService<Turnstile>();
+        var lines = app.Services.GetRequiredService<Lines>();
         var cache = app.Services.GetRequiredService<ReplyCache>();
         var worker = app.Services.GetRequiredService<JobWorker>();
         signals.Watch("sir.queue.depth", "{request}", "Heavy requests that wait for their turn.", () => queue.Waiting);
-        signals.Watch("sir.queue.light", "{request}", "Other requests that wait for a core.", () => turnstile.Waiting);
+        signals.Watch("sir.queue.light", "{request}", "Other requests that wait for a core.", () => lines.Waiting);
         signals.Watch("sir.cache.size", "By", "The weight of the replies cached in this process.", () => cache.Bytes);
         signals.Watch(
             "sir.jobs.chunks",

@@ -109,7 +109,7 @@ internal sealed class Operation<TRequest, TCalculation, TReply>(Func<TRequest, R
             return Answer(calculation, presentation, workers, budget);
         }
 
-        return new(key, Workload, Run);
+        return new(key, Workload, Run) { Estimate = () => calculation.EstimateMilliseconds() * presentation.Slowness };
     }
 
     private StoredReply Answer(TCalculation calculation, Presentation presentation, Workers workers, Budget budget)

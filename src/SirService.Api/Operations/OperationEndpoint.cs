@@ -15,20 +15,22 @@ internal sealed class OperationEndpoint(
     OperationSet all,
     RequestRules rules,
     ReplyCache cache,
-    Turnstile turnstile
+    Lines lines
 )
 {
     private readonly Phrase? whyNoPhasePlane = operation.DrawsPhasePlane ? null : OnlyOthersDrawOne(all);
 
     public ValueTask<CachedReply> AnswerAsync(PostedBody posted)
     {
-        if (posted.Upload is { } upload)
-            return turnstile.PassAsync(() => AnswerWithFileAsync(posted, upload), posted.Context.RequestAborted);
-
         var http = posted.Context;
+        if (posted.Upload is { } upload)
+            return lines.Last.Turnstile.PassAsync(() => AnswerWithFileAsync(posted, upload), http.RequestAborted);
+
+        
         if (cache.FindRepeat(http, posted.Json.Bytes) is { } repeat)
             return new(repeat);
 
+        var turnstile = lines.ForReading(posted.Json.Bytes.Length).Turnstile;
         return turnstile.PassAsync(() => cache.ServeAsync(http, Prepare(posted, file: null)), http.RequestAborted);
     }
 

@@ -18,10 +18,6 @@ internal static class FinalSize
     // well past the time from which it may stop.
     private const double SpansToRun = 2 * EndOfEpidemic.SpansToWait;
 
-    // A rate outside these bounds gives no time scale to compute with.
-    private const double SlowestUsableRate = 1e-100;
-    private const double FastestUsableRate = 1e100;
-
     /// <summary>As a share of the hosts at the start; null, mostly with a warning, where it cannot be found.</summary>
     public static double? Of(Problem problem, ModelInstance instance, List<Warning> warnings, Budget budget)
     {
@@ -52,7 +48,7 @@ internal static class FinalSize
     private static Problem WithoutEnd(Problem problem, ModelInstance instance)
     {
         double start = problem.Time.Start;
-        double duration = TimeScalesToRun / FastestRate(instance, problem.Values, start);
+        double duration = TimeScalesToRun / Pace.FastestRate(instance, problem.Values, start);
         if (problem.DependsOnTime)
             duration = Math.Max(duration, SpansToRun * (problem.Time.End - start));
 
@@ -67,13 +63,4 @@ internal static class FinalSize
         };
     }
 
-    // Per person, at a state in which every compartment holds somebody, so that every flow runs.
-    private static double FastestRate(ModelInstance instance, Member values, double time)
-    {
-        double evenShare = values.Scale / values.Initial.Length;
-        double[] mixed = Array.ConvertAll(values.Initial, value => Math.Abs(value) + evenShare);
-        double[] turnover = instance.Run(instance.Form.Turnover, time, mixed);
-        double rate = Dense.LargestMagnitude(turnover) / values.Scale;
-        return rate is > SlowestUsableRate and < FastestUsableRate ? rate : 1;
     }
-}

@@ -4,11 +4,12 @@ namespace SirService.Core;
 internal static class OwnThread
 {
     private const TaskCreationOptions Options =
-        TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously;
+        TaskCreationOptions.HideScheduler | TaskCreationOptions.RunContinuationsAsynchronously;
+
+    private static readonly ReusedThreads Threads = new();
 
     public static Task<T> Run<T>(Func<T> work, CancellationToken cancellation = default) =>
-        Task.Factory.StartNew(work, cancellation, Options, TaskScheduler.Default);
+        Task.Factory.StartNew(work, cancellation, Options, Threads);
 
-    public static Task Run(Action work) =>
-        Task.Factory.StartNew(work, CancellationToken.None, Options, TaskScheduler.Default);
+    public static Task Run(Action work) => Task.Factory.StartNew(work, CancellationToken.None, Options, Threads);
 }

@@ -19,17 +19,12 @@ internal sealed class Workers(int threads)
     {
         var pieces = new SharedPieces(count, start);
         int otherCount = Math.Min(threads, count) - 1;
-        List<Thread> others = [];
+        List<Task> others = [];
         for (int i = 0; i < otherCount; i++)
-        {
-            var thread = new Thread(pieces.WorkUntilDone) { IsBackground = true };
-            thread.Start();
-            others.Add(thread);
-        }
+            others.Add(OwnThread.Run(pieces.WorkUntilDone));
 
         pieces.WorkUntilDone();
-        foreach (var thread in others)
-            thread.Join();
+        Task.WaitAll(others);
         pieces.ThrowIfFailed();
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SirService.Core.Models.Flows;
 using SirService.Core.Numerics;
 
 namespace SirService.Core.Expressions;
@@ -11,7 +12,7 @@ namespace SirService.Core.Expressions;
 internal sealed class Kernel
 {
     private readonly Tape tape;
-    private readonly int states;
+    
     private readonly int inputs;
 
     // For exactly one cell, and for exactly one pack of cells. All their addresses are constants.
@@ -32,16 +33,24 @@ internal sealed class Kernel
         foreach (var node in tape.Nodes)
         {
             if (node.Op == Op.State)
-                states = Math.Max(states, node.Index + 1);
+                States = Math.Max(States, node.Index + 1);
             else if (node.Op is Op.Parameter or Op.Input)
                 inputs = Math.Max(inputs, node.Index + 1);
         }
+
+        FirstState = tape.CompartmentsRead().DefaultIfEmpty().Min();
     }
 
     /// <summary>How many values it writes for each cell.</summary>
     public int Outputs { get; }
 
     public Uses Uses { get; }
+
+    /// <summary>It reads no variable of the state before this one.</summary>
+    public int FirstState { get; }
+
+    /// <summary>Nor any from this one on.</summary>
+    public int States { get; }
 
     /// <summary>Computes every output for every cell.</summary>
     /// <exception cref="ArgumentException">An array is too short for this many cells.</exception>
@@ -56,7 +65,7 @@ internal sealed class Kernel
     )
     {
         // The emitted code has no bounds checks of its own.
-        if (state.Length < states * cells || input.Length < inputs * cells || output.Length < Outputs * cells)
+        if (state.Length < States * cells || input.Length < inputs * cells || output.Length < Outputs * cells)
             ThrowTooShort();
 
         ref double firstState = ref MemoryMarshal.GetReference(state);

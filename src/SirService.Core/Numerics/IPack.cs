@@ -42,6 +42,8 @@ internal interface IPack<T>
 
     static abstract T Select(T mask, T whereSet, T whereClear);
 
+    static abstract T Not(T mask);
+
     /// <summary>Whether any lane of a mask is set.</summary>
     static abstract bool Any(T mask);
 

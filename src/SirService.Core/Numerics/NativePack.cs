@@ -57,6 +57,9 @@ internal readonly struct NativePack(Vector<double> value) : IPack<NativePack>
         new(Vector.ConditionalSelect(mask.lanes, whereSet.lanes, whereClear.lanes));
 
     [MethodImpl(Inline)]
+    public static NativePack Not(NativePack mask) => new(~mask.lanes);
+
+    [MethodImpl(Inline)]
     public static bool Any(NativePack mask) => Vector.AnyWhereAllBitsSet(mask.lanes);
 
     [MethodImpl(Inline)]

@@ -57,6 +57,9 @@ internal readonly struct Pack512(Vector512<double> value) : IPack<Pack512>
         new(Vector512.ConditionalSelect(mask.lanes, whereSet.lanes, whereClear.lanes));
 
     [MethodImpl(Inline)]
+    public static Pack512 Not(Pack512 mask) => new(~mask.lanes);
+
+    [MethodImpl(Inline)]
     public static bool Any(Pack512 mask) => Vector512.AnyWhereAllBitsSet(mask.lanes);
 
     [MethodImpl(Inline)]

@@ -46,6 +46,10 @@ internal sealed record Problem
 
     public bool HasTriggers => Array.Exists(Interventions, intervention => intervention.IsTriggered);
 
+    /// <summary>About how often a run must stop for an intervention, an event or a row of a table.</summary>
+    public double Jumps =>
+        Interventions.Length + Events.Sum(each => (double)each.Count) + Tables.Sum(table => table.RowsIn(Time));
+
     /// <summary>The same from a later time on, without the firings that came before.</summary>
     public Problem During(TimeGrid later)
     {

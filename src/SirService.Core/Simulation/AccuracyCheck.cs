@@ -17,6 +17,11 @@ internal static class AccuracyCheck
     // So a gap of ten times the promise leaves the finer pass well inside it.
     private const double AllowedGapInPromises = 10;
 
+    // A hundred times the default, which takes 0.4 times its steps where the next tighter pass takes 2.5 times.
+    // By the same rule, the default pass then has at most a quarter of the promised error.
+    private const double RoughTolerance = 100 * Simulator.DefaultTolerance;
+    private const double AllowedRoughGapInPromises = 25;
+
     // Local errors of the default tolerance cannot add up to the promise in a smooth run of people this short.
     private const int MostTrustedSteps = 400;
 
@@ -34,6 +39,27 @@ internal static class AccuracyCheck
         return isAccuracyPromised && !IsTrusted(run);
     }
 
+    /// <summary>
+    /// Whether a rough pass comes so near that the run needs no finer one. Only for smooth flows and an explicit
+    /// method, where the error follows the tolerance closely.
+    /// </summary>
+    public static bool RoughPassConfirms(Trajectory run, ReadOnlySpan<Member> members, Budget budget)
+    {
+        if (!HasRegularErrors(run))
+            return false;
+
+        try
+        {
+            using var rough = new Driver(run.Problem, members, RoughTolerance, budget).Run();
+            var allowed = new AllowedGap(AllowedRoughGapInPromises, members[0].Scale);
+            return PassesAgree(rough.Recorder, run.Recorder, allowed);
+        }
+        catch (NotComputableException failure) when (failure.Failure != Failure.BudgetSpent)
+        {
+            return false;
+        }
+    }
+
     /// <summary>Disposes of <paramref name="run"/>, and returns the last pass with the work of all of them.</summary>
     public static Trajectory Refine(Trajectory run, ReadOnlySpan<Member> members, Budget budget)
     {
@@ -43,7 +69,7 @@ internal static class AccuracyCheck
             using var coarse = finest;
             finest = new Driver(coarse.Problem, members, tolerance, budget).Run();
             finest.Work = finest.Work.Including(coarse.Work);
-            if (PassesAgree(coarse.Recorder, finest.Recorder, members[0].Scale))
+            if (PassesAgree(coarse.Recorder, finest.Recorder, new AllowedGap(AllowedGapInPromises, members[0].Scale)))
                 return finest;
         }
 
@@ -56,39 +82,48 @@ internal static class AccuracyCheck
         var problem = run.Problem;
         bool hasSmallSteps = problem.Tables.Length > 0 || !problem.Model.Staging.IsEmpty;
         bool isShort = run.Work.Steps <= MostTrustedSteps || (hasSmallSteps && run.ErrorSpent <= MostTrustedError);
-        bool isStiff = run.Work.Method == SolverMethod.Rosenbrock;
-        bool isSmooth = problem.Form.IsSmooth && !problem.HasTriggers;
-
-        // Free equations may be anything, chaotic ones included.
-        bool movesPeople = problem.Model.HasFlows;
-        return isShort && !isStiff && isSmooth && movesPeople;
+        return isShort && !problem.HasTriggers && HasRegularErrors(run);
     }
 
-    private static bool PassesAgree(Recorder coarse, Recorder fine, double scale)
+    private static bool HasRegularErrors(Trajectory run)
     {
-        if (!TracksAgree(coarse.Totals, fine.Totals, scale))
+        bool isStiff = run.Work.Method == SolverMethod.Rosenbrock;
+
+        // Free equations may be anything, chaotic ones included.
+        bool movesPeople = run.Problem.Model.HasFlows;
+        return !isStiff && run.Problem.Form.IsSmooth && movesPeople;
+    }
+
+    private static bool PassesAgree(Recorder coarse, Recorder fine, AllowedGap allowed)
+    {
+        if (!TracksAgree(coarse.Totals, fine.Totals, allowed))
             return false;
         if (coarse.ByGroup is null || fine.ByGroup is null)
             return true;
-        return TracksAgree(coarse.ByGroup, fine.ByGroup, scale);
+        return TracksAgree(coarse.ByGroup, fine.ByGroup, allowed);
     }
 
-    private static bool TracksAgree(Track coarse, Track fine, double scale)
+    private static bool TracksAgree(Track coarse, Track fine, AllowedGap allowed)
     {
-        return ValuesAgree(coarse.Recorded, fine.Recorded, scale)
-            && ValuesAgree(coarse.PeakValues, fine.PeakValues, scale)
-            && ValuesAgree(coarse.FinalValues, fine.FinalValues, scale);
+        return allowed.Covers(coarse.Recorded, fine.Recorded)
+            && allowed.Covers(coarse.PeakValues, fine.PeakValues)
+            && allowed.Covers(coarse.FinalValues, fine.FinalValues);
     }
 
-    private static bool ValuesAgree(ReadOnlySpan<double> coarse, ReadOnlySpan<double> fine, double scale)
+    /// <summary>How far two passes may differ: a multiple of the promise, which depends on the initial total.</summary>
+    private readonly record struct AllowedGap(double Promises, double Scale)
     {
-        for (int i = 0; i < fine.Length; i++)
+        public bool Covers(ReadOnlySpan<double> coarse, ReadOnlySpan<double> fine)
         {
-            double promise = (PromisedRelativeError * Math.Abs(fine[i])) + (PromisedShareOfTotal * scale);
-            if (Math.Abs(coarse[i] - fine[i]) > AllowedGapInPromises * promise)
-                return false;
-        }
+            double relative = Promises * PromisedRelativeError;
+            double absolute = Promises * PromisedShareOfTotal * Scale;
+            for (int i = 0; i < fine.Length; i++)
+            {
+                if (Math.Abs(coarse[i] - fine[i]) > (relative * Math.Abs(fine[i])) + absolute)
+                    return false;
+            }
 
-        return true;
+            return true;
+        }
     }
 }

@@ -27,12 +27,25 @@ internal static class Simulator
     /// <summary>One member in each lane. A random method takes only one.</summary>
     public static Trajectory Run(Problem problem, ReadOnlySpan<Member> members, Budget budget)
     {
+        var run = FirstPass(problem, members, budget);
+        return AccuracyCheck.IsNeeded(run) ? AccuracyCheck.Refine(run, members, budget) : run;
+    }
+
+    /// <summary>For one of thousands of runs, where a cheaper check is tried first.</summary>
+    public static Trajectory RunInBatch(Problem problem, ReadOnlySpan<Member> members, Budget budget)
+    {
+        var run = FirstPass(problem, members, budget);
+        bool isDoubtful = AccuracyCheck.IsNeeded(run) && !AccuracyCheck.RoughPassConfirms(run, members, budget);
+        return isDoubtful ? AccuracyCheck.Refine(run, members, budget) : run;
+    }
+
+    private static Trajectory FirstPass(Problem problem, ReadOnlySpan<Member> members, Budget budget)
+    {
         if (problem.Solver.IsRandom)
             return new JumpDriver(problem, members[0], budget).Run();
 
         double tolerance = problem.Solver.RelativeTolerance
             ?? (problem.Model.Staging.IsEmpty ? DefaultTolerance : StagedTolerance);
-        var run = new Driver(problem, members, tolerance, budget).Run();
-        return AccuracyCheck.IsNeeded(run) ? AccuracyCheck.Refine(run, members, budget) : run;
+        return new Driver(problem, members, tolerance, budget).Run();
     }
 }

@@ -61,8 +61,8 @@ internal sealed class Interpolant(int length)
         for (int power = 1; power < Terms; power++)
         {
             scale *= fraction;
-            foreach (ref double coefficient in Term(power))
-                coefficient *= scale;
+            foreach (ref var coefficients in Term(power).Packs<NativePack>())
+                coefficients *= NativePack.All(scale);
         }
 
         Width = time - Start;
@@ -70,11 +70,17 @@ internal sealed class Interpolant(int length)
 
     /// <summary>Writes the value of every element at this time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Evaluate(double time, Span<double> state)
+    public void Evaluate(double time, Span<double> state) => Evaluate(time, state, Range.All);
+
+    /// <summary>Writes the values of these elements, and of any others in the same packs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Evaluate(double time, Span<double> state, Range elements)
     {
+        var (first, count) = elements.GetOffsetAndLength(length);
         var result = state[..length].Packs<NativePack>();
         var fraction = NativePack.All(Fraction(time));
-        for (int i = 0; i < result.Length; i++)
+        for (int i = first / NativePack.Count; i * NativePack.Count < first + count; i++)
             result[i] = Pack<NativePack>(i).At(fraction);
     }
+
 }

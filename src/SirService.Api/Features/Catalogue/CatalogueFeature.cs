@@ -62,7 +62,7 @@ internal sealed class CatalogueFeature : IFeature
     private static ValueTask<Ok<ValidationReply>> Validate(
         PostedBody posted,
         ModelCompiler compiler,
-        Turnstile turnstile
+        Lines lines
     )
     {
         Ok<ValidationReply> Compile()
@@ -73,6 +73,7 @@ internal sealed class CatalogueFeature : IFeature
             return TypedResults.Ok(new ValidationReply(Valid: true, EquationText.Of(model)));
         }
 
+        var turnstile = lines.ForReading(posted.Json.Bytes.Length).Turnstile;
         return turnstile.PassAsync(() => ValueTask.FromResult(Compile()), posted.Context.RequestAborted);
     }
 

@@ -7,10 +7,10 @@ using SirService.Jobs.Storage;
 namespace SirService.Api.Features.Jobs;
 
 /// <summary>Checks and plans a posted job under the same limits on load as any other request.</summary>
-internal sealed class JobIntake(JobPlanner planner, RequestRules rules, Turnstile turnstile, WorkQueue queue)
+internal sealed class JobIntake(JobPlanner planner, RequestRules rules, Lines lines, WorkQueue queue)
 {
     public ValueTask<PlannedJob> PlanAsync(PostedBody posted) =>
-        turnstile.PassAsync(() => PlanInTurnAsync(posted), posted.Context.RequestAborted);
+        lines.Last.Turnstile.PassAsync(() => PlanInTurnAsync(posted), posted.Context.RequestAborted);
 
     private ValueTask<PlannedJob> PlanInTurnAsync(PostedBody posted)
     {

@@ -48,7 +48,7 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
         var queue = Context.RequestServices.GetRequiredService<WorkQueue>();
         double size = ContainerFormats.Size(File, Limits);
         if (size < LargeFileBytes)
-            return queue.RunLightAsync(read, Context.RequestAborted);
+            return queue.RunLightAsync(read, milliseconds: double.PositiveInfinity, Context.RequestAborted);
 
         double budgets = Math.Max(1, size / BytesPerBudget);
         return queue.RunHeavyAsync(read, budgets, Context.RequestAborted);

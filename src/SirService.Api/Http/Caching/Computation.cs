@@ -17,4 +17,8 @@ internal enum Workload
 /// <param name="Key">Stands for all that the reply depends on.</param>
 /// <param name="Workload">Whether it needs the queue.</param>
 /// <param name="Run">Computes and writes the reply.</param>
-internal sealed record Computation(FingerprintBuilder Key, Workload Workload, Func<Workers, Budget, StoredReply> Run);
+internal sealed record Computation(FingerprintBuilder Key, Workload Workload, Func<Workers, Budget, StoredReply> Run)
+{
+    /// <summary>The milliseconds that light work will take, or infinity. A cached reply never asks.</summary>
+    public Func<double> Estimate { get; init; } = () => double.PositiveInfinity;
+}

@@ -123,7 +123,7 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, Shared
     private ValueTask<StoredReply> ComputeAsync(Computation computation, CancellationToken aborted) =>
         computation.Workload == Workload.Heavy
             ? queue.RunHeavyAsync(budget => computation.Run(queue.Workers, budget), aborted)
-            : queue.RunLightAsync(budget => computation.Run(Workers.One, budget), aborted);
+            : queue.RunLightAsync(budget => computation.Run(Workers.One, budget), computation.Estimate(), aborted);
 
     // Finds or computes the reply, and passes it or its failure on to those who wait.
     private async ValueTask<CachedReply> LeadAsync(

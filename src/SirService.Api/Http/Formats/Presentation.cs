@@ -13,6 +13,15 @@ internal sealed record Presentation(Format Format, FormatOptions Options)
 {
     public static Presentation Json { get; } = new(Format.Json, new());
 
+    /// <summary>About how many times as long as in JSON a reply takes in this form.</summary>
+    public double Slowness =>
+        Format switch
+        {
+            Format.Json => 1,
+            Format.Csv => 3,
+            _ => 30,
+        };
+
     /// <summary>That of the reply's words. The option locale wins over the caller's language.</summary>
     public Language Language => Options.Locale is { } locale ? LanguageChoice.OfTag(locale) : Language.Current;
 

@@ -4,12 +4,9 @@ using SirService.Core;
 namespace SirService.Api.Http.Load;
 
 /// <summary>Keeps heavy work off the threads that answer requests, and bounds how much of it runs and waits.</summary>
-internal sealed class WorkQueue(QueueSettings settings, Limits limits, Turnstile turnstile) : IDisposable
+internal sealed class WorkQueue(QueueSettings settings, Limits limits, Lines lines) : IDisposable
 {
     private const int MostRetrySeconds = 60;
-
-    // How long light work may hold a core. Nearly all needs far less, and little is lost where it starts over.
-    private static readonly TimeSpan LightTurn = TimeSpan.FromMilliseconds(250);
 
     private readonly TimeSpan allowed = TimeSpan.FromSeconds(limits.BudgetSeconds);
     private readonly ConcurrencyLimiter turns = new(
@@ -23,12 +20,12 @@ internal sealed class WorkQueue(QueueSettings settings, Limits limits, Turnstile
 
     public long Waiting => turns.GetStatistics()!.CurrentQueuedCount;
 
-    /// <summary>
-    /// For work whose size cannot be known beforehand: it runs as soon as a core is free, and starts over in the queue
-    /// if it turns out long.
-    /// </summary>
-    public ValueTask<T> RunLightAsync<T>(Func<Budget, T> compute, CancellationToken aborted) =>
-        turnstile.PassAsync(() => TryBriefly(compute, aborted), aborted);
+    /// <summary>Runs as soon as its line has a core, and starts over further back if it turns out long.</summary>
+    /// <param name="compute">The work.</param>
+    /// <param name="milliseconds">An estimate of it; infinity where there is none.</param>
+    /// <param name="aborted">Set when the caller hangs up.</param>
+    public ValueTask<T> RunLightAsync<T>(Func<Budget, T> compute, double milliseconds, CancellationToken aborted) =>
+        RunInLineAsync(lines.For(milliseconds), compute, aborted);
 
     public ValueTask<T> RunHeavyAsync<T>(Func<Budget, T> compute, CancellationToken aborted) =>
         RunHeavyAsync(compute, budgets: 1, aborted);
@@ -55,16 +52,21 @@ internal sealed class WorkQueue(QueueSettings settings, Limits limits, Turnstile
         closing.Dispose();
     }
 
-    private ValueTask<T> TryBriefly<T>(Func<Budget, T> compute, CancellationToken aborted)
+    private ValueTask<T> RunInLineAsync<T>(Line line, Func<Budget, T> compute, CancellationToken aborted) =>
+        line.Turnstile.PassAsync(() => TryBriefly(line, compute, aborted), aborted);
+
+    private ValueTask<T> TryBriefly<T>(Line line, Func<Budget, T> compute, CancellationToken aborted)
     {
-        bool mayRunLonger = allowed > LightTurn;
+        bool mayRunLonger = allowed > line.Turn;
         try
         {
-            return new(compute(new Budget(mayRunLonger ? LightTurn : allowed, aborted)));
+            return new(compute(new Budget(mayRunLonger ? line.Turn : allowed, aborted)));
         }
         catch (NotComputableException failure) when (failure.Failure == Failure.BudgetSpent && mayRunLonger)
         {
-            return RunHeavyAsync(compute, aborted);
+            return lines.After(line) is { } next
+                ? RunInLineAsync(next, compute, aborted)
+                : RunHeavyAsync(compute, aborted);
         }
     }
 

@@ -44,17 +44,8 @@ internal sealed class TrialRunner(double tolerance, Budget budget)
         }
     }
 
-    private static long MostStepsFor(Problem problem)
-    {
-        if (!problem.Solver.IsAdaptive)
-            return long.MaxValue;
-
-        long jumps =
-            problem.Interventions.Length
-            + problem.Events.Sum(each => (long)each.Count)
-            + (long)problem.Tables.Sum(table => table.RowsIn(problem.Time));
-        return MostSteps + (StepsPerJump * jumps);
-    }
+    private static long MostStepsFor(Problem problem) =>
+        problem.Solver.IsAdaptive ? MostSteps + (StepsPerJump * (long)problem.Jumps) : long.MaxValue;
 
     private static NotComputableException TooManySteps(double time, long steps) =>
         new(Failure.StepTooSmall, time, $"By time {time:G8} the run has taken {steps} steps.");

@@ -12,6 +12,8 @@ internal sealed record AnalyzeCalculation(SimulationPlan Plan) : ICalculation<An
     public static AnalyzeCalculation Resolve(SimulateRequest request, RequestContext context) =>
         new(new SimulationResolver(context).ResolveWhole(request, SimulationRole.Reported));
 
+    public double EstimateMilliseconds() => TimeEstimate.OfAnalysis(Plan.Problem);
+
     public void AddTo(FingerprintBuilder key) => Plan.AddTo(key);
 
     public AnalysisReply Compute(Workspace workspace)

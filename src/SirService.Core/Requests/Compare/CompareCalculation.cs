@@ -1,4 +1,5 @@
 using SirService.Core.Analysis;
+using SirService.Core.Problems;
 using SirService.Core.Requests.Planning;
 using SirService.Core.Requests.Shared;
 using SirService.Core.Requests.Simulate;
@@ -25,6 +26,18 @@ internal sealed record CompareCalculation(SimulationPlan Baseline, Scenario[] Sc
 
         faults.ThrowIfAny();
         return new(baseline, scenarios);
+    }
+
+    public double EstimateMilliseconds()
+    {
+        static double Of(Problem problem) => TimeEstimate.OfRun(problem) + TimeEstimate.OfAnalysis(problem);
+
+        // The runs of a search for the mildest measure write no series.
+        const double SearchInRuns = 5;
+        double OfScenario(Scenario scenario) =>
+            Of(scenario.Plan.Problem) * (scenario.Mildest is null ? 1 : SearchInRuns);
+
+        return Of(Baseline.Problem) + Scenarios.Sum(OfScenario);
     }
 
     public void AddTo(FingerprintBuilder key)

@@ -6,6 +6,9 @@ internal interface ICalculation<out TReply>
     /// <summary>The significant digits with which its reply is to be written.</summary>
     int Precision => Digits.Default;
 
+    /// <summary>About how long it will take on one core; infinity where that cannot be told.</summary>
+    double EstimateMilliseconds() => double.PositiveInfinity;
+
     /// <summary>Adds all that the reply depends on, so that requests which mean the same get one key.</summary>
     void AddTo(FingerprintBuilder key);
 

@@ -12,6 +12,8 @@ internal sealed record SimulateCalculation(SimulationPlan Plan) : ICalculation<S
     public static SimulateCalculation Resolve(SimulateRequest request, RequestContext context) =>
         new(new SimulationResolver(context).ResolveWhole(request, SimulationRole.Reported));
 
+    public double EstimateMilliseconds() => TimeEstimate.OfRun(Plan.Problem) + TimeEstimate.OfAnalysis(Plan.Problem);
+
     public void AddTo(FingerprintBuilder key) => Plan.AddTo(key);
 
     public SimulateReply Compute(Workspace workspace)

@@ -84,8 +84,7 @@ internal sealed class StateGuard(ModelInstance instance, int length, double scal
         for (int i = 0; i < values.Length; i++)
         {
             // NaN fails every comparison, so this one is made the other way round and then inverted.
-            T oneWhereInRange = T.Greater(T.All(Largest), values[i]) & T.All(1);
-            T isOutOfRange = T.Equal(oneWhereInRange, zero);
+            T isOutOfRange = T.Not(T.Greater(T.All(Largest), values[i]));
             T isNegative = T.Greater(zero, values[i]);
             T mayDip = T.Greater(floorPacks[i], LowerBound(step.Pack<T>(i)));
             suspect |= isOutOfRange | isNegative | mayDip;

@@ -8,7 +8,6 @@ namespace SirService.Core.Simulation.Scheduling;
 
 /// <summary>
 /// Finds the first moment in a step at which an inequality on the state flips: a trigger's, or a switch in a rate.
-/// It follows each inequality's margin, which is its left side less its right.
 /// </summary>
 internal sealed class CrossingWatcher
 {
@@ -19,16 +18,13 @@ internal sealed class CrossingWatcher
     private const double ReachSafety = 2;
 
     private readonly ModelInstance instance;
-    private readonly TriggerReadings? triggerReadings;
-
-    // Each switch once for every cell, then each crossing of the triggers once for every lane.
+    private readonly MarginReader reader;
     private readonly Expr[] watched;
-    private readonly int watchedSwitches;
     private readonly bool[] heldWhenArmed;
     private readonly int[] switchFlips;
 
+    // In whole packs.
     private readonly double[][] sampledMargins = new double[LastSample + 1][];
-    private readonly double[] probedState;
     private readonly double[] probedMargins;
     private bool wasArmed;
 
@@ -39,31 +35,31 @@ internal sealed class CrossingWatcher
     public CrossingWatcher(ModelInstance instance, Triggers? triggers, bool locksSwitches, int length)
     {
         this.instance = instance;
-        triggerReadings = triggers is null ? null : new TriggerReadings(triggers, instance);
-
-        Expr[] switches = locksSwitches ? instance.Form.StateSwitches : [];
-        Expr[] crossings = triggers?.Crossings ?? [];
-        watched = [.. RepeatEach(switches, instance.Cells), .. RepeatEach(crossings, instance.Lanes)];
-        watchedSwitches = switches.Length * instance.Cells;
+        reader = new MarginReader(instance, triggers, locksSwitches ? instance.Form.StateSwitches : [], length);
+        watched = reader.Inequalities;
         heldWhenArmed = new bool[watched.Length];
-        switchFlips = new int[watchedSwitches];
+        switchFlips = new int[reader.Switches];
 
         for (int sample = 0; sample <= LastSample; sample++)
-            sampledMargins[sample] = new double[watched.Length];
-        probedState = new double[length];
+        {
+            // What fills up the last pack stays clear of zero.
+            sampledMargins[sample] = new double[Simd.Padded(watched.Length)];
+            Array.Fill(sampledMargins[sample], 1);
+        }
+
         probedMargins = new double[watched.Length];
     }
 
     /// <summary>Notes how each inequality stands now, and locks the switches that way.</summary>
     public void Arm(double time, double[] state)
     {
-        var modes = instance.Modes.Slice(instance.Form.TimeSwitches.Length * instance.Cells, watchedSwitches);
+        var modes = instance.Modes.Slice(instance.Form.TimeSwitches.Length * instance.Cells, reader.Switches);
         modes.Fill(ModelForm.Live);
-        Measure(time, state, sampledMargins[0]);
+        reader.Read(time, state, sampledMargins[0]);
         for (int i = 0; i < watched.Length; i++)
         {
             bool holds = watched[i].HoldsAt(sampledMargins[0][i]);
-            if (i < watchedSwitches)
+            if (i < reader.Switches)
             {
                 if (wasArmed && holds != heldWhenArmed[i])
                     CountFlip(i, time);
@@ -79,16 +75,15 @@ internal sealed class CrossingWatcher
     /// <summary>The first time in the step at which anything stands otherwise than when armed, if any.</summary>
     public double? FirstFlip(Interpolant step, double end, double[] endState)
     {
-        double flipped = FirstFlippedSample(step, end, endState);
-        flipped = FirstGraze(step, before: flipped);
+        TakeSamples(step, end, endState);
+        double? flip = AllStayClearOfZero() ? null : Search(step, end);
 
         // This step's last sample is the next one's first.
         (sampledMargins[0], sampledMargins[LastSample]) = (sampledMargins[LastSample], sampledMargins[0]);
-        return double.IsFinite(flipped) ? Locate(step, flipped) : null;
+        return flip;
     }
 
-    private static IEnumerable<Expr> RepeatEach(Expr[] nodes, int times) =>
-        nodes.SelectMany(node => Enumerable.Repeat(node, times));
+    private static double TimeOfSample(Interpolant step, int sample) => step.Start + (step.Width * sample / LastSample);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool StaysClearOfZero(in Quartic margin)
@@ -104,36 +99,62 @@ internal sealed class CrossingWatcher
             throw SchedulingErrors.RateChatters(time, Policy.MostSwitches);
     }
 
-    // Takes every sample but the first, which the step before has left. Infinity where none has flipped.
-    private double FirstFlippedSample(Interpolant step, double end, double[] endState)
+    // All but the first, which the step before has left.
+    private void TakeSamples(Interpolant step, double end, double[] endState)
     {
-        double first = double.PositiveInfinity;
-        Measure(end, endState, sampledMargins[LastSample]);
-        if (end > step.Start && AnyFlipped(sampledMargins[LastSample]))
-            first = end;
+        reader.Read(end, endState, sampledMargins[LastSample]);
+        for (int sample = 1; sample < LastSample; sample++)
+            reader.ReadWithin(step, TimeOfSample(step, sample), sampledMargins[sample]);
+    }
 
-        for (int sample = LastSample - 1; sample > 0; sample--)
+    // A quick test that most steps pass. By Lagrange's formula, a quartic moves from its first sample by little more
+    // than the other samples' distances from it add up to. NaN fails it.
+    private bool AllStayClearOfZero()
+    {
+        var starts = sampledMargins[0].Packs<NativePack>();
+        for (int pack = 0; pack < starts.Length; pack++)
         {
-            double time = step.Start + (step.Width * sample / LastSample);
-            step.Evaluate(time, probedState);
-            Measure(time, probedState, sampledMargins[sample]);
-            if (time > step.Start && AnyFlipped(sampledMargins[sample]))
-                first = time;
+            NativePack reach = default;
+            for (int sample = 1; sample <= LastSample; sample++)
+                reach += NativePack.Abs(sampledMargins[sample].Packs<NativePack>()[pack] - starts[pack]);
+
+            var isClear = NativePack.Greater(NativePack.Abs(starts[pack]), reach * NativePack.All(ReachSafety));
+            if (NativePack.Any(NativePack.Not(isClear)))
+                return false;
         }
 
-        return first;
+        return true;
+    }
+
+    private double? Search(Interpolant step, double end)
+    {
+        double flipped = FirstGraze(step, before: FirstFlippedSample(step, end));
+        return double.IsFinite(flipped) ? Locate(step, flipped) : null;
+    }
+
+    // Infinity where none has flipped.
+    private double FirstFlippedSample(Interpolant step, double end)
+    {
+        for (int sample = 1; sample <= LastSample; sample++)
+        {
+            double time = sample == LastSample ? end : TimeOfSample(step, sample);
+            if (time > step.Start && AnyFlipped(sampledMargins[sample]))
+                return time;
+        }
+
+        return double.PositiveInfinity;
     }
 
     // A margin may cross and come back between two samples, as when a peak barely passes a threshold.
     private double FirstGraze(Interpolant step, double before)
     {
         double first = before;
-        double[][] samples = sampledMargins;
+        
         Span<double> turns = stackalloc double[3];
         for (int i = 0; i < watched.Length; i++)
         {
-            var margin = Quartic.Through(samples[0][i], samples[1][i], samples[2][i], samples[3][i], samples[4][i]);
-            if (StaysClearOfZero(margin))
+            var margin = SampledCurve(i);
+            if (margin.CannotTurn || StaysClearOfZero(margin))
                 continue;
 
             foreach (double turn in turns[..margin.TurningPoints(turns)])
@@ -147,14 +168,41 @@ internal sealed class CrossingWatcher
         return first;
     }
 
-    // Apart from FirstFlip, so that only a step with a crossing pays for the closure.
-    private double Locate(Interpolant step, double flipped) =>
-        Bisection.First(step.Start, flipped, time => IsFlippedAt(step, time));
+    // Apart from Search, so that only a step with a crossing pays for the closure.
+    private double Locate(Interpolant step, double flipped)
+    {
+        bool IsFlipped(double time) => IsFlippedAt(step, time);
+
+        return LikelyFraction() is { } fraction
+            ? Bisection.FirstNear(step.Start + (fraction * step.Width), step.Start, flipped, IsFlipped)
+            : Bisection.First(step.Start, flipped, IsFlipped);
+    }
+
+    // Where in the step the curve meets zero, for the margin whose chord does so first.
+    private double? LikelyFraction()
+    {
+        int? soonest = null;
+        double soonestChord = 1;
+        for (int i = 0; i < watched.Length; i++)
+        {
+            double atStart = sampledMargins[0][i];
+            double chord = atStart / (atStart - sampledMargins[LastSample][i]);
+            if (chord > 0 && chord < soonestChord)
+                (soonest, soonestChord) = (i, chord);
+        }
+
+        return soonest is { } margin ? SampledCurve(margin).FirstSignChange() : null;
+    }
+
+    private Quartic SampledCurve(int i)
+    {
+        double[][] samples = sampledMargins;
+        return Quartic.Through(samples[0][i], samples[1][i], samples[2][i], samples[3][i], samples[4][i]);
+    }
 
     private bool IsFlippedAt(Interpolant step, double time)
     {
-        step.Evaluate(time, probedState);
-        Measure(time, probedState, probedMargins);
+        reader.ReadWithin(step, time, probedMargins);
         return AnyFlipped(probedMargins);
     }
 
@@ -169,14 +217,4 @@ internal sealed class CrossingWatcher
         return false;
     }
 
-    private void Measure(double time, double[] state, double[] margins)
-    {
-        if (watchedSwitches > 0)
-            instance.Run(instance.Form.SwitchMargins, time, state, margins);
-        if (triggerReadings is null)
-            return;
-
-        triggerReadings.Take(time, state);
-        triggerReadings.WriteMargins(margins.AsSpan(watchedSwitches));
     }
-}
