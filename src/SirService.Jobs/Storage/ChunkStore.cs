@@ -20,7 +20,7 @@ internal sealed class ChunkStore(JobDatabase database, Limits limits, IJobErrors
     private const string BackToWaiting = "state = 'waiting', holder = NULL, due = NULL";
 
     // What a later release stored is left for that release's workers.
-    private static readonly string IsReadable = $"format <= {Records.Format}";
+    private static readonly string IsReadable = $"format <= {Records.LatestFormat}";
 
     private string Due => $"{database.Now} + {LeaseSeconds}";
 
@@ -119,6 +119,46 @@ internal sealed class ChunkStore(JobDatabase database, Limits limits, IJobErrors
             Settle(transaction, job, progress);
             return true;
         });
+
+    /// <summary>Keeps the job from the workers of releases that know no marks.</summary>
+    public void RequireMarks(string job)
+    {
+        string sql = $"""
+            UPDATE jobs SET format = {Records.MarkedFormat}
+            WHERE id = @job AND ended IS NULL AND format < {Records.MarkedFormat}
+            """;
+        Execute(sql, new { job });
+    }
+
+    /// <summary>
+    /// Lets the holder of a merge put these pieces in place of all that one part stored. False where the lease was
+    /// lost, and then nothing is changed.
+    /// </summary>
+    /// <exception cref="NotComputableException">The disk has no room for them.</exception>
+    public bool ReplacePart(Lease lease, int part, Progress again)
+    {
+        if (!database.HasRoomFor(again.Bytes))
+            throw NoRoom();
+
+        // A part's pieces are numbered by the part, plus a multiple of the count of parts.
+        const string OfPart = $"job_pieces WHERE job = @Id AND kind <> '{Piece.Input}' AND number % @Parts = @part";
+        const string Reweigh = $"""
+            UPDATE jobs SET bytes = bytes + @Bytes - (SELECT coalesce(sum(length(body)), 0) FROM {OfPart})
+            WHERE id = @Id AND ended IS NULL
+            """;
+        const string ForgetCrashes = $"UPDATE job_chunks SET crashes = 0 WHERE {IsHeld}";
+        var values = new { lease.Job.Id, lease.Job.Parts, part, again.Bytes };
+        return database.Transact(transaction =>
+        {
+            // The job's row is locked first, as in a save.
+            if (transaction.Execute(Reweigh, values) == 0 || transaction.Execute(ForgetCrashes, KeyOf(lease)) == 0)
+                return false;
+
+            transaction.Execute($"DELETE FROM {OfPart}", values);
+            transaction.Insert(lease.Job.Id, again.Pieces);
+            return true;
+        });
+    }
 
     private static object KeyOf(Lease lease) =>
         new

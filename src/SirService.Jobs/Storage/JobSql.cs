@@ -7,7 +7,7 @@ namespace SirService.Jobs.Storage;
 internal static class JobSql
 {
     /// <summary>SQL for a piece that is no part of the result.</summary>
-    public const string IsScratch = $"kind IN ('{Piece.Input}', '{Piece.Work}')";
+    public const string IsScratch = $"kind IN ('{Piece.Input}', '{Piece.Work}', '{Piece.Mark}')";
 
     public static int Execute(this DbTransaction transaction, string sql, object values) =>
         transaction.Connection!.Execute(sql, values, transaction);
@@ -71,20 +71,13 @@ internal static class JobSql
         string? error = null
     )
     {
-        string markEnded =
-            $"UPDATE jobs SET state = @state, error = @error, ended = {database.Now} "
-            + "WHERE id = @job AND ended IS NULL";
-        if (
-            transaction.Execute(
-                markEnded,
-                new
-                {
-                    job,
-                    state,
-                    error,
-                }
-            ) == 0
-        )
+        string markEnded = $"""
+            UPDATE jobs SET state = @state, error = @error, ended = {database.Now},
+                format = CASE format WHEN {Records.MarkedFormat} THEN {Records.Format} ELSE format END
+            WHERE id = @job AND ended IS NULL
+            """;
+        var values = new { job, state, error };
+        if (transaction.Execute(markEnded, values) == 0)
             return false;
 
         const string DropChunksAndWeighResult = $"""

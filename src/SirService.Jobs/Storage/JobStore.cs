@@ -52,7 +52,7 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Seril
             return [];
 
         string sql = $"""
-            SELECT * FROM jobs WHERE {IsVisible} AND format <= {Records.Format}
+            SELECT * FROM jobs WHERE {IsVisible} AND format <= {Records.LatestFormat}
             ORDER BY created DESC, id LIMIT @count OFFSET @skip
             """;
         return await RunAsync(connection =>

@@ -11,6 +11,9 @@ internal sealed record Piece(string Kind, long Number, byte[] Body)
     /// <summary>What a part leaves for the merge. It goes when the job ends.</summary>
     public const string Work = "work";
 
+    /// <summary>The mark of the engine that computed a part. It goes when the job ends.</summary>
+    public const string Mark = "mark";
+
     /// <summary>A whole result, or its start up to an open list. That of a batch is made when it is sent.</summary>
     public const string Head = "head";
 

@@ -9,7 +9,17 @@ namespace SirService.Jobs.Storage;
 /// </summary>
 internal static class Records
 {
+    /// <summary>The format in which a job is accepted, and in which it ends.</summary>
     public const int Format = 1;
+
+    /// <summary>
+    /// The format of an unfinished job whose parts carry the mark of their engine. It keeps away the workers of 0.1.0,
+    /// which would merge parts whatever their marks.
+    /// </summary>
+    public const int MarkedFormat = 2;
+
+    /// <summary>The latest format that this release can read.</summary>
+    public const int LatestFormat = MarkedFormat;
 
     private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
     {

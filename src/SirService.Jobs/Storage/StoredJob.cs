@@ -33,4 +33,7 @@ internal sealed record StoredJob
     public long Keep { get; init; }
 
     public string? Error { get; init; }
+
+    /// <summary>The chunks before the one that merges them. 0 unless it is one request in parts.</summary>
+    public int Parts => Kind is JobKind.Listed or JobKind.Merged ? Total - 1 : 0;
 }

@@ -23,7 +23,7 @@ internal sealed class Turns(JobDatabase database)
             SELECT id, (SELECT min(number) FROM job_chunks WHERE job = candidates.id AND {IsReady})
             FROM (
                 SELECT id, row_number() OVER (PARTITION BY owner ORDER BY created) AS place FROM jobs
-                WHERE ended IS NULL AND format <= {Records.Format} AND owner <> {OwnerOfJob}
+                WHERE ended IS NULL AND format <= {Records.LatestFormat} AND owner <> {OwnerOfJob}
                 AND owner NOT IN (SELECT parent.owner FROM {RunningChunks})
                 AND EXISTS (SELECT 1 FROM job_chunks WHERE job = jobs.id AND {IsReady})) AS candidates
             WHERE place = 1 ORDER BY random() LIMIT 1

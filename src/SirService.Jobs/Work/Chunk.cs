@@ -41,7 +41,7 @@ internal sealed class Chunk(Lease lease, ChunkStore store, JobSettings settings,
     public bool IsDeadly => lease.Crashes >= MostCrashes;
 
     /// <summary>Of a request in parts: the chunks before the one that merges them.</summary>
-    public int Parts => lease.Job.Total - 1;
+    public int Parts => lease.Job.Parts;
 
     public StoredItem[] Items()
     {
@@ -58,6 +58,26 @@ internal sealed class Chunk(Lease lease, ChunkStore store, JobSettings settings,
 
     /// <summary>What every part left at one place.</summary>
     public byte[][] Gather(int place) => Read(Piece.Work, FirstPieceAt(place), Parts);
+
+    /// <summary>Keeps its job from the workers of releases that know no marks.</summary>
+    public void RequireMarks() => store.RequireMarks(lease.Job.Id);
+
+    /// <summary>The parts that were stored with another mark than this, or with none.</summary>
+    public int[] PartsWithout(byte[] mark)
+    {
+        var marks = store.Pieces(lease.Job.Id, Piece.Mark, first: 0, Parts);
+        var alike = marks.Where(each => each.Content().SequenceEqual(mark)).Select(each => (int)each.Number);
+        return [.. Enumerable.Range(0, Parts).Except(alike)];
+    }
+
+    /// <summary>Computes a part again under the lease of this merge, and stores it in place of the old.</summary>
+    /// <exception cref="OperationCanceledException">The lease was lost.</exception>
+    public void Redo(int part, Func<Chunk, Progress> compute)
+    {
+        var asPart = new Chunk(lease with { Number = part }, store, settings, lost) { items = Items() };
+        if (!store.ReplacePart(lease, part, compute(asPart)))
+            throw new OperationCanceledException();
+    }
 
     /// <summary>For a step that starts now.</summary>
     public Budget NewBudget() => new(settings.StepMinutes is { } minutes ? TimeSpan.FromMinutes(minutes) : null, lost);

@@ -20,13 +20,32 @@ internal sealed class ChunkWork(IJobWork work, IJobErrors errors)
                 return Progress.Fatal(errors.Describe(Chunk.Crashed));
             if (kind == JobKind.Whole)
                 return Progress.Done(Piece.Of(Piece.Head, 0, Answer(chunk, chunk.Items()[0])));
-            return work.RunPart(chunk);
+            return chunk.Parts == 0 ? work.RunPart(chunk) : ComputeInParts(chunk);
         }
         catch (Exception failure) when (failure is not OperationCanceledException && !JobDatabase.IsOutage(failure))
         {
             using var scope = chunk.Language.Use();
             return Progress.Fatal(errors.Describe(failure));
         }
+    }
+
+    private Progress ComputeInParts(Chunk chunk)
+    {
+        chunk.RequireMarks();
+        if (chunk.Number < chunk.Parts)
+            return ComputePart(chunk);
+
+        // Back in the queue, such a part could go to a worker of the other engine again and again.
+        foreach (int part in chunk.PartsWithout(work.EngineMark))
+            chunk.Redo(part, ComputePart);
+        return work.RunPart(chunk);
+    }
+
+    private Progress ComputePart(Chunk chunk)
+    {
+        var part = work.RunPart(chunk);
+        var mark = Piece.Of(Piece.Mark, chunk.Number, work.EngineMark);
+        return part with { Pieces = [.. part.Pieces, mark] };
     }
 
     private Progress ComputeBatch(Chunk chunk)

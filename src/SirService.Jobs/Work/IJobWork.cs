@@ -7,6 +7,9 @@ namespace SirService.Jobs.Work;
 /// <summary>Computes what jobs hold. Through this, a worker runs an operation without knowing which.</summary>
 internal interface IJobWork
 {
+    /// <summary>Differs between any two builds that might compute or store a part differently.</summary>
+    byte[] EngineMark { get; }
+
     /// <summary>The language in which the job of this item was sent.</summary>
     Language LanguageOf(StoredItem item);
 

@@ -1,6 +1,5 @@
 using SirService.Api.Http.Json;
 using SirService.Core;
-using SirService.Core.Analysis.Extinction;
 using SirService.Core.Ensembles;
 using SirService.Core.Requests.Ensemble;
 using SirService.Jobs.Storage;
@@ -14,10 +13,7 @@ namespace SirService.Api.Features.Ensemble;
 /// </summary>
 internal sealed class EnsembleParts(Chunk chunk, EnsembleCalculation ensemble)
 {
-    private readonly Dictionary<int, Figures[]> figuresRunAgain = [];
-
-    // Each part that is run again gets the time of a step.
-    private Budget budget = chunk.NewBudget();
+    private readonly Budget budget = chunk.NewBudget();
     private int placesGathered;
 
     public Progress Run()
@@ -63,7 +59,7 @@ internal sealed class EnsembleParts(Chunk chunk, EnsembleCalculation ensemble)
         var arms = new Arm[1 + ensemble.Scenarios.Length];
         for (int i = 0; i < arms.Length; i++)
         {
-            var ofParts = GatherFigures(arm: i);
+            var ofParts = GatherNext(Records.FromUtf8<Figures>);
             var figures = Figures.Merge(ofParts) with { Passages = MergePassages(ofParts) };
             var outcomes = MergeTable(figures.Means.Length);
             var bands = MergeTable(ensemble.BandRows);
@@ -74,34 +70,6 @@ internal sealed class EnsembleParts(Chunk chunk, EnsembleCalculation ensemble)
         double rankError = QuantileMerger.RankError(chunk.Parts, fewestMembers);
         double roundedUp = Math.Ceiling(1e4 * rankError) / 1e4;
         return Result(arms, MergeWarnings.QuantilesMerged(chunk.Parts, roundedUp));
-    }
-
-    // A part stored by 0.1.0 counted extinctions by another rule and timed no threshold, so it is run again.
-    private Figures[] GatherFigures(int arm)
-    {
-        var problem = arm == 0 ? ensemble.Baseline.Problem : ensemble.Scenarios[arm - 1].Plan.Problem;
-        var figures = GatherNext(Records.FromUtf8<Figures>);
-        for (int part = 0; part < figures.Length; part++)
-        {
-            bool lacksLine = ExtinctionRule.AppliesTo(problem) && figures[part].MajorOutbreak is null;
-            bool lacksPassages = ensemble.Plan.Thresholds.Length > 0 && figures[part].Passages is null;
-            if (lacksLine || lacksPassages)
-                figures[part] = RunAgain(part)[arm];
-        }
-
-        return figures;
-    }
-
-    private Figures[] RunAgain(int part)
-    {
-        if (!figuresRunAgain.TryGetValue(part, out var figures))
-        {
-            figures = [.. ArmsOf(PartOfEnsemble(part)).Select(arm => arm.Figures)];
-            figuresRunAgain[part] = figures;
-            budget = chunk.NewBudget();
-        }
-
-        return figures;
     }
 
     private QuantileTable? MergePassages(Figures[] ofParts)

@@ -124,7 +124,7 @@ internal sealed class JobsFeature : IFeature
             );
         }
 
-        if (job.Format > Records.Format)
+        if (job.Format > Records.LatestFormat)
             throw new BusyException(
                 SecondsUntilUpgraded,
                 $"A later release stored this job, and this one cannot read it."

@@ -61,7 +61,7 @@ public sealed class ChunkStoreTests : IDisposable
     {
         string job = await jobs.Client.Submit(TwoAnalyses);
 
-        jobs.Execute("UPDATE jobs SET format = format + 1");
+        jobs.Execute($"UPDATE jobs SET format = {Records.LatestFormat + 1}");
 
         var problem = await Get(job, status: 503, jobs.Client);
         Assert.Contains("later release", problem.Text("detail"));
