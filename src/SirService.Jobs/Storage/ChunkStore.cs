@@ -28,7 +28,7 @@ internal sealed class ChunkStore(JobDatabase database, Limits limits, IJobErrors
     {
         string sql = $"""
             SELECT id FROM jobs WHERE ended IS NULL AND {IsReadable}
-            ORDER BY row_number() OVER (PARTITION BY owner ORDER BY created), created LIMIT {JobsAtOnce}
+            ORDER BY row_number() OVER (PARTITION BY {JobSql.Caller} ORDER BY created), created LIMIT {JobsAtOnce}
             """;
         return Query<string>(sql);
     }

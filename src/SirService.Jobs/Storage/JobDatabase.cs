@@ -9,6 +9,9 @@ namespace SirService.Jobs.Storage;
 /// </summary>
 internal abstract class JobDatabase
 {
+    /// <summary>Adds the column that the tables of 0.1.0 lack. That release goes on working beside it.</summary>
+    protected const string AddSender = "ALTER TABLE jobs ADD COLUMN sender text";
+
     private volatile bool isPrepared;
 
     /// <summary>

@@ -9,6 +9,9 @@ internal static class JobSql
     /// <summary>SQL for a piece that is no part of the result.</summary>
     public const string IsScratch = $"kind IN ('{Piece.Input}', '{Piece.Work}', '{Piece.Mark}')";
 
+    /// <summary>SQL for who takes turns with others: a job's owner, or in an open service its sender.</summary>
+    public const string Caller = "coalesce(sender, owner)";
+
     public static int Execute(this DbTransaction transaction, string sql, object values) =>
         transaction.Connection!.Execute(sql, values, transaction);
 
@@ -72,7 +75,7 @@ internal static class JobSql
     )
     {
         string markEnded = $"""
-            UPDATE jobs SET state = @state, error = @error, ended = {database.Now},
+            UPDATE jobs SET state = @state, error = @error, ended = {database.Now}, sender = NULL,
                 format = CASE format WHEN {Records.MarkedFormat} THEN {Records.Format} ELSE format END
             WHERE id = @job AND ended IS NULL
             """;

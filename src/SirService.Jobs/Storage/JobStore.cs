@@ -29,8 +29,11 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Seril
     private string IsVisible => $"owner = @owner AND (ended IS NULL OR ended + keep >= {database.Now})";
 
     /// <summary>The job is on disk, whole, when this returns.</summary>
+    /// <param name="owner">Who may see it.</param>
+    /// <param name="sender">Tells apart people who share an owner. It is forgotten when the job ends.</param>
+    /// <param name="planned">The job.</param>
     /// <exception cref="BusyException">The owner is past a quota, or the database is down or full.</exception>
-    public Task<StoredJob> AddAsync(string owner, PlannedJob planned) => OffThePool(() => Add(owner, planned));
+    public Task<StoredJob> AddAsync(string owner, string? sender, PlannedJob planned) => OffThePool(() => Add(owner, sender, planned));
 
     /// <summary>Null where there is none, it has expired, or it is another's.</summary>
     public async Task<StoredJob?> FindAsync(string id, string owner)
@@ -134,14 +137,14 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Seril
         );
     }
 
-    private StoredJob Add(string owner, PlannedJob planned)
+    private StoredJob Add(string owner, string? sender, PlannedJob planned)
     {
         StoredJob? job = null;
         database.Transact(transaction =>
         {
             CheckQuotas(transaction, owner);
             CheckRoom(planned);
-            job = InsertJob(transaction, owner, planned);
+            job = InsertJob(transaction, owner, sender, planned);
             InsertChunks(transaction, job.Id, planned);
             transaction.Insert(job.Id, planned.Pieces);
             return true;
@@ -170,17 +173,19 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Seril
         }
     }
 
-    private StoredJob InsertJob(DbTransaction transaction, string owner, PlannedJob planned)
+    private StoredJob InsertJob(DbTransaction transaction, string owner, string? sender, PlannedJob planned)
     {
         string sql = $"""
-            INSERT INTO jobs (id, format, owner, route, kind, size, state, total, created, keep)
-            VALUES (@id, {Records.Format}, @owner, @Route, @Kind, @Size, 'queued', @Total, {database.Now}, @keep)
+            INSERT INTO jobs (id, format, owner, sender, route, kind, size, state, total, created, keep)
+            VALUES (
+                @id, {Records.Format}, @owner, @sender, @Route, @Kind, @Size, 'queued', @Total, {database.Now}, @keep)
             RETURNING *
             """;
         var values = new
         {
             id = RandomNumberGenerator.GetHexString(IdLength, lowercase: true),
             owner,
+            sender,
             planned.Route,
             planned.Kind,
             planned.Size,

@@ -107,6 +107,11 @@ internal sealed class PostgresDatabase(string connectionString) : JobDatabase, I
         // Even a CREATE INDEX that finds its index would lock the table against running workers.
         if (connection.ExecuteScalar<bool>("SELECT to_regclass('job_pieces') IS NULL"))
             connection.Execute(schema);
+
+        const string HasSender =
+            "SELECT EXISTS (SELECT 1 FROM pg_attribute WHERE attrelid = to_regclass('jobs') AND attname = 'sender')";
+        if (!connection.ExecuteScalar<bool>(HasSender))
+            connection.Execute(AddSender);
         transaction.Commit();
     }
 }

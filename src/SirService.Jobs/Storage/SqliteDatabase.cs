@@ -111,6 +111,12 @@ internal sealed class SqliteDatabase(string? configured) : JobDatabase, IDisposa
 
             // With FULL, a deletion would move as many pages as it frees, all through the log at once.
             keptOpen.Execute($"PRAGMA auto_vacuum = INCREMENTAL; PRAGMA journal_mode = WAL; {schema}");
+
+            const string HasSender = "SELECT count(*) FROM pragma_table_info('jobs') WHERE name = 'sender'";
+            using var transaction = keptOpen.BeginTransaction();
+            if (!keptOpen.ExecuteScalar<bool>(HasSender, transaction: transaction))
+                keptOpen.Execute(AddSender, transaction: transaction);
+            transaction.Commit();
         }
     }
 

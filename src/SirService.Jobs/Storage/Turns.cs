@@ -1,11 +1,12 @@
 using Dapper;
+using static SirService.Jobs.Storage.JobSql;
 
 namespace SirService.Jobs.Storage;
 
 /// <summary>Tells whose turn it is, so that one caller's jobs cannot keep all workers from another's.</summary>
 internal sealed class Turns(JobDatabase database)
 {
-    private const string OwnerOfJob = "(SELECT owner FROM jobs WHERE id = @job)";
+    private const string CallerOfJob = $"(SELECT {Caller} FROM jobs WHERE id = @job)";
 
     // The test of "due" lets the database use its index.
     private const string RunningChunks = """
@@ -22,9 +23,9 @@ internal sealed class Turns(JobDatabase database)
         string sql = $"""
             SELECT id, (SELECT min(number) FROM job_chunks WHERE job = candidates.id AND {IsReady})
             FROM (
-                SELECT id, row_number() OVER (PARTITION BY owner ORDER BY created) AS place FROM jobs
-                WHERE ended IS NULL AND format <= {Records.LatestFormat} AND owner <> {OwnerOfJob}
-                AND owner NOT IN (SELECT parent.owner FROM {RunningChunks})
+                SELECT id, row_number() OVER (PARTITION BY {Caller} ORDER BY created) AS place FROM jobs
+                WHERE ended IS NULL AND format <= {Records.LatestFormat} AND {Caller} <> {CallerOfJob}
+                AND {Caller} NOT IN (SELECT {Caller} FROM {RunningChunks})
                 AND EXISTS (SELECT 1 FROM job_chunks WHERE job = jobs.id AND {IsReady})) AS candidates
             WHERE place = 1 ORDER BY random() LIMIT 1
             """;
@@ -32,7 +33,7 @@ internal sealed class Turns(JobDatabase database)
     }
 
     /// <summary>Whether this job's caller has a chunk running.</summary>
-    public bool IsServed(string job) => RunningForOwnerOf(job).Count > 0;
+    public bool IsServed(string job) => RunningForCallerOf(job).Count > 0;
 
     /// <summary>
     /// Whether this is the last of several chunks that its caller has running, while another caller has none. A
@@ -40,15 +41,15 @@ internal sealed class Turns(JobDatabase database)
     /// </summary>
     public bool IsInTheWay(Lease lease)
     {
-        var running = RunningForOwnerOf(lease.Job.Id);
+        var running = RunningForCallerOf(lease.Job.Id);
         bool isLastOfSeveral = running.Count > 1 && running[^1] == (lease.Job.Id, lease.Number);
         return isLastOfSeveral && PassedOver(lease.Job.Id) is not null;
     }
 
-    private List<(string Job, int Number)> RunningForOwnerOf(string job)
+    private List<(string Job, int Number)> RunningForCallerOf(string job)
     {
         const string Sql = $"""
-            SELECT chunk.job, chunk.number FROM {RunningChunks} AND parent.owner = {OwnerOfJob}
+            SELECT chunk.job, chunk.number FROM {RunningChunks} AND {Caller} = {CallerOfJob}
             ORDER BY parent.created, chunk.job, chunk.number
             """;
         return Chunks(Sql, job);

@@ -63,7 +63,11 @@ internal sealed class JobsFeature : IFeature
     {
         var context = posted.Context;
         var planned = await intake.PlanAsync(posted);
-        var job = await store.AddAsync(AccessGuard.OwnerOf(context), planned);
+        string owner = AccessGuard.OwnerOf(context);
+
+        // In an open service all jobs have one owner, so their addresses take turns instead.
+        string? sender = owner.Length == 0 ? $"address {context.Connection.RemoteIpAddress}" : null;
+        var job = await store.AddAsync(owner, sender, planned);
         worker.Wake();
         return TypedResults.Accepted($"{context.Request.PathBase}/jobs/{job.Id}", JobReply.From(job));
     }

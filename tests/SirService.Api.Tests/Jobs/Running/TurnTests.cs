@@ -1,4 +1,6 @@
+using System.Net;
 using Microsoft.AspNetCore.Mvc.Testing;
+using Microsoft.AspNetCore.TestHost;
 using static SirService.Tests.JobCalls;
 
 namespace SirService.Tests;
@@ -27,10 +29,32 @@ public class TurnTests
         await AssertGivesWay(service);
     }
 
-    private static async Task AssertGivesWay(WebApplicationFactory<Program> service)
+    [Fact]
+    public async Task In_an_open_service_endless_jobs_give_way_to_another_address()
     {
-        var greedy = ClientOf(service, GreedyKey);
-        var modest = ClientOf(service, ModestKey);
+        using var jobs = new JobService();
+        var server = jobs.Start().Server;
+
+        await AssertGivesWay(greedy: ClientAt(server, "198.51.100.1"), modest: ClientAt(server, "198.51.100.2"));
+    }
+
+    [Fact]
+    public async Task An_address_is_forgotten_when_its_job_ends()
+    {
+        using var jobs = new IdleJobs();
+        string job = await jobs.Client.Submit(OneRequest("/analyze", Simulations.Sir));
+        Assert.Equal(1, jobs.CountRows("jobs WHERE sender IS NOT NULL"));
+
+        await jobs.Client.DeleteAsync(job);
+
+        Assert.Equal(1, jobs.CountRows("jobs WHERE sender IS NULL"));
+    }
+
+    private static Task AssertGivesWay(WebApplicationFactory<Program> service) =>
+        AssertGivesWay(ClientOf(service, GreedyKey), ClientOf(service, ModestKey));
+
+    private static async Task AssertGivesWay(HttpClient greedy, HttpClient modest)
+    {
         string endless = OneRequest("/simulate", Simulations.Endless);
         string[] running = [await greedy.Submit(endless), await greedy.Submit(endless)];
         foreach (string job in running)
@@ -45,6 +69,12 @@ public class TurnTests
             Assert.Null((await Get(job, client: greedy))["expires"]);
             await greedy.DeleteAsync(job);
         }
+    }
+
+    private static HttpClient ClientAt(TestServer server, string address)
+    {
+        var handler = server.CreateHandler(context => context.Connection.RemoteIpAddress = IPAddress.Parse(address));
+        return new(handler) { BaseAddress = server.BaseAddress };
     }
 
     private static HttpClient ClientOf(WebApplicationFactory<Program> service, string key)
