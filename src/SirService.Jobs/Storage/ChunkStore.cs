@@ -147,7 +147,13 @@ internal sealed class ChunkStore(JobDatabase database, Limits limits, IJobErrors
             WHERE id = @Id AND ended IS NULL
             """;
         const string ForgetCrashes = $"UPDATE job_chunks SET crashes = 0 WHERE {IsHeld}";
-        var values = new { lease.Job.Id, lease.Job.Parts, part, again.Bytes };
+        var values = new
+        {
+            lease.Job.Id,
+            lease.Job.Parts,
+            part,
+            again.Bytes,
+        };
         return database.Transact(transaction =>
         {
             // The job's row is locked first, as in a save.

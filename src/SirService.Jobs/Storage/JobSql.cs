@@ -79,7 +79,12 @@ internal static class JobSql
                 format = CASE format WHEN {Records.MarkedFormat} THEN {Records.Format} ELSE format END
             WHERE id = @job AND ended IS NULL
             """;
-        var values = new { job, state, error };
+        var values = new
+        {
+            job,
+            state,
+            error,
+        };
         if (transaction.Execute(markEnded, values) == 0)
             return false;
 

@@ -33,7 +33,8 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Seril
     /// <param name="sender">Tells apart people who share an owner. It is forgotten when the job ends.</param>
     /// <param name="planned">The job.</param>
     /// <exception cref="BusyException">The owner is past a quota, or the database is down or full.</exception>
-    public Task<StoredJob> AddAsync(string owner, string? sender, PlannedJob planned) => OffThePool(() => Add(owner, sender, planned));
+    public Task<StoredJob> AddAsync(string owner, string? sender, PlannedJob planned) =>
+        OffThePool(() => Add(owner, sender, planned));
 
     /// <summary>Null where there is none, it has expired, or it is another's.</summary>
     public async Task<StoredJob?> FindAsync(string id, string owner)

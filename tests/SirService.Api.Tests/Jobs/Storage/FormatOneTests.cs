@@ -1,7 +1,3 @@
-using Dapper;
-using Microsoft.Data.Sqlite;
-using SirService.Core.Expressions;
-
 namespace SirService.Tests;
 
 /// <summary>
@@ -10,9 +6,7 @@ namespace SirService.Tests;
 /// </summary>
 public class FormatOneTests
 {
-    private static readonly string Dump = File.ReadAllText(
-        Path.Combine(Root, "tests", "SirService.Api.Tests", "Jobs", "Storage", "format-1.sql")
-    );
+    private static readonly StoredDump Dump = new("format-1.sql");
 
     // The stored jobs belong to the caller named nightly.
     private static readonly (string Key, string Value) OwnersKey = ("Access:Keys:nightly", new string('n', 24));
@@ -21,10 +15,7 @@ public class FormatOneTests
     public async Task SQLite_opens_it()
     {
         using var service = new JobService();
-        SQLitePCL.raw.SetProvider(new SQLitePCL.SQLite3Provider_e_sqlite3());
-        string file = Path.Combine(service.Folder, "jobs.db");
-        await using (var database = new SqliteConnection($"Data Source={file};Pooling=false"))
-            await database.ExecuteAsync(Dump);
+        await Dump.LoadInto(service);
 
         var client = service.Start(OwnersKey).CreateClient();
 
@@ -35,11 +26,7 @@ public class FormatOneTests
     public async Task PostgreSQL_opens_it()
     {
         using var postgres = new Postgres();
-
-        // The two dialects differ only in how they name and write bytes.
-        string translated = Dump.Replace(" blob ", " bytea ").Replace(",X'", @",'\x");
-        await using (var database = postgres.Connect())
-            await database.ExecuteAsync(translated);
+        await Dump.LoadInto(postgres);
 
         await using var service = Start(postgres.Setting, OwnersKey);
 
@@ -50,15 +37,12 @@ public class FormatOneTests
     {
         client.DefaultRequestHeaders.Add("X-API-Key", OwnersKey.Value);
 
-        await AssertAnalysis(client, StoredJob('1'));
-        await AssertFailure(client, StoredJob('2'));
-        await AssertPlaces(client, StoredJob('3'));
-        await AssertSweep(client, StoredJob('4'));
-        await AssertEnsemble(client, StoredJob('5'));
+        await AssertAnalysis(client, StoredDump.Job('1'));
+        await AssertFailure(client, StoredDump.Job('2'));
+        await AssertPlaces(client, StoredDump.Job('3'));
+        await AssertSweep(client, StoredDump.Job('4'));
+        await AssertEnsemble(client, StoredDump.Job('5'));
     }
-
-    /// <summary>Each stored id repeats one digit.</summary>
-    private static string StoredJob(char digit) => JobCalls.PathOf(new string(digit, 32));
 
     private static async Task AssertAnalysis(HttpClient client, string job)
     {
