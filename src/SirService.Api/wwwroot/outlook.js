@@ -1,4 +1,4 @@
-import { inWeeks, lastDayOf, lengthKnown, whenOf } from "./periods.js";
+import { inWeeks, lengthKnown, whenOf } from "./periods.js";
 import { callOnce } from "./study-calls.js";
 import { casesOf, diseaseOfModel, diseaseOfRt, reportingRate } from "./study-requests.js";
 import { local, study } from "./study.js";
@@ -27,12 +27,11 @@ const uncappedPopulation = 1e10;
 const aboutTheModel = ["default-parameter", "falls-too-fast", "too-few-cases"];
 
 /**
- * @param {Api["SeriesReply"]} read
+ * @param {Api["SeriesReply"]} series
  * @param {AbortSignal} signal
  * @returns {Promise<Outlook>}
  */
-export async function outlookOf(read, signal) {
-  const series = asKnownAtItsEnd(read);
+export async function outlookOf(series, signal) {
   const model = {
     population: local().population ?? uncappedPopulation,
     reportingRate: reportingRate(),
@@ -61,7 +60,7 @@ export async function outlookOf(read, signal) {
     warnings.find(({ code }) => code === warning.code) === warning;
   return {
     series,
-    isLookingBack: series !== read,
+    isLookingBack: hasLaterReports(series),
     used: first.counts,
     past: { x: whenOf(past), values: past.values },
     request,
@@ -73,14 +72,12 @@ export async function outlookOf(read, signal) {
 }
 
 /**
- * Reports that go on after the chosen dates would say that the weeks since had no case.
+ * Whether the file knows of cases that were not yet reported on the last of the chosen dates.
  * @param {Api["SeriesReply"]} series
  */
-function asKnownAtItsEnd(series) {
-  const { reports } = series;
-  const lastDay = lastDayOf(series);
-  const goesOn = reports?.asOf && lastDay && reports.asOf > lastDay;
-  return goesOn ? { ...series, reports: { ...reports, asOf: lastDay } } : series;
+function hasLaterReports({ reports }) {
+  const asOf = reports?.asOf;
+  return Boolean(asOf && reports.reportDates?.some((date) => date > asOf));
 }
 
 /**

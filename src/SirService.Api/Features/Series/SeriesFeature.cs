@@ -38,7 +38,7 @@ internal sealed class SeriesFeature : IFeature
                 Dates = series.Dates,
                 Times = series.IsDated ? null : series.Keys,
                 Values = series.Values,
-                Reports = read.Reports is null ? null : ReportsRequest.Of(read.Reports),
+                Reports = read.ReportsAtItsEnd() is { } reports ? ReportsRequest.Of(reports) : null,
             }
         );
     }

@@ -22,6 +22,19 @@ public class LineListRouteTests
     }
 
     [Fact]
+    public async Task Reports_that_are_posted_back_end_where_their_series_was_ended()
+    {
+        // A Saturday, with weeks of reports after it.
+        const string LastDay = "2024-03-02";
+        var series = await Send($"/series{Probable}&reported=DT_DIGITA&to={LastDay}");
+
+        var nowcast = await Post("/nowcast", $$"""{ 'reports': {{series.At("reports").ToJsonString()}} }""");
+
+        Assert.Equal(LastDay, series.Text("reports/asOf"));
+        Assert.Equal("2024-02-25", nowcast.Text("dates/-1"));
+    }
+
+    [Fact]
     public async Task Its_description_offers_the_towns()
     {
         var reply = await Send("/describe");
