@@ -1,7 +1,7 @@
 import { headlineOf, recordSentence, rtSentence, sentencesOf, spreadAt } from "./answer-sentences.js";
 import { answerChart, rtChart } from "./case-charts.js";
 import { byId, chartBox, make } from "./dom.js";
-import { downloadButtons } from "./downloads.js";
+import { downloadRow } from "./downloads.js";
 import { say } from "./language.js";
 import { caveatList } from "./caveats.js";
 import { formatWhen, whenOf } from "./periods.js";
@@ -14,7 +14,6 @@ import { plot } from "./plot.js";
 export function showAnswer(outlook) {
   const sentences = sentencesOf(outlook);
   const chart = chartBox(sentences.join(" "));
-  const status = make("p", { className: "error", role: "alert" });
   byId("answer-title").textContent = [say("situation"), nameOfPlace()].filter(Boolean).join(": ");
   byId("answer").replaceChildren(
     make("p", { className: "headline" }, headlineOf(outlook)),
@@ -23,8 +22,7 @@ export function showAnswer(outlook) {
     make("p", { className: "quiet" }, say("keyForecast")),
     caveatList(outlook.warnings),
     make("details", {}, make("summary", {}, say("forecastTable")), forecastTable(outlook.forecast)),
-    make("div", { className: "row" }, ...downloadButtons("forecast", () => outlook.request, status)),
-    status,
+    ...downloadRow("forecast", outlook.request),
   );
 
   const { traces, options } = answerChart(outlook);

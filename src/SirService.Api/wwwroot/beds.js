@@ -2,7 +2,7 @@ import { recordSentence } from "./answer-sentences.js";
 import { bedChart, bedSentences, bedWarnings, isBelievable } from "./bed-story.js";
 import { carryButton } from "./carry.js";
 import { byId, make } from "./dom.js";
-import { downloadButtons } from "./downloads.js";
+import { downloadRow } from "./downloads.js";
 import { formatCount, formatDate } from "./format.js";
 import { say } from "./language.js";
 import { caveatList, errorLine } from "./caveats.js";
@@ -129,11 +129,6 @@ function show(reply, request, cut) {
   const { traces, options } = bedChart(reply);
   plot(byId("beds-chart"), traces, options);
 
-  const status = make("p", { className: "error", role: "alert" });
-  const buttons = [
-    carryButton(reply.simulation, reply.today ?? undefined),
-    ...downloadButtons("project", () => request, status),
-  ];
   byId("beds-notes").replaceChildren(
     make(
       "p",
@@ -141,7 +136,6 @@ function show(reply, request, cut) {
       `${say("keyBeds", formatDate(reply.today ?? ""))} ${recordSentence(reply.observed[0].backtest)}`,
     ),
     caveatList(bedWarnings(reply, outlook?.warnings ?? [])),
-    make("div", { className: "row" }, ...buttons),
-    status,
+    ...downloadRow("project", request, carryButton(reply.simulation, reply.today ?? undefined)),
   );
 }

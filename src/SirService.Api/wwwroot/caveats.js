@@ -1,6 +1,7 @@
-import { messageOf, Refusal } from "./api.js";
+import { messageOf } from "./api.js";
+import { namedFaults } from "./control-names.js";
 import { make } from "./dom.js";
-import { hasWords, say, sayName } from "./language.js";
+import { say, sayName } from "./language.js";
 
 /** What only a caller of the API can act on: an option, a field with its value, a route, or a name in camel case. */
 const apiTerms = /[a-z]=|\b(incomplete|backlogs|missing|give|informe): |\s\/[a-z]+|^\/[a-z]+|\b[a-z]+[A-Z][a-z]+\b/;
@@ -30,12 +31,11 @@ export const caveatList = (warnings) =>
  * @param {unknown} error
  */
 export function explain(error) {
-  const faults = error instanceof Refusal ? Object.entries(error.problem.errors ?? {}) : [];
+  const faults = namedFaults(error, "data");
   if (faults.length === 0) return withoutApiTerms(messageOf(error)) || messageOf(error);
 
-  const explained = faults.map(([path, messages]) => {
-    const text = withoutApiTerms(messages.join(" ")) || say("checkValue");
-    const control = controlAt(path);
+  const explained = faults.map(({ message, control }) => {
+    const text = withoutApiTerms(message) || say("checkValue");
     return control ? `${control}: ${text}` : text;
   });
   return explained.join(" ");
@@ -48,12 +48,4 @@ export const errorLine = (error) => make("p", { className: "error", role: "alert
 function withoutApiTerms(message) {
   const sentences = message.split(/(?<=[.?])\s+(?=\D)/);
   return sentences.filter((sentence) => !apiTerms.test(sentence.replace(quoted, ""))).join(" ");
-}
-
-/** @param {string} path such as simulation.parameters.hospitalStay */
-function controlAt(path) {
-  const name = path.split(".").at(-1);
-  const keys = path.startsWith("thresholds") ? ["control.capacity"] : [`control.${name}`, `option.${name}`];
-  const key = keys.find(hasWords);
-  return key && say(key);
 }

@@ -31,6 +31,18 @@ export function downloadButtons(route, requestFor, status, chartOptions = () => 
 }
 
 /**
+ * The downloads of one request in a row, and the line under it that reports a failure.
+ * @param {string} route
+ * @param {unknown} request
+ * @param {...HTMLElement} others buttons that lead the row
+ */
+export function downloadRow(route, request, ...others) {
+  const status = make("p", { className: "error", role: "alert" });
+  const buttons = downloadButtons(route, () => request, status);
+  return [make("div", { className: "row" }, ...others, ...buttons), status];
+}
+
+/**
  * @param {Blob} content
  * @param {string} fileName
  */

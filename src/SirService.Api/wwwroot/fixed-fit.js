@@ -1,7 +1,7 @@
 import { carryButton } from "./carry.js";
 import { colourAt } from "./colours.js";
 import { byId, chartBox, make } from "./dom.js";
-import { downloadButtons } from "./downloads.js";
+import { downloadRow } from "./downloads.js";
 import { formatNumber } from "./format.js";
 import { say } from "./language.js";
 import { caveatList, errorLine } from "./caveats.js";
@@ -44,14 +44,11 @@ function showFit({ r0, fitted, simulation, warnings }, request, today) {
   const isPoor = warnings.some(({ code }) => code === "poor-fit");
   const text = isPoor ? say("fitIsPoor") : say("fitSays", ...[r0?.value, r0?.lower, r0?.upper].map(formatNumber));
   const chart = chartBox(text);
-  const status = make("p", { className: "error", role: "alert" });
-  const buttons = [carryButton(simulation, today), ...downloadButtons("fit", () => request, status)];
   byId("fit-result").replaceChildren(
     make("p", {}, text),
     caveatList(warnings),
     chart,
-    make("div", { className: "row" }, ...buttons),
-    status,
+    ...downloadRow("fit", request, carryButton(simulation, today)),
   );
 
   const { dates, times, observed, values, quantiles } = fitted[0];
