@@ -1,11 +1,11 @@
 using System.ComponentModel.DataAnnotations;
-using SirService.Core.Requests.Planning;
+using SirService.Core.Requests.Fit;
 using SirService.Core.Requests.Shared;
 
 namespace SirService.Core;
 
 /// <summary>A model, what was observed, and what to estimate.</summary>
-public sealed record FitRequest : IHasSimulation, ITakesFile
+public sealed record FitRequest : IHasObservations, ITakesFile
 {
     /// <summary>
     /// A /simulate request. Its run is lengthened to cover the data, and without a start date it takes one from them.

@@ -1,9 +1,8 @@
-using SirService.Core.Requests.Planning;
 using SirService.Core.Requests.Shared;
 
 namespace SirService.Core.Requests.Fit;
 
-internal sealed class FitValidator : SimulationHolderValidator<FitRequest>
+internal sealed class FitValidator : ObservationHolderValidator<FitRequest>
 {
     /// <summary>Each unknown enlarges every run, and adds two profiles.</summary>
     public const int MostUnknowns = 30;
@@ -11,25 +10,11 @@ internal sealed class FitValidator : SimulationHolderValidator<FitRequest>
     private const int LongestHorizon = 10_000;
 
     public FitValidator(Limits limits)
-        : base(limits)
+        : base(limits, mostObservations: 2 * MostVaried)
     {
-        Require(request => request.Observations, $"Give the observations, each with a target and a measure.");
-        Refuse(
-            request => request.Observations,
-            request => request.Observations is [],
-            $"Give at least one observation."
-        );
-        Each(request => request.Observations, new ObservationValidator(limits), 2 * MostVaried);
         Require(request => request.Estimate, $$"""Say what to estimate, as in [{"parameter": "transmissionRate"}].""");
         Refuse(request => request.Estimate, request => request.Estimate is [], $"Name at least one value to estimate.");
-        Each(request => request.Estimate, new EstimateValidator(), MostUnknowns);
-        Refuse(
-            request => request.Disease,
-            request => request.Simulation?.Disease is not null,
-            DiseaseDefaults.GivenTwice
-        );
         Nested(request => request.ChangePoints, new ChangePointsValidator());
-        Between(request => request.ReportingRate, ObservationValidator.SmallestReportingRate, 1);
         Between(request => request.Horizon, 0, LongestHorizon);
         Quantiles(request => request.Quantiles);
     }

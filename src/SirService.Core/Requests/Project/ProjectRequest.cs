@@ -1,12 +1,11 @@
 using System.ComponentModel.DataAnnotations;
 using SirService.Core.Requests.Fit;
-using SirService.Core.Requests.Planning;
 using SirService.Core.Requests.Shared;
 
 namespace SirService.Core;
 
 /// <summary>What was observed, and the model by which to carry it on.</summary>
-public sealed record ProjectRequest : IHasSimulation, IHasPopulation, IReadsColumns
+public sealed record ProjectRequest : IHasObservations, IHasPopulation, IReadsColumns
 {
     /// <summary>
     /// A /simulate request for any epidemic model with a <c>transmissionRate</c>. That rate and the ill come from the

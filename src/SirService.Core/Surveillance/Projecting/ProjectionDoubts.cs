@@ -27,6 +27,8 @@ internal sealed class ProjectionDoubts(ProjectionProblem projection, Pass pass, 
 
     private readonly ModelEquations model = projection.Problem.Model;
 
+    private ShareBranch?[] Branches => field ??= FindBranches();
+
     public IEnumerable<Warning> All(bool exhaustsPeople, SeriesOutlook? outlook)
     {
         Warning?[] doubts =
@@ -38,6 +40,13 @@ internal sealed class ProjectionDoubts(ProjectionProblem projection, Pass pass, 
             AboutSteering(outlook),
         ];
         return doubts.OfType<Warning>().Distinct();
+    }
+
+    private ShareBranch?[] FindBranches()
+    {
+        var belief = pass.Steps[^1].After;
+        var member = pass.Start.Space.MemberAt(belief.Mean, belief.Shape);
+        return ShareBranch.AllOf(projection.Hidden, projection.Problem, member);
     }
 
     private string NameOf(int series)
@@ -57,12 +66,7 @@ internal sealed class ProjectionDoubts(ProjectionProblem projection, Pass pass, 
         if (hidden.Kind == HiddenKind.ReportingRate)
             return ProjectionWarnings.UntoldReportingRate(At(-2), At(2));
 
-        var branches = ShareBranch.AllOf(
-            [hidden],
-            projection.Problem,
-            pass.Start.Space.MemberAt(belief.Mean, belief.Shape)
-        );
-        string resting = model.Compartments[branches[0]?.Target ?? model.Infected[0]];
+        string resting = model.Compartments[Branches[coordinate]?.Target ?? model.Infected[0]];
         return ProjectionWarnings.AssumedShare(hidden.Spelling.Name, resting, At(0), At(-2), At(2));
     }
 
