@@ -28,6 +28,7 @@ internal static class FileDetails
             new() { Schema = DocumentParts.Text(), Examples = examples }
         );
         AddForm(operation);
+        AddStall(operation);
         operation.Parameters = DocumentParts.QueryParameters<ReadOptions>(context);
     }
 
@@ -41,7 +42,14 @@ internal static class FileDetails
         var request = DocumentParts.Text("The JSON request, without the series.");
         request.Default = TakeExampleForForm(examples) is { } example ? WithoutSeries(example) : null;
         AddForm(operation).Properties!["request"] = request;
+        AddStall(operation);
         operation.Parameters = DocumentParts.QueryParameters<ReadOptions>(context, lead: "With a file. ");
+    }
+
+    private static void AddStall(OpenApiOperation operation)
+    {
+        var responses = operation.Responses!;
+        responses["408"] = new OpenApiResponse { Content = responses["400"].Content };
     }
 
     private static OpenApiSchema AddForm(OpenApiOperation operation)

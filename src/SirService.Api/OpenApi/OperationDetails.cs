@@ -15,6 +15,7 @@ internal sealed class OperationDetails : IOperationFilter
         ["400"] = "The request is wrong or past a limit. `errors` has every fault under its field's path.",
         ["403"] = "The service has no access control, and lists jobs only where `Jobs:ListWhenOpen` is set.",
         ["404"] = "There is nothing by that name.",
+        ["408"] = "The upload sent nothing for too long, and was given up.",
         ["409"] = "The job has not ended, or was cancelled before it had a result.",
         ["413"] = "The body is too large.",
         ["422"] = "The request is well formed but cannot be computed. `detail` names the time and the cause.",
