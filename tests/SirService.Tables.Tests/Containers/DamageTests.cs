@@ -1,6 +1,7 @@
 using SirService.Core;
 using SirService.Tables.Containers.DBase;
 using SirService.Tables.Reading.Building;
+using static SirService.Tests.Archives;
 using static SirService.Tests.Files;
 using static SirService.Tests.SampleFiles;
 

@@ -4,6 +4,7 @@ using SirService.Tables.Common;
 using SirService.Tables.Containers.DBase;
 using SirService.Tables.Containers.Text;
 using SirService.Tables.Reading.Building;
+using static SirService.Tests.Archives;
 using static SirService.Tests.Files;
 using static SirService.Tests.SampleFiles;
 
