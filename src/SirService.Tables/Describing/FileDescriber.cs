@@ -15,16 +15,18 @@ internal sealed class FileDescriber
     private readonly OpenTable table;
     private readonly Layout layout;
     private readonly ReadOptions options;
+    private readonly Budget budget;
     private readonly RoleHints hints;
     private readonly bool isAboutPeople;
     private readonly RowWidth width;
     private readonly DecimalMarkEvidence marks = new();
     private readonly LabelSurvey.Room room = new();
 
-    private FileDescriber(OpenTable table, ReadOptions options)
+    private FileDescriber(OpenTable table, ReadOptions options, Budget budget)
     {
         this.table = table;
         this.options = options;
+        this.budget = budget;
         layout = table.Layout;
         width = new(layout, table.Origin.Sheet);
         hints = RoleHints.Of(options, layout, reserved: []);
@@ -35,7 +37,7 @@ internal sealed class FileDescriber
     public static FileDescription Describe(Stream file, ReadOptions options, Limits limits, Budget budget)
     {
         using var table = new OpenTable(file, options, limits, budget);
-        return new FileDescriber(table, options).Describe();
+        return new FileDescriber(table, options, budget).Describe();
     }
 
     private static LineListDescription? Describe(LineList? list) =>
@@ -99,9 +101,12 @@ internal sealed class FileDescriber
 
     private ColumnSurvey SurveyOf(int column, int[] values)
     {
+        // A column of weeks or months looks through all the others for its year.
+        budget.Check();
+
         string name = layout.Header[column];
         var sample = new ColumnSample(layout, column);
-        if (values.Contains(column) || layout.Across.ContainsKey(column))
+        if (layout.Across.ContainsKey(column) || values.Contains(column))
             return new NumberSurvey(layout, column, marks);
         if (ColumnNames.Identifies(name) || (isAboutPeople && ColumnNames.MayIdentify(name)))
             return new ColumnSurvey(layout, column);

@@ -107,18 +107,19 @@ internal sealed record ColumnRoles(Dating Dating, int[] Values)
 
         int[] others = [.. layout.OrdinaryColumns.Except(dating.Columns)];
         int[] totals = Array.FindAll(others, column => Words.IsTotal(layout.Header[column]));
+        int firstPeriod = layout.Across.Keys.Min();
         return new(dating, [.. layout.Across.Keys])
         {
-            Undated = [.. others.Except(totals).Where(column => MayHoldCases(layout, column))],
+            Undated = [.. others.Except(totals).Where(column => MayHoldCases(layout, column, firstPeriod))],
             RowTotal = totals is [int only] ? only : null,
         };
     }
 
     // Columns before the periods are labels, unless they are called something like "<1975" or "Em Branco".
-    private static bool MayHoldCases(Layout layout, int column)
+    private static bool MayHoldCases(Layout layout, int column, int firstPeriod)
     {
         string header = layout.Header[column];
-        bool followsPeriods = column > layout.Across.Keys.Min();
+        bool followsPeriods = column > firstPeriod;
         return header.Length > 0 && (followsPeriods || ColumnNames.IsRemainder(header));
     }
 

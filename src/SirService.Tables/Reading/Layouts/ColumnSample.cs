@@ -50,12 +50,10 @@ internal sealed partial class ColumnSample(Layout layout, int column)
 
     private double ShareOf(Func<string, bool> holds)
     {
-        var rows = layout.Sample.FindAll(HasEntry);
-
         // Footnotes stand in the first column too, so rows that hold nothing else do not count.
-        var fullerRows = rows.FindAll(row => row.FilledCells() > 1);
-        if (fullerRows.Count > 0)
-            rows = fullerRows;
+        var rows = layout.FullerSample.FindAll(HasEntry);
+        if (rows.Count == 0)
+            rows = layout.Sample.FindAll(HasEntry);
 
         string[] cells = [.. rows.Take(MostCellsJudged).Select(CellOf)];
         return cells.Length == 0 ? 0 : (double)cells.Count(holds) / cells.Length;

@@ -48,6 +48,9 @@ internal sealed class Layout
     /// <summary>The first rows of data.</summary>
     public List<Row> Sample { get; }
 
+    /// <summary>Those of the first rows that have more than one cell filled, as a footnote has not.</summary>
+    public List<Row> FullerSample => field ??= Sample.FindAll(row => row.FilledCells() > 1);
+
     /// <summary>The period of each column that is one.</summary>
     public Dictionary<int, Period> Across { get; }
 
