@@ -1,11 +1,14 @@
+using System.Globalization;
+
 namespace SirService.Proof;
 
-/// <summary>Runs the fuzzer against a real process, and counts the outcomes for each kind of input.</summary>
+/// <summary>Runs the fuzzer against a real process, and counts each outcome under all its kinds of input.</summary>
 internal static class Fuzzing
 {
     private const int Cases = 100_000;
 
-    public static async Task RunAsync()
+    /// <param name="cases">How many to run; null for all.</param>
+    public static async Task RunAsync(string cases)
     {
         var inputs = await InputsAsync();
 
@@ -13,14 +16,15 @@ internal static class Fuzzing
         using var service = await ServiceProcess.StartAsync(
             Calls.OneGigabyteHeap,
             ("Limits:BudgetSeconds", "0.25"),
+            ("Jobs:ListWhenOpen", "true"),
             ("Queue:WaitSeconds", "20")
         );
         var fuzzer = new Fuzzer(service.Client, inputs, patience: TimeSpan.FromSeconds(20));
-        var outcomes = await fuzzer.RunAsync(Cases);
+        var outcomes = await fuzzer.RunAsync(cases is null ? Cases : int.Parse(cases, CultureInfo.InvariantCulture));
 
         Report.Table("input", "cases", "accepted", "400", "422", "faults");
-        var kinds = outcomes.GroupBy(outcome => outcome.Kind).OrderBy(kind => kind.Key, StringComparer.Ordinal);
-        foreach (var kind in kinds)
+        var kinds = from outcome in outcomes from kind in outcome.Kinds group outcome by kind;
+        foreach (var kind in kinds.OrderBy(kind => kind.Key, StringComparer.Ordinal))
             ReportKind(kind, service);
 
         foreach (var outcome in outcomes.Where(IsFaulty))

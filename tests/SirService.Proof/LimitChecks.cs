@@ -5,36 +5,17 @@ namespace SirService.Proof;
 /// <summary>Each limit at its default, under a 1 GB heap: a request at it, and one just past it.</summary>
 internal static class LimitChecks
 {
-    private const int Megabyte = 1 << 20;
     private const int MostMillisecondsToRefuse = 1000;
-    private const string SeriesOfOnePlace = "/series?value=casos&filter=lugar:lugar 7";
+    private const string WideFile = "`/describe` of a wide Parquet group, cells";
 
-    private static readonly Limit[] Limits =
-    [
-        new("JSON body, bytes", "/simulate", 4 * Megabyte, SizedRequests.Padded),
-        new("file, bytes", SeriesOfOnePlace, 200 * Megabyte, SizedFiles.Csv),
-        new("unpacked workbook, bytes", SeriesOfOnePlace, 500 * Megabyte, SizedFiles.Workbook),
-        new("reported points", "/simulate", 200_000, SizedRequests.Points),
-        new("numbers in a reply", "/simulate", 5_000_000, SizedRequests.ReplyNumbers),
-        new("fixed steps", "/simulate", 100_000_000, SizedRequests.FixedSteps),
-        new("compartments", "/simulate", 2000, SizedRequests.Compartments),
-        new("compartments times 200 groups", "/simulate", 2000, SizedRequests.CompartmentsOver200Groups),
-        new("groups", "/simulate", 200, SizedRequests.Groups),
-        new("expression length", "/simulate", 4000, SizedRequests.ExpressionLength),
-        new("expression depth", "/simulate", 64, SizedRequests.ExpressionDepth),
-        new("interventions", "/simulate", 2000, SizedRequests.Interventions),
-        new("event firings", "/simulate", 100_000, SizedRequests.EventFirings),
-        new("members", "/ensemble", 100_000, SizedRequests.Ensemble),
-        new("sweep runs", "/sweep", 100_000, SizedRequests.Sweep),
-        new("members in a job", "/jobs", 10_000_000, SizedRequests.EnsembleJob),
-        new("sweep runs in a job", "/jobs", 10_000_000, SizedRequests.SweepJob),
-    ];
-
-    public static async Task RunAsync()
+    /// <param name="word">Runs only the rows that have it in their name; null for all.</param>
+    public static async Task RunAsync(string word)
     {
         Report.Table("limit", "default", "at it", "one past it", "peak memory");
-        foreach (var limit in Limits)
+        foreach (var limit in LimitList.All.Where(limit => limit.Name.Contains(word ?? "", StringComparison.Ordinal)))
             await CheckAsync(limit);
+        if (WideFile.Contains(word ?? "", StringComparison.Ordinal))
+            await DescribeWideFileAsync();
     }
 
     private static async Task CheckAsync(Limit limit)
@@ -48,16 +29,36 @@ internal static class LimitChecks
                 ? await TimeWholeJobAsync(service, largest)
                 : await service.TimeAsync(limit.Route, largest);
 
-        bool isRefusedQuickly = pastIt is { Status: 400 or 413, Milliseconds: < MostMillisecondsToRefuse };
+        bool isInTime = limit.ShowsOnlyByReading || pastIt.Milliseconds < MostMillisecondsToRefuse;
+        bool isRefused = pastIt.Status is 400 or 413;
         Report.Row(
-            holds: atIt.IsOk && isRefusedQuickly,
+            holds: atIt.IsOk && isRefused && isInTime,
             limit.Name,
             $"{limit.Default:N0}",
-            $"{atIt.Status} in {atIt.Milliseconds / 1000:F1} s",
+            InSeconds(atIt),
             $"{pastIt.Status} in {pastIt.Milliseconds:F0} ms",
             $"{service.PeakMegabytes():N0} MB"
         );
     }
+
+    // It has no limit of its own, and every column is read at once.
+    private static async Task DescribeWideFileAsync()
+    {
+        const int Rows = 2_000_000;
+        const int Columns = 64;
+        using var service = await ServiceProcess.StartAsync(Calls.OneGigabyteHeap);
+        var answer = await service.TimeAsync("/describe", SizedParquet.Wide(Rows, Columns));
+        Report.Row(
+            answer.IsOk,
+            WideFile,
+            $"{Rows * Columns:N0}",
+            InSeconds(answer),
+            "no limit",
+            $"{service.PeakMegabytes():N0} MB"
+        );
+    }
+
+    private static string InSeconds(Answer answer) => $"{answer.Status} in {answer.Milliseconds / 1000:F1} s";
 
     private static async Task<Answer> TimeWholeJobAsync(ServiceProcess service, HttpContent request)
     {
@@ -67,6 +68,4 @@ internal static class LimitChecks
         var result = await service.TimeAsync($"{job}/result");
         return new Answer(result.Status, clock.Elapsed.TotalMilliseconds);
     }
-
-    private sealed record Limit(string Name, string Route, int Default, Func<int, HttpContent> RequestOfSize);
 }

@@ -1,20 +1,22 @@
 using SirService.Proof;
 
 // Starts its own services on loopback, prints Markdown tables, and exits with 1 if a promise is broken.
-var parts = new Dictionary<string, Func<Task>>
+// A colon narrows a part: limits:gzip runs the rows with that word, and fuzz:5000 the first cases.
+var parts = new Dictionary<string, Func<string, Task>>
 {
-    ["overload"] = Overload.RunAsync,
+    ["overload"] = _ => Overload.RunAsync(),
     ["limits"] = LimitChecks.RunAsync,
-    ["jobs"] = JobChecks.RunAsync,
+    ["jobs"] = _ => JobChecks.RunAsync(),
     ["fuzz"] = Fuzzing.RunAsync,
 };
-if (args.Except(parts.Keys).Any())
+string[] asked = args.Length > 0 ? args : [.. parts.Keys];
+string[][] chosen = Array.ConvertAll(asked, argument => argument.Split(':', 2));
+if (!chosen.All(words => parts.ContainsKey(words[0])))
 {
     await Console.Error.WriteLineAsync($"Choose some of: {string.Join(' ', parts.Keys)}");
     return 2;
 }
 
-string[] chosen = args.Length > 0 ? args : [.. parts.Keys];
-foreach (string part in chosen)
-    await parts[part]();
+foreach (string[] words in chosen)
+    await parts[words[0]](words.ElementAtOrDefault(1));
 return Report.IsBroken ? 1 : 0;

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 
 namespace SirService.Proof;
@@ -12,18 +11,8 @@ internal static class SizedFiles
     // These make a workbook wide enough to stay within Excel's million rows.
     private const int OtherColumns = 21;
 
-    private const string MainSchema = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
-    private const string RelationsSchema = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-
-    private const string WorkbookXml =
-        $"""<workbook xmlns="{MainSchema}" xmlns:r="{RelationsSchema}">"""
-        + """<sheets><sheet name="casos" sheetId="1" r:id="a"/></sheets>"""
-        + "</workbook>";
-
-    private const string RelationsXml =
-        """<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">"""
-        + $"""<Relationship Id="a" Type="{RelationsSchema}/worksheet" Target="sheet.xml"/>"""
-        + "</Relationships>";
+    private static string[] WideHeader =>
+        ["lugar", "data", "casos", .. Enumerable.Range(0, OtherColumns).Select(i => $"outro {(char)('a' + i)}")];
 
     public static HttpContent Csv(int bytes)
     {
@@ -31,46 +20,35 @@ internal static class SizedFiles
         return new ByteArrayContent(Filled(bytes, head: "lugar;data;casos\n", lines, tail: "\n"));
     }
 
-    public static HttpContent Workbook(int unpackedBytes)
+    public static HttpContent Json(int bytes)
     {
-        byte[] workbook = Encoding.UTF8.GetBytes(WorkbookXml);
-        byte[] relations = Encoding.UTF8.GetBytes(RelationsXml);
-        byte[] sheet = Sheet(unpackedBytes - workbook.Length - relations.Length);
+        static string Record(DailyCount count) =>
+            $$"""{"lugar": "{{count.Place}}", "data": "{{count.Date}}", "casos": {{count.Cases}} }""" + "\n";
 
-        using var file = new MemoryStream();
-        using (var archive = new ZipArchive(file, ZipArchiveMode.Create))
-        {
-            Add(archive, "xl/workbook.xml", workbook);
-            Add(archive, "xl/_rels/workbook.xml.rels", relations);
-            Add(archive, "xl/sheet.xml", sheet);
-        }
-
-        return new ByteArrayContent(file.ToArray());
+        return new ByteArrayContent(Filled(bytes, head: "", EndlessCounts().Select(Record), tail: "\n"));
     }
 
-    private static void Add(ZipArchive archive, string name, byte[] content)
+    public static HttpContent Xlsx(int unpackedBytes)
     {
-        using var entry = archive.CreateEntry(name).Open();
-        entry.Write(content);
+        int bytes = unpackedBytes - XlsxFiles.BytesBesideSheet;
+        var rows = WideRows().Select(XlsxFiles.Row);
+        return new ByteArrayContent(XlsxFiles.Around(Filled(bytes, XlsxFiles.Head, rows, XlsxFiles.Tail)));
     }
 
-    private static byte[] Sheet(int bytes)
+    public static HttpContent Ods(int unpackedBytes)
     {
-        var otherNames = Enumerable.Range(0, OtherColumns).Select(i => $"outro {(char)('a' + i)}");
-        string[] names = ["lugar", "data", "casos", .. otherNames];
-        string header = $"<row>{string.Concat(names.Select(TextCell))}</row>";
-
-        string otherCells = string.Concat(Enumerable.Repeat(NumberCell(12345), OtherColumns));
-        string Row(DailyCount count) =>
-            $"<row>{TextCell(count.Place)}{TextCell(count.Date)}{NumberCell(count.Cases)}{otherCells}</row>";
-
-        string head = $"""<worksheet xmlns="{MainSchema}"><sheetData>{header}""";
-        return Filled(bytes, head, EndlessCounts().Select(Row), tail: "</sheetData></worksheet>");
+        int bytes = unpackedBytes - OdsFiles.MediaType.Length;
+        var rows = WideRows().Select(OdsFiles.Row);
+        return new ByteArrayContent(OdsFiles.Around(Filled(bytes, OdsFiles.Head, rows, OdsFiles.Tail)));
     }
 
-    private static string TextCell(string text) => $"""<c t="inlineStr"><is><t>{text}</t></is></c>""";
+    private static IEnumerable<string[]> WideRows()
+    {
+        string[] others = [.. Enumerable.Repeat("12345", OtherColumns)];
+        string[] Row(DailyCount count) => [count.Place, count.Date, $"{count.Cases}", .. others];
 
-    private static string NumberCell(int number) => $"<c><v>{number}</v></c>";
+        return EndlessCounts().Select(Row).Prepend(WideHeader);
+    }
 
     private static IEnumerable<DailyCount> EndlessCounts()
     {

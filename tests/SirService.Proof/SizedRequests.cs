@@ -1,4 +1,5 @@
 using static SirService.Proof.Calls;
+using static SirService.Proof.JsonLists;
 
 namespace SirService.Proof;
 
@@ -70,6 +71,39 @@ internal static class SizedRequests
         return Json($$"""{'model': 'sir', 'events': [{{repeated}}]}""");
     }
 
+    // So many stages need very short steps, and a year of them would pass the budget.
+    public static HttpContent Stages(int compartments) =>
+        Json($$"""{'model': 'sir', 'stages': {'I': {{compartments - 2}} }, 'time': {'end': 30} }""");
+
+    public static HttpContent TableRows(int count) => WithTables(Table(count, lastTime: 365));
+
+    public static HttpContent Tables(int count) => WithTables(List(count, _ => Table(rows: 2, lastTime: 365)));
+
+    public static HttpContent Settings(int count)
+    {
+        string settings = List(count, i => $"'s{i}': [[2, 1], [1, 2]]");
+        string groups = $$"""{'names': ['a', 'b'], 'population': [1e5, 1e5], 'settings': { {{settings}} } }""";
+        return Json($$"""{'model': 'sir', 'parameters': {'r0': 2}, 'groups': {{groups}} }""");
+    }
+
+    public static HttpContent Thresholds(int count)
+    {
+        string thresholds = List(count, i => $$"""{'series': 'I', 'value': {{i + 2}} }""");
+        return Json($$"""{'model': 'sir', 'thresholds': [{{thresholds}}]}""");
+    }
+
+    public static HttpContent Scenarios(int count)
+    {
+        string scenarios = List(count, i => $$"""{'name': 's{{i}}', 'parameters': {'r0': {{1000 + i}}e-3} }""");
+        return Json($$"""{'simulation': {'model': 'sir'}, 'scenarios': [{{scenarios}}]}""");
+    }
+
+    public static HttpContent JobItems(int count)
+    {
+        string requests = List(count, _ => "{'model': 'sir', 'time': {'end': 1}}");
+        return Json($$"""{'route': '/simulate', 'requests': [{{requests}}]}""");
+    }
+
     public static HttpContent Ensemble(int members) => Json(EnsembleText(members));
 
     public static HttpContent Sweep(int runs) => Json(SweepText(runs));
@@ -77,6 +111,15 @@ internal static class SizedRequests
     public static HttpContent EnsembleJob(int members) => Job("/ensemble", EnsembleText(members));
 
     public static HttpContent SweepJob(int runs) => Job("/sweep", SweepText(runs));
+
+    private static StringContent WithTables(string tables) => Json($$"""{'model': 'sir', 'tables': [{{tables}}]}""");
+
+    private static string Table(int rows, double lastTime)
+    {
+        string times = List(rows, row => $"{row * lastTime / rows:F4}");
+        string factors = List(rows, row => row % 2 == 0 ? "1" : "0.999");
+        return $$"""{'parameter': 'beta', 'times': [{{times}}], 'multiply': [{{factors}}]}""";
+    }
 
     private static StringContent Job(string route, string request) =>
         Json($$"""{'route': '{{route}}', 'request': {{request}} }""");
@@ -125,9 +168,6 @@ internal static class SizedRequests
              'contacts': [{{contacts}}]}
             """;
     }
-
-    private static string List(int count, Func<int, string> item) =>
-        string.Join(',', Enumerable.Range(0, count).Select(item));
 
     private static int DivideRoundingUp(int count, int divisor) => (count + divisor - 1) / divisor;
 }

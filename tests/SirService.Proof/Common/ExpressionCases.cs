@@ -39,8 +39,8 @@ internal static class ExpressionCases
         }
 
         return random.OneIn(5)
-            ? new FuzzCase(Kind, "/models/validate", new StringContent(definition.ToJsonString()))
-            : new FuzzCase(Kind, "/simulate", new StringContent(request.ToJsonString()));
+            ? new FuzzCase([Kind], "/models/validate", new StringContent(definition.ToJsonString()))
+            : new FuzzCase([Kind], "/simulate", new StringContent(request.ToJsonString()));
     }
 
     private static JsonObject TriggeredIntervention(Random random) =>

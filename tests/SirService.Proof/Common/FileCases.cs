@@ -1,87 +1,67 @@
-using System.IO.Compression;
-using System.Text;
-
 namespace SirService.Tests;
 
-/// <summary>Text files and workbooks, mostly for /series, and now and then for another route that takes one.</summary>
+/// <summary>Counts and line lists in every container, sound or damaged, for every route that takes a file.</summary>
+/// <param name="workbook">One that the service wrote, which has styles, shared texts and several sheets.</param>
 internal sealed class FileCases(byte[] workbook)
 {
+    private const string Simulation = """ "simulation": {"model": "sir", "population": 100000} """;
+    private const string Observations = """ "observations": [{"target": "incidence", "measure": "count"}] """;
+
     private static readonly Dictionary<string, string> RequestByRoute = new()
     {
         ["/forecast"] = """{"population": 100000, "horizon": 3}""",
         ["/rt"] = """{"serialInterval": {"mean": 5, "sd": 2}, "window": 2}""",
         ["/growth"] = "{}",
-        ["/fit"] = """
-            {"simulation": {"model": "sir", "population": 100000},
-            "observations": [{"target": "incidence", "measure": "count"}],
-            "estimate": [{"parameter": "r0"}]}
-            """.ReplaceLineEndings(" "),
-        ["/jobs"] = """{"route": "/forecast", "each": {"column": "lugar", "populationColumn": "habitantes"}}""",
+        ["/nowcast"] = "{}",
+        ["/fit"] = $$"""{ {{Simulation}}, {{Observations}}, "estimate": [{"parameter": "r0"}] }""",
+        ["/project"] = $$"""{ {{Simulation}}, {{Observations}}, "members": 16, "horizon": 3 }""",
     };
-
-    private static readonly string[] ReadingOptions =
-    [
-        "",
-        "",
-        "",
-        "&cumulative=true",
-        "&dateOrder=dmy",
-        "&locale=pt-BR",
-        "&year=2024",
-        "&date=1",
-        "&date=habitantes",
-    ];
 
     public FuzzCase Make(Random random)
     {
-        bool isWorkbook = random.OneIn(5);
-        byte[] file = isWorkbook ? WorkbookDamagedInside(random) : DelimitedFiles.Make(random);
-        if (random.OneIn(5))
-            file = Mutations.Bytes(file, random);
+        string route = random.OneIn(2)
+            ? random.Pick([.. RequestByRoute.Keys, "/jobs"])
+            : random.Pick("/series", "/describe");
+        string work = route == "/jobs" ? random.Pick("/forecast", "/rt", "/growth", "/nowcast", "/project") : route;
+        bool isLineList = work == "/nowcast" || random.OneIn(3);
+        var table = isLineList ? LineLists.Make(random, needsReports: work == "/nowcast") : CountTables.Make(random);
 
-        string route = random.OneIn(8) ? random.Pick([.. RequestByRoute.Keys]) : "/series";
-        string selection = isWorkbook ? "value=I&sheet=Series" : SelectionInText(route, random);
-        string option = random.Pick(ReadingOptions);
-        string kind = isWorkbook ? "workbooks" : "text files";
-        return new FuzzCase(kind, $"{route}?{selection}{option}", Content(route, file));
+        string container = random.OneIn(5) ? "text" : random.Pick(FuzzContainers.Names);
+        byte[] file = FuzzContainers.Write(container, table.Rows, random);
+        if (container == "xlsx" && !isLineList && random.OneIn(2))
+            (file, table) = (workbook, table with { Options = "value=I&sheet=Series", OnePlace = "" });
+        if (container is "xlsx" or "ods" && random.OneIn(2))
+            file = FileDamage.InsideWorkbook(file, random);
+        else if (random.OneIn(route is "/series" or "/describe" ? 2 : 6))
+            file = FileDamage.Apply(file, random);
+
+        // A job takes each place in turn.
+        string query = route == "/jobs" ? table.Options : $"{table.Options}&{table.OnePlace}";
+        string request = route == "/jobs" ? Job(work, table) : RequestByRoute.GetValueOrDefault(route);
+        string[] kinds =
+        [
+            $"{route}, with a file",
+            $"file: {container}",
+            isLineList ? "line lists" : "tables of counts",
+        ];
+        return new FuzzCase(kinds, $"{route}?{query}", Content(file, request, random));
     }
 
-    private static string SelectionInText(string route, Random random)
-    {
-        // The job takes each place in turn.
-        if (route == "/jobs")
-            return "";
-        return random.Pick("filter=lugar:natal", "filter=lugar:natal&value=I", "duplicates=sum&value=I");
-    }
+    private static string Job(string route, FuzzTable table) =>
+        $$"""{"route": "{{route}}", "request": {{RequestByRoute[route]}}, "each": {{table.Each}} }""";
 
-    private static HttpContent Content(string route, byte[] file)
+    private static HttpContent Content(byte[] file, string request, Random random)
     {
-        if (route == "/series")
+        if (request is null && !random.OneIn(4))
             return new ByteArrayContent(file);
 
-        return new MultipartFormDataContent(boundary: "part")
-        {
-            { new ByteArrayContent(file), "file", "casos" },
-            { new StringContent(RequestByRoute[route]), "request" },
-        };
-    }
+        var form = new MultipartFormDataContent(boundary: "part") { { new ByteArrayContent(file), "file", "casos" } };
+        if (request is null)
+            return form;
 
-    // Damage inside the archive reaches further than damage to it.
-    private byte[] WorkbookDamagedInside(Random random)
-    {
-        using var source = new ZipArchive(new MemoryStream(workbook));
-        using var file = new MemoryStream();
-        using (var copy = new ZipArchive(file, ZipArchiveMode.Create))
-        {
-            foreach (var entry in source.Entries)
-            {
-                string xml = new StreamReader(entry.Open()).ReadToEnd();
-                // Damage may split a character in two, which the default encoding refuses to write.
-                using var writer = new StreamWriter(copy.CreateEntry(entry.FullName).Open(), new UTF8Encoding());
-                writer.Write(random.OneIn(5) ? Mutations.Text(xml, random) : xml);
-            }
-        }
-
-        return file.ToArray();
+        if (random.OneIn(6))
+            request = JsonMutations.Mutate(JsonNode.Parse(request), random).ToJsonString();
+        form.Add(new StringContent(request), "request");
+        return form;
     }
 }

@@ -7,7 +7,7 @@ using System.Text.RegularExpressions;
 
 namespace SirService.Tests;
 
-/// <summary>Posts generated and mutated input. A case depends only on its number, which is its seed.</summary>
+/// <summary>Sends generated and mutated input. A case depends only on its number, which is its seed.</summary>
 internal sealed partial class Fuzzer(HttpClient client, Inputs inputs, TimeSpan patience)
 {
     private const int Callers = 4;
@@ -97,18 +97,22 @@ internal sealed partial class Fuzzer(HttpClient client, Inputs inputs, TimeSpan 
     private async Task<Outcome> TryAsync(int number)
     {
         var input = inputs.Make(RandomFor(number));
-        string request = Encoding.UTF8.GetString(await input.Content.ReadAsByteArrayAsync());
+        byte[] body = input.Content is null ? [] : await input.Content.ReadAsByteArrayAsync();
+        string request = Encoding.UTF8.GetString(body);
         int status = 0;
         string objection;
         try
         {
             using var deadline = new CancellationTokenSource(patience);
-            using var response = await client.PostAsync(input.Route, input.Content, deadline.Token);
+            using var message = new HttpRequestMessage(input.Method, input.Route) { Content = input.Content };
+            message.Headers.AcceptLanguage.ParseAdd(input.Language);
+            using var response = await client.SendAsync(message, deadline.Token);
             status = (int)response.StatusCode;
-            objection = await JudgeAsync(response, request);
+            bool findsNothing = input.Content is null && status == 404;
+            objection = findsNothing ? null : await JudgeAsync(response, request);
             if (objection is null && response.Headers.Location is { } job)
             {
-                objection = await JudgeResultAsync(job, request);
+                objection = await JudgeJobAsync(job, input.ResultQuery, request);
                 await DeleteAsync(job);
             }
         }
@@ -118,15 +122,19 @@ internal sealed partial class Fuzzer(HttpClient client, Inputs inputs, TimeSpan 
         }
 
         string fault = objection is null ? null : $"Case {number}, {objection}: {input.Route} {Quoted(request)}";
-        return new Outcome(input.Kind, status, fault);
+        return new Outcome(input.Kinds, status, fault);
     }
 
     /// <summary>Null also for a job that does not end in time.</summary>
-    private async Task<string> JudgeResultAsync(Uri job, string request)
+    private async Task<string> JudgeJobAsync(Uri job, string resultQuery, string request)
     {
+        using var state = await client.GetAsync(job);
+        if (await JudgeAsync(state, request) is { } objection)
+            return objection;
+
         for (int poll = 0; poll < JobPolls; poll++)
         {
-            using var result = await client.GetAsync($"{job}/result");
+            using var result = await client.GetAsync($"{job}/result{resultQuery}");
             bool hasEnded = result.StatusCode != HttpStatusCode.Conflict;
             if (hasEnded)
                 return await JudgeAsync(result, request);

@@ -14,17 +14,7 @@ internal sealed class Inputs(RequestCases requests, FileCases files)
         return new Inputs(new RequestCases(examples), new FileCases(workbook));
     }
 
-    public FuzzCase Make(Random random)
-    {
-        int percentile = random.Next(100);
-        return percentile switch
-        {
-            < 25 => ExpressionCases.Make(random),
-            < 55 => files.Make(random),
-            < 57 => requests.MakeJob(random),
-            _ => requests.Make(random),
-        };
-    }
+    public FuzzCase Make(Random random) => ReplyForms.Vary(MakePlain(random), random);
 
     private static async Task<byte[]> WorkbookAsync(HttpClient client)
     {
@@ -38,5 +28,19 @@ internal sealed class Inputs(RequestCases requests, FileCases files)
     {
         var examples = JsonNode.Parse(await client.GetStringAsync("/examples")).AsArray();
         return examples.ToLookup(example => (string)example["route"], example => example["request"].ToJsonString());
+    }
+
+    private FuzzCase MakePlain(Random random)
+    {
+        int percentile = random.Next(100);
+        return percentile switch
+        {
+            < 12 => ExpressionCases.Make(random),
+            < 55 => files.Make(random),
+            < 57 => requests.MakeJob(random),
+            < 62 => LookupCases.Make(random),
+            < 70 => requests.MakeWithRareField(random),
+            _ => requests.Make(random),
+        };
     }
 }

@@ -50,6 +50,9 @@ internal static class JsonMutations
         "level",
         "poisson",
         "gamma",
+        "sarampo",
+        "linear",
+        "school",
         "0001-01-01",
         "9999-12-31",
         "2020-02-29",
@@ -71,6 +74,14 @@ internal static class JsonMutations
         ("events", """[{"time": 0, "from": "S", "fraction": 1}]"""),
         ("interventions", """[{"parameter": "r0", "set": 0, "when": "I > 5"}]"""),
         ("changePoints", """{"count": 2}"""),
+        ("disease", "\"dengue\""),
+        ("stages", """{"I": 3}"""),
+        (
+            "tables",
+            """[{"parameter": "r0", "times": [0, 9], "set": [3, 0], "interpolation": "linear", "repeat": 20}]"""
+        ),
+        ("thresholds", """[{"series": "I", "value": 50}]"""),
+        ("scenarios", """[{"name": "least", "mildest": {"parameter": "transmissionRate"}}]"""),
     ];
 
     /// <summary>Changes the request in place, and returns it.</summary>
