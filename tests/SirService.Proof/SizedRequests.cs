@@ -71,9 +71,8 @@ internal static class SizedRequests
         return Json($$"""{'model': 'sir', 'events': [{{repeated}}]}""");
     }
 
-    // So many stages need very short steps, and a year of them would pass the budget.
     public static HttpContent Stages(int compartments) =>
-        Json($$"""{'model': 'sir', 'stages': {'I': {{compartments - 2}} }, 'time': {'end': 30} }""");
+        Json($$"""{'model': 'sir', 'stages': {'I': {{compartments - 2}} } }""");
 
     public static HttpContent TableRows(int count) => WithTables(Table(count, lastTime: 365));
 
