@@ -24,9 +24,11 @@ internal sealed unsafe class BandStore(int members, int rows) : IDisposable
             var from = source[(i * firstLane.Stride)..];
             var to = target[(i * TileWidth)..];
 
-            // A full bundle is one load and one store, without the call that CopyTo makes.
+            // A full pack is one load and one store, without the call that CopyTo makes.
             if (lanes == Pack512.Count)
                 to.Packs<Pack512>()[0] = from.Packs<Pack512>()[0];
+            else if (lanes == NativePack.Count)
+                to.Packs<NativePack>()[0] = from.Packs<NativePack>()[0];
             else
                 from[..lanes].CopyTo(to);
         }

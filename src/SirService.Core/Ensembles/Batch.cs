@@ -22,11 +22,21 @@ internal sealed class Batch(Problem problem, Share share, MemberSource source, W
     private const int LargestBundledState = 512;
     private const int MostBundledNumbers = 500_000;
 
+    // Several packs share what a step costs apart from arithmetic, as long as its arrays stay in the fastest cache.
+    private const int PacksInWideBundle = 4;
+    private const int LargestWideState = 16;
+    private const int MostWideNumbers = 20_000;
+
     private readonly int count = share.Count;
     private readonly WarningCollector warnings = new();
 
     /// <summary>Why each member failed; null for those that ran.</summary>
     public NotComputableException?[] Failures { get; } = new NotComputableException?[share.Count];
+
+    /// <summary>Lets the width of a bundle depend on how many members there are, and with it their last digits.</summary>
+    public bool MayWiden { get; init; }
+
+    private bool HasManyTiles => count >= FewestTiles * Tile;
 
     /// <summary>How the runs went.</summary>
     /// <param name="valuesOf">What sets a member apart, for naming those that failed.</param>
@@ -54,7 +64,7 @@ internal sealed class Batch(Problem problem, Share share, MemberSource source, W
     {
         var task = problem with { Output = output };
         int lanes = LanesFor(task);
-        int pieceSize = count >= FewestTiles * Tile ? Tile : lanes;
+        int pieceSize = HasManyTiles ? Tile : lanes;
         int pieces = (count + pieceSize - 1) / pieceSize;
         workers.For(pieces, StartWorker);
 
@@ -83,15 +93,23 @@ internal sealed class Batch(Problem problem, Share share, MemberSource source, W
         CheckStepOf(count - 1);
     }
 
-    private static int LanesFor(Problem task)
+    private int LanesFor(Problem task)
     {
         bool hasLargeState = task.Values.Initial.Length > LargestBundledState;
-        bool hasLargeOutput = task.Time.Count * task.Output.SeriesCount > MostBundledNumbers;
+        double numbers = task.Time.Count * task.Output.SeriesCount;
+        bool hasLargeOutput = numbers > MostBundledNumbers;
         if (task.Solver.IsRandom || hasLargeState || hasLargeOutput)
             return 1;
 
         // A fixed step that is split for one lane would change the textbook result of the others.
-        return task.Solver.IsFixedStep && MembersJumpApart(task) ? 1 : Simd.Lanes;
+        if (task.Solver.IsFixedStep && MembersJumpApart(task))
+            return 1;
+
+        // Where one lane jumps, all stop, so more lanes would mean more steps for each.
+        bool stopsForEachLane = MembersJumpApart(task) || task.Form.StateSwitches.Length > 0;
+        bool isSmall = task.Values.Initial.Length <= LargestWideState && numbers <= MostWideNumbers;
+        bool isWide = MayWiden && HasManyTiles && isSmall && !stopsForEachLane;
+        return isWide ? PacksInWideBundle * Simd.Lanes : Simd.Lanes;
     }
 
     private static bool MembersJumpApart(Problem task) =>
@@ -136,7 +154,7 @@ internal sealed class Batch(Problem problem, Share share, MemberSource source, W
             if (problem.Solver.IsRandom)
                 members[0] = members[0] with { Stream = share.Member(first) };
 
-            using var run = Simulator.Run(workspace.Task, members, budget);
+            using var run = Simulator.RunInBatch(workspace.Task, members, budget);
             workspace.Sink(first, members[..filled], run, workspace.Solver);
             warnings.Add(first, run.Warnings);
             return null;

@@ -25,7 +25,7 @@ internal sealed class EnsembleMembers
         this.budget = budget;
         points = problem.Time.Points.Length;
         Passages = new Passages(plan.Thresholds.Length, plan.Members);
-        Batch = new Batch(problem with { Thresholds = plan.Thresholds }, plan.Share, source, workers, budget);
+        Batch = new Batch(problem with { Thresholds = plan.Thresholds }, plan.Share, source, workers, budget) { MayWiden = true };
         Summaries = new Summaries(problem.Model, plan.Members);
         Bands = new QuantileTable(rows: plan.Series.Length * points, plan.Levels.Length);
 
@@ -77,7 +77,16 @@ internal sealed class EnsembleMembers
         {
             var (series, firstPoint) = Math.DivRem(pass.FirstRow + stored, points);
             int count = Math.Min(points - firstPoint, pass.Rows - stored);
-            store.Write(firstMember, lanes, stored, run.Series(plan.Series[series], lane: 0), firstPoint, count);
+            
+            // The lanes of one pack lie side by side.
+            for (int lane = 0; lane < lanes; lane += Simd.Lanes)
+            {
+                var firstLane = run.Series(plan.Series[series], lane);
+                int inPack = Math.Min(Simd.Lanes, lanes - lane);
+                store.Write(firstMember + lane, inPack, stored, firstLane, firstPoint, count);
+            }
+
+
             stored += count;
         }
     }

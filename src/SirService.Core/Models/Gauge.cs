@@ -47,15 +47,18 @@ internal sealed class Gauge
     public GroupKernel PerGroup { get; }
 
     /// <summary>Writes each expression's total for each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Totals(ModelInstance instance, double time, ReadOnlySpan<double> state, Span<double> totals)
     {
         if (parts is null)
-        {
             instance.Run(PerGroup, time, state, totals);
-            return;
-        }
+        else
+            TotalsOverGroups(instance, time, state, totals);
+    }
 
-        var values = instance.Scratch(parts.Outputs * instance.Cells);
+    private void TotalsOverGroups(ModelInstance instance, double time, ReadOnlySpan<double> state, Span<double> totals)
+    {
+        var values = instance.Scratch(parts!.Outputs * instance.Cells);
         instance.Run(parts, time, state, values);
         double everyone = instance.Grouping!.Sizes.Sum();
         for (int part = 0; part < isSummed.Length; part++)

@@ -29,6 +29,18 @@ internal static class Dense
         }
     }
 
+    /// <summary>difference = left - right, element by element.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Subtract(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> difference)
+    {
+        var differences = difference.Packs<NativePack>();
+        for (int i = 0; i < differences.Length; i++)
+            differences[i] = left.Packs<NativePack>()[i] - right.Packs<NativePack>()[i];
+
+        for (int i = differences.Length * NativePack.Count; i < difference.Length; i++)
+            difference[i] = left[i] - right[i];
+    }
+
     /// <summary>target += factor * source.</summary>
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
     {

@@ -60,7 +60,7 @@ internal readonly struct NativePack(Vector<double> value) : IPack<NativePack>
     public static NativePack Not(NativePack mask) => new(~mask.lanes);
 
     [MethodImpl(Inline)]
-    public static bool Any(NativePack mask) => Vector.AnyWhereAllBitsSet(mask.lanes);
+    public static bool Any(NativePack mask) => Vector.AsVectorInt64(mask.lanes) != Vector<long>.Zero;
 
     [MethodImpl(Inline)]
     public static double Largest(NativePack a)

@@ -20,24 +20,24 @@ internal sealed class QuantileSelector(double[] levels)
     /// <returns>How many values counted.</returns>
     public int Select(Span<double> sample, Span<double> quantiles)
     {
-        var keys = ToKeys(sample);
+        var keys = ToKeys(sample, out var range);
         quantiles.Fill(double.NaN);
         if (keys.IsEmpty)
             return 0;
 
         int lastRank = keys.Length - 1;
         ListRanks(lastRank);
-        selector.Select(keys, ranks, keysAtRanks);
+        selector.Select(keys, range, ranks, keysAtRanks);
         for (int i = 0; i < levels.Length; i++)
             quantiles[i] = Interpolate(levels[i] * lastRank);
         return keys.Length;
     }
 
     // Turns the numbers, in place, into integers of the same order.
-    private static Span<long> ToKeys(Span<double> sample)
+    private static Span<long> ToKeys(Span<double> sample, out KeyRange range)
     {
         var keys = MemoryMarshal.Cast<double, long>(sample);
-        var range = KeyRange.Of(keys);
+        range = KeyRange.Of(keys);
         bool hasNoNegativeOrNaN =
             range.Low >= 0 && range.High <= BitConverter.DoubleToInt64Bits(double.PositiveInfinity);
         if (hasNoNegativeOrNaN)
@@ -53,6 +53,7 @@ internal sealed class QuantileSelector(double[] levels)
             kept++;
         }
 
+        range = KeyRange.Of(keys[..kept]);
         return keys[..kept];
     }
 

@@ -6,6 +6,7 @@ namespace SirService.Core.Numerics;
 internal readonly record struct Quartic(double C0, double C1, double C2, double C3, double C4)
 {
     /// <summary>The quartic through five values at 0, 1/4, 1/2, 3/4 and 1, by forward differences.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Quartic Through(double y0, double y1, double y2, double y3, double y4)
     {
         double first = y1 - y0;

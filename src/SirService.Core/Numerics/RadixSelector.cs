@@ -22,23 +22,24 @@ internal sealed class RadixSelector
     private long[] scratchBuffer = [];
 
     /// <summary>Writes the key at each rank. Ranks ascend and count from 0. Overwrites the keys.</summary>
-    public void Select(Span<long> keys, ReadOnlySpan<int> ranks, Span<long> results)
+    public void Select(Span<long> keys, KeyRange range, ReadOnlySpan<int> ranks, Span<long> results)
     {
         if (scratchBuffer.Length < keys.Length)
             scratchBuffer = new long[keys.Length];
-        SelectWithin(keys, scratchBuffer.AsSpan(0, keys.Length), keysBelow: 0, ranks, results);
+        SelectWithin(keys, range, scratchBuffer.AsSpan(0, keys.Length), keysBelow: 0, ranks, results);
     }
 
     // The ranks are those in the whole sample, of which `keysBelow` lie below these keys.
     private void SelectWithin(
         Span<long> keys,
+        KeyRange range,
         Span<long> scratch,
         int keysBelow,
         ReadOnlySpan<int> ranks,
         Span<long> results
     )
     {
-        var range = KeyRange.Of(keys);
+        
         bool areAllEqual = range.Low == range.High;
         if (areAllEqual || keys.Length < FewestToCount)
         {
@@ -58,8 +59,10 @@ internal sealed class RadixSelector
         // The keys now lie in the scratch space, so the two change roles.
         foreach (var part in parts[..partCount])
         {
+            var kept = scratch.Slice(part.Start, part.Length);
             SelectWithin(
-                keys: scratch.Slice(part.Start, part.Length),
+                keys: kept,
+                KeyRange.Of(kept),
                 scratch: keys.Slice(part.Start, part.Length),
                 part.KeysBelow,
                 ranks.Slice(part.FirstRank, part.RankCount),

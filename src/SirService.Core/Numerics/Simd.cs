@@ -8,10 +8,18 @@ namespace SirService.Core.Numerics;
 /// <summary>Which SIMD width this machine has, and views of arrays as packs.</summary>
 internal static class Simd
 {
-    public static bool Has512 => Vector512.IsHardwareAccelerated;
+    public static bool Has512
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Vector512.IsHardwareAccelerated;
+    }
 
     /// <summary>The doubles in the widest accelerated vector.</summary>
-    public static int Lanes => Has512 ? Vector512<double>.Count : Vector<double>.Count;
+    public static int Lanes
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Has512 ? Vector512<double>.Count : Vector<double>.Count;
+    }
 
     /// <summary>
     /// Whether an array of this length is better served by <see cref="Pack512"/> than by <see cref="NativePack"/>.
@@ -43,4 +51,11 @@ internal static class Simd
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<T> Packs<T>(this ReadOnlySpan<double> values)
         where T : struct, IPack<T> => MemoryMarshal.Cast<double, T>(values);
+
+
+    /// <summary>The pack that starts this many doubles on. The caller must have checked the bounds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref T At<T>(ref double first, nint offset)
+        where T : struct, IPack<T> => ref Unsafe.As<double, T>(ref Unsafe.Add(ref first, offset));
+
 }

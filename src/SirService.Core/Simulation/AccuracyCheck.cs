@@ -17,10 +17,8 @@ internal static class AccuracyCheck
     // So a gap of ten times the promise leaves the finer pass well inside it.
     private const double AllowedGapInPromises = 10;
 
-    // A hundred times the default, which takes 0.4 times its steps where the next tighter pass takes 2.5 times.
-    // By the same rule, the default pass then has at most a quarter of the promised error.
+    // A hundred times the default. It takes 0.4 times the steps, where the next tighter pass takes 2.5 times.
     private const double RoughTolerance = 100 * Simulator.DefaultTolerance;
-    private const double AllowedRoughGapInPromises = 25;
 
     // Local errors of the default tolerance cannot add up to the promise in a smooth run of people this short.
     private const int MostTrustedSteps = 400;
@@ -51,8 +49,7 @@ internal static class AccuracyCheck
         try
         {
             using var rough = new Driver(run.Problem, members, RoughTolerance, budget).Run();
-            var allowed = new AllowedGap(AllowedRoughGapInPromises, members[0].Scale);
-            return PassesAgree(rough.Recorder, run.Recorder, allowed);
+            return PassesAgree(rough.Recorder, run.Recorder, members[0].Scale);
         }
         catch (NotComputableException failure) when (failure.Failure != Failure.BudgetSpent)
         {
@@ -69,7 +66,7 @@ internal static class AccuracyCheck
             using var coarse = finest;
             finest = new Driver(coarse.Problem, members, tolerance, budget).Run();
             finest.Work = finest.Work.Including(coarse.Work);
-            if (PassesAgree(coarse.Recorder, finest.Recorder, new AllowedGap(AllowedGapInPromises, members[0].Scale)))
+            if (PassesAgree(coarse.Recorder, finest.Recorder, members[0].Scale))
                 return finest;
         }
 
@@ -94,36 +91,31 @@ internal static class AccuracyCheck
         return !isStiff && run.Problem.Form.IsSmooth && movesPeople;
     }
 
-    private static bool PassesAgree(Recorder coarse, Recorder fine, AllowedGap allowed)
+    private static bool PassesAgree(Recorder coarse, Recorder fine, double scale)
     {
-        if (!TracksAgree(coarse.Totals, fine.Totals, allowed))
+        if (!TracksAgree(coarse.Totals, fine.Totals, scale))
             return false;
         if (coarse.ByGroup is null || fine.ByGroup is null)
             return true;
-        return TracksAgree(coarse.ByGroup, fine.ByGroup, allowed);
+        return TracksAgree(coarse.ByGroup, fine.ByGroup, scale);
     }
 
-    private static bool TracksAgree(Track coarse, Track fine, AllowedGap allowed)
+    private static bool TracksAgree(Track coarse, Track fine, double scale)
     {
-        return allowed.Covers(coarse.Recorded, fine.Recorded)
-            && allowed.Covers(coarse.PeakValues, fine.PeakValues)
-            && allowed.Covers(coarse.FinalValues, fine.FinalValues);
+        return ValuesAgree(coarse.Recorded, fine.Recorded, scale)
+            && ValuesAgree(coarse.PeakValues, fine.PeakValues, scale)
+            && ValuesAgree(coarse.FinalValues, fine.FinalValues, scale);
     }
 
-    /// <summary>How far two passes may differ: a multiple of the promise, which depends on the initial total.</summary>
-    private readonly record struct AllowedGap(double Promises, double Scale)
+    private static bool ValuesAgree(ReadOnlySpan<double> coarse, ReadOnlySpan<double> fine, double scale)
     {
-        public bool Covers(ReadOnlySpan<double> coarse, ReadOnlySpan<double> fine)
+        for (int i = 0; i < fine.Length; i++)
         {
-            double relative = Promises * PromisedRelativeError;
-            double absolute = Promises * PromisedShareOfTotal * Scale;
-            for (int i = 0; i < fine.Length; i++)
-            {
-                if (Math.Abs(coarse[i] - fine[i]) > (relative * Math.Abs(fine[i])) + absolute)
-                    return false;
-            }
-
-            return true;
+            double promise = (PromisedRelativeError * Math.Abs(fine[i])) + (PromisedShareOfTotal * scale);
+            if (Math.Abs(coarse[i] - fine[i]) > AllowedGapInPromises * promise)
+                return false;
         }
+
+        return true;
     }
 }

@@ -33,14 +33,8 @@ internal sealed class Interpolant(int length)
     public Span<double> Term(int power) => Coefficients.Slice(power * length, length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public QuarticPack<T> Pack<T>(int pack)
-        where T : struct, IPack<T>
-    {
-        // One check covers all five terms, and, being unsigned, a negative pack too.
-        ulong endOfPack = ((ulong)(uint)pack + 1) * (uint)T.Count;
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(endOfPack, (ulong)length, nameof(pack));
-        return new(ref Unsafe.Add(ref coefficients.First, pack * T.Count), stride: length);
-    }
+    public QuarticPacks<T> Packs<T>()
+        where T : struct, IPack<T> => new(ref coefficients.First, length);
 
     public double Fraction(double time) => (time - Start) / Width;
 
@@ -78,9 +72,10 @@ internal sealed class Interpolant(int length)
     {
         var (first, count) = elements.GetOffsetAndLength(length);
         var result = state[..length].Packs<NativePack>();
+        var curves = Packs<NativePack>();
         var fraction = NativePack.All(Fraction(time));
         for (int i = first / NativePack.Count; i * NativePack.Count < first + count; i++)
-            result[i] = Pack<NativePack>(i).At(fraction);
+            result[i] = curves[i].At(fraction);
     }
 
 }

@@ -16,6 +16,10 @@ internal sealed class NewbornAllowance(IOdeSystem system, Tolerance tolerance)
     // Of the largest element: near the square root of a double's precision, as suits a forward difference.
     private const double NudgeShare = 1e-7;
 
+    private readonly int[] purelyRelative =
+    [
+        .. Enumerable.Range(0, tolerance.CoupledLength).Where(tolerance.IsPurelyRelative),
+    ];
     private readonly double[] slope = new double[system.Length];
     private readonly double[] nudged = new double[system.Length];
     private readonly double[] nudgedSlope = new double[system.Length];
@@ -47,24 +51,16 @@ internal sealed class NewbornAllowance(IOdeSystem system, Tolerance tolerance)
     // Raises each element under purely relative control by the nudge, or by a random share of it.
     private void Nudge(double[] state, double nudge, RandomStream? scatter)
     {
-        for (int i = 0; i < tolerance.CoupledLength; i++)
-        {
-            double rise = 0;
-            if (tolerance.IsPurelyRelative(i))
-                rise = scatter is null ? nudge : nudge * scatter.Uniform();
-            nudged[i] = state[i] + rise;
-        }
+        state.AsSpan(0, tolerance.CoupledLength).CopyTo(nudged);
+        foreach (int i in purelyRelative)
+            nudged[i] += scatter is null ? nudge : nudge * scatter.Uniform();
     }
 
     private double LargestResponse(double nudge)
     {
         double largest = 0;
-        for (int i = 0; i < tolerance.CoupledLength; i++)
-        {
-            if (tolerance.IsPurelyRelative(i))
-                largest = Math.Max(largest, Math.Abs(nudgedSlope[i] - slope[i]) / nudge);
-        }
-
-        return largest;
+        foreach (int i in purelyRelative)
+            largest = Math.Max(largest, Math.Abs(nudgedSlope[i] - slope[i]));
+        return largest / nudge;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SirService.Core.Numerics;
 
 namespace SirService.Core.Solvers;
@@ -10,6 +11,10 @@ internal sealed class RungeKutta<T>(Tableau tableau, IOdeSystem system, Unrolled
 {
     private readonly Stages<T> slopes = new(Tableau.MostStages, system.Length);
     private readonly double[] weights = tableau.Weights;
+    
+    private readonly int length =
+        system.Length % T.Count == 0 ? system.Length : throw new ArgumentException("Not whole packs.", nameof(system));
+
     private bool knowsFirstSlope;
 
     private int LastStage => tableau.Nodes.Length - 1;
@@ -23,14 +28,19 @@ internal sealed class RungeKutta<T>(Tableau tableau, IOdeSystem system, Unrolled
         else
             unrolled(time, width, state, slopes.Values.Span);
 
-        var starts = state.Packs<T>();
-        var ends = next.Packs<T>();
-        var errors = Error.Packs<T>();
-        for (int i = 0; i < errors.Length; i++)
+        ref double starts = ref First(state);
+        ref double ends = ref First(next);
+        ref double errors = ref First(Error);
+        ref double stages = ref slopes.Values.First;
+        ref double rows = ref MemoryMarshal.GetArrayDataReference(weights);
+        nint stride = length;
+        T widths = T.All(width);
+        for (nint i = 0; i < stride; i += T.Count)
         {
-            var pack = new SlopePack<T>(ref slopes.Values.Span.Packs<T>()[i], stride: errors.Length);
-            ends[i] = T.MultiplyAdd(pack.Weigh(weights, WeightRow.Solution), T.All(width), starts[i]);
-            errors[i] = pack.Weigh(weights, WeightRow.Error) * T.All(width);
+            var pack = new SlopePack<T>(ref Unsafe.Add(ref stages, i), stride);
+            T start = Simd.At<T>(ref starts, i);
+            Simd.At<T>(ref ends, i) = T.MultiplyAdd(pack.Weigh(ref rows, WeightRow.Solution), widths, start);
+            Simd.At<T>(ref errors, i) = pack.Weigh(ref rows, WeightRow.Error) * widths;
         }
 
         return true;
@@ -38,19 +48,23 @@ internal sealed class RungeKutta<T>(Tableau tableau, IOdeSystem system, Unrolled
 
     public override void Accept(double width, double[] state, double[] next, Interpolant interpolant)
     {
-        var starts = state.Packs<T>();
-        var ends = next.Packs<T>();
-        var terms = interpolant.Coefficients.Packs<T>();
-        int packs = starts.Length;
-        for (int i = 0; i < packs; i++)
+        ref double starts = ref First(state);
+        ref double ends = ref First(next);
+        ref double allTerms = ref interpolant.Coefficients[..(Interpolant.Terms * length)][0];
+        ref double stages = ref slopes.Values.First;
+        ref double rows = ref MemoryMarshal.GetArrayDataReference(weights);
+        nint stride = length;
+        T widths = T.All(width);
+        for (nint i = 0; i < stride; i += T.Count)
         {
-            var pack = new SlopePack<T>(ref slopes.Values.Span.Packs<T>()[i], stride: packs);
-            terms[(4 * packs) + i] = pack.Weigh(weights, WeightRow.QuarticTerm) * T.All(width);
-            terms[(3 * packs) + i] = pack.Weigh(weights, WeightRow.CubicTerm) * T.All(width);
-            terms[(2 * packs) + i] = pack.Weigh(weights, WeightRow.QuadraticTerm) * T.All(width);
-            terms[packs + i] = pack.First * T.All(width);
-            terms[i] = starts[i];
-            starts[i] = ends[i];
+            var pack = new SlopePack<T>(ref Unsafe.Add(ref stages, i), stride);
+            ref double terms = ref Unsafe.Add(ref allTerms, i);
+            Simd.At<T>(ref terms, 4 * stride) = pack.Weigh(ref rows, WeightRow.QuarticTerm) * widths;
+            Simd.At<T>(ref terms, 3 * stride) = pack.Weigh(ref rows, WeightRow.CubicTerm) * widths;
+            Simd.At<T>(ref terms, 2 * stride) = pack.Weigh(ref rows, WeightRow.QuadraticTerm) * widths;
+            Simd.At<T>(ref terms, stride) = pack.First * widths;
+            Simd.At<T>(ref terms, 0) = Simd.At<T>(ref starts, i);
+            Simd.At<T>(ref starts, i) = Simd.At<T>(ref ends, i);
         }
 
         knowsFirstSlope = unrolled is null && tableau.EndsOnItsLastStage;
@@ -75,6 +89,10 @@ internal sealed class RungeKutta<T>(Tableau tableau, IOdeSystem system, Unrolled
 
         return stateChange > 0 ? slopeChange / stateChange : 0;
     }
+
+    // This one check of the bounds stands for those of a whole loop, which would take a third of its time.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref double First(double[] values) => ref MemoryMarshal.GetReference(values.AsSpan(0, length));
 
     // How far apart the points of the last two stages lie in one element, divided by the step's width.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -9,26 +9,25 @@ namespace SirService.Core.Solvers;
 /// these sums are most of a small model's step.
 /// </summary>
 /// <param name="first">The pack in the first stage.</param>
-/// <param name="stride">How many packs lie from one stage to the next.</param>
+/// <param name="stride">How many doubles lie from one stage to the next.</param>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal readonly struct SlopePack<T>(ref T first, nint stride)
+internal readonly struct SlopePack<T>(ref double first, nint stride)
     where T : struct, IPack<T>
 {
-    private readonly T k0 = first;
-    private readonly T k1 = Unsafe.Add(ref first, stride);
-    private readonly T k2 = Unsafe.Add(ref first, 2 * stride);
-    private readonly T k3 = Unsafe.Add(ref first, 3 * stride);
-    private readonly T k4 = Unsafe.Add(ref first, 4 * stride);
-    private readonly T k5 = Unsafe.Add(ref first, 5 * stride);
-    private readonly T k6 = Unsafe.Add(ref first, 6 * stride);
+    private readonly T k0 = Simd.At<T>(ref first, 0);
+    private readonly T k1 = Simd.At<T>(ref first, stride);
+    private readonly T k2 = Simd.At<T>(ref first, 2 * stride);
+    private readonly T k3 = Simd.At<T>(ref first, 3 * stride);
+    private readonly T k4 = Simd.At<T>(ref first, 4 * stride);
+    private readonly T k5 = Simd.At<T>(ref first, 5 * stride);
+    private readonly T k6 = Simd.At<T>(ref first, 6 * stride);
 
     public T First => k0;
 
     /// <summary>The sum of the slopes, weighted by one row of <see cref="Tableau.Weights"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Weigh(double[] weights, WeightRow row)
+    public T Weigh(ref double allRows, WeightRow row)
     {
-        ref double allRows = ref MemoryMarshal.GetArrayDataReference(weights);
         ref double thisRow = ref Unsafe.Add(ref allRows, (int)row * Tableau.MostStages);
 
         // Two chains of multiply-adds, which the processor works on side by side.

@@ -79,6 +79,7 @@ internal sealed class StateGuard(ModelInstance instance, int length, double scal
     {
         Span<T> values = state.Packs<T>();
         Span<T> floorPacks = floors.Packs<T>();
+        var curves = step.Packs<T>();
         T zero = default;
         T suspect = default;
         for (int i = 0; i < values.Length; i++)
@@ -86,7 +87,7 @@ internal sealed class StateGuard(ModelInstance instance, int length, double scal
             // NaN fails every comparison, so this one is made the other way round and then inverted.
             T isOutOfRange = T.Not(T.Greater(T.All(Largest), values[i]));
             T isNegative = T.Greater(zero, values[i]);
-            T mayDip = T.Greater(floorPacks[i], LowerBound(step.Pack<T>(i)));
+            T mayDip = T.Greater(floorPacks[i], LowerBound(curves[i]));
             suspect |= isOutOfRange | isNegative | mayDip;
         }
 

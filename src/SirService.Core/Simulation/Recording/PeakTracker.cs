@@ -28,36 +28,19 @@ internal sealed class PeakTracker(int length, int watched, bool looksInsideSteps
 
     public double[] Times { get; } = new double[length];
 
-    /// <summary>Takes in the next step, a SIMD pack of elements at a time. Each condition here is a mask.</summary>
+    /// <summary>Takes in the next step, a SIMD pack of elements at a time.</summary>
     public void Follow<T>(Interpolant step, double end)
         where T : struct, IPack<T>
     {
         if (!hasStarted)
             Start(step);
 
-        Span<T> values = Values.Packs<T>();
-        Span<T> times = Times.Packs<T>();
-        T zero = default;
-        for (int pack = 0; pack * T.Count < watched; pack++)
+        int packs = (watched + T.Count - 1) / T.Count;
+        int pack = FollowEnds<T>(step, end, from: 0, packs, checksFrom: 0);
+        while (pack < packs)
         {
-            var curve = step.Pack<T>(pack);
-            T change = curve.C1 + curve.C2 + (curve.C3 + curve.C4);
-            T atEnd = curve.C0 + change;
-            T margin = T.Abs(values[pack]) * T.All(TieMargin);
-            T risesToPeak = T.Greater(change, zero) & T.Greater(atEnd, values[pack] - margin);
-
-            T innerRise = HighestInnerRise(curve);
-            T mayPassBothEnds = T.Greater(innerRise, T.Max(change, zero));
-            T mayPeakInside = mayPassBothEnds & T.Greater(curve.C0 + innerRise, values[pack]);
-            T startsAbovePeak = T.Greater(curve.C0, values[pack] + margin);
-            if (T.Any(mayPeakInside | startsAbovePeak))
-                LookInside(step, first: pack * T.Count, T.Count);
-
-            // A climb that goes on from the peak so far needs no margin, or a slow one would leave its peak behind.
-            T keepsClimbing = T.Equal(times[pack], T.All(step.Start)) & risesToPeak;
-            T peaksAtEnd = keepsClimbing | T.Greater(atEnd, values[pack] + margin);
-            values[pack] = T.Select(peaksAtEnd, T.Max(atEnd, values[pack]), values[pack]);
-            times[pack] = T.Select(peaksAtEnd, T.All(end), times[pack]);
+            LookInside(step, first: pack * T.Count, T.Count);
+            pack = FollowEnds<T>(step, end, from: pack, packs, checksFrom: pack + 1);
         }
     }
 
@@ -93,6 +76,46 @@ internal sealed class PeakTracker(int length, int watched, bool looksInsideSteps
         return T.Max(T.Max(first, second), third);
     }
 
+    // Offers the end of each curve, and returns the first pack that must be looked into before that, or else `to`.
+    // With no call in the loop, its values stay in registers. Each condition here is a mask.
+    private int FollowEnds<T>(Interpolant step, double end, int from, int to, int checksFrom)
+        where T : struct, IPack<T>
+    {
+        Span<T> values = Values.Packs<T>();
+        Span<T> times = Times.Packs<T>();
+        var curves = step.Packs<T>();
+        T zero = default;
+        for (int pack = from; pack < to; pack++)
+        {
+            var curve = curves[pack];
+            T peak = values[pack];
+
+            // Most curves are well past their peak.
+            T mostRise = T.Abs(curve.C1) + T.Abs(curve.C2) + (T.Abs(curve.C3) + T.Abs(curve.C4));
+            T margin = T.Abs(peak) * T.All(TieMargin);
+            if (!T.Any(T.Greater(curve.C0 + mostRise, peak - margin)))
+                continue;
+
+            T change = curve.C1 + curve.C2 + (curve.C3 + curve.C4);
+            T innerRise = HighestInnerRise(curve);
+            T mayPassBothEnds = T.Greater(innerRise, T.Max(change, zero));
+            T mayPeakInside = mayPassBothEnds & T.Greater(curve.C0 + innerRise, peak);
+            T startsAbovePeak = T.Greater(curve.C0, peak + margin);
+            if (T.Any(mayPeakInside | startsAbovePeak) && pack >= checksFrom)
+                return pack;
+
+            // A climb that goes on from the peak so far needs no margin, or a slow one would leave its peak behind.
+            T atEnd = curve.C0 + change;
+            T risesToPeak = T.Greater(change, zero) & T.Greater(atEnd, peak - margin);
+            T keepsClimbing = T.Equal(times[pack], T.All(step.Start)) & risesToPeak;
+            T peaksAtEnd = keepsClimbing | T.Greater(atEnd, peak + margin);
+            values[pack] = T.Select(peaksAtEnd, T.Max(atEnd, peak), peak);
+            times[pack] = T.Select(peaksAtEnd, T.All(end), times[pack]);
+        }
+
+        return to;
+    }
+
     private void Start(Interpolant step)
     {
         step.Term(0).CopyTo(Values);
@@ -100,7 +123,7 @@ internal sealed class PeakTracker(int length, int watched, bool looksInsideSteps
         hasStarted = true;
     }
 
-    // For a jump at the start of the step, and for turns within it. This is rare, so it stays out of Follow's loop.
+    // For a jump at the start of the step, and for turns within it. This is rare, so it stays out of the loop.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void LookInside(Interpolant step, int first, int count)
     {

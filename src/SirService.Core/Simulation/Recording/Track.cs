@@ -153,6 +153,7 @@ internal sealed class Track : IDisposable
         return [.. packs];
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Record<T>(Interpolant step, double end, ReadOnlySpan<double> times, int firstPoint)
         where T : struct, IPack<T>
     {
@@ -171,6 +172,7 @@ internal sealed class Track : IDisposable
     {
         Span<T> masks = counterMask.Packs<T>();
         Span<T> carries = countedSinceLastPoint.Packs<T>();
+        var curves = step.Packs<T>();
         double start = step.Start;
         double inverseWidth = 1 / step.Width;
 
@@ -179,7 +181,7 @@ internal sealed class Track : IDisposable
         for (int kept = 0; kept < keptPacks.Length; kept++)
         {
             int pack = keptPacks[kept];
-            var curve = step.Pack<T>(pack);
+            var curve = curves[pack];
             var target = recorded.Packs<T>().Slice((kept * points) + firstPoint, times.Length);
             T isCounter = masks[pack];
             T carry = carries[pack];
@@ -202,12 +204,13 @@ internal sealed class Track : IDisposable
         Span<T> masks = counterMask.Packs<T>();
         Span<T> carries = countedSinceLastPoint.Packs<T>();
         Span<T> totals = countedInAll.Packs<T>();
+        var curves = step.Packs<T>();
 
         // This pack may begin with compartments, which the mask leaves out.
         int firstWithCounters = compartmentElements / T.Count;
         for (int pack = firstWithCounters; pack < totals.Length; pack++)
         {
-            T countedInStep = step.Pack<T>(pack).At(T.All(1)) & masks[pack];
+            T countedInStep = curves[pack].At(T.All(1)) & masks[pack];
             carries[pack] += countedInStep;
             totals[pack] += countedInStep;
         }

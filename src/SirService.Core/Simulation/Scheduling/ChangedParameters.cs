@@ -10,14 +10,15 @@ internal sealed class ChangedParameters(
     Member member,
     ModelInstance instance,
     int lane,
-    TableCursor tables
+    TableCursor tables,
+    Lazy<R0Solver> solver
 )
 {
     private readonly Intervention[] interventions = problem.Interventions;
     private readonly double[] parameters = new double[instance.Model.Parameters.Length * instance.Groups];
 
     // What each intervention sets or multiplies by: one value for all groups, or one for each.
-    private readonly double[][] values = ValuesFor(problem, member);
+    private readonly double[][] values = ValuesFor(problem, member, solver);
 
     /// <summary>Gives the instance the parameters that follow. The last set wins, then all factors multiply.</summary>
     public void Apply(bool[] inForce, double time)
@@ -42,9 +43,9 @@ internal sealed class ChangedParameters(
         instance.SetParameters(parameters, lane);
     }
 
-    private static double[][] ValuesFor(Problem problem, Member member)
+    private static double[][] ValuesFor(Problem problem, Member member, Lazy<R0Solver> solver)
     {
-        R0Solver? solver = null;
+        
         double[][] values = new double[problem.Interventions.Length][];
         for (int i = 0; i < values.Length; i++)
         {
@@ -55,8 +56,8 @@ internal sealed class ChangedParameters(
                 continue;
             }
 
-            solver ??= new R0Solver(problem);
-            values[i] = AsTransmission(intervention, member, solver, problem.Groups)
+            
+            values[i] = AsTransmission(intervention, member, solver.Value, problem.Groups)
                 ?? throw SchedulingErrors.R0OutOfReach(intervention.Name);
         }
 

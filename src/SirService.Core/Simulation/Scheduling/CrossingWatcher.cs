@@ -19,11 +19,13 @@ internal sealed class CrossingWatcher
 
     private readonly ModelInstance instance;
     private readonly MarginReader reader;
-    private readonly Expr[] watched;
-    private readonly bool[] heldWhenArmed;
+    private readonly int watched;
+    
     private readonly int[] switchFlips;
 
-    // In whole packs.
+    // These are in whole packs. An inequality holds where its margin is above its limit; 1 stands for that, 0 for not.
+    private readonly double[] limits;
+    private readonly double[] heldWhenArmed;
     private readonly double[][] sampledMargins = new double[LastSample + 1][];
     private readonly double[] probedMargins;
     private bool wasArmed;
@@ -36,18 +38,19 @@ internal sealed class CrossingWatcher
     {
         this.instance = instance;
         reader = new MarginReader(instance, triggers, locksSwitches ? instance.Form.StateSwitches : [], length);
-        watched = reader.Inequalities;
-        heldWhenArmed = new bool[watched.Length];
+        watched = reader.Inequalities.Length;
         switchFlips = new int[reader.Switches];
 
+        // What fills up the last pack is 1 throughout, and so always holds.
+        double[] Ones() => [.. Enumerable.Repeat(1.0, Simd.Padded(watched))];
+        heldWhenArmed = Ones();
+        probedMargins = Ones();
         for (int sample = 0; sample <= LastSample; sample++)
-        {
-            // What fills up the last pack stays clear of zero.
-            sampledMargins[sample] = new double[Simd.Padded(watched.Length)];
-            Array.Fill(sampledMargins[sample], 1);
-        }
+            sampledMargins[sample] = Ones();
 
-        probedMargins = new double[watched.Length];
+        limits = new double[heldWhenArmed.Length];
+        for (int i = 0; i < watched; i++)
+            limits[i] = reader.Inequalities[i].HoldsAt(margin: 0) ? -double.Epsilon : 0;
     }
 
     /// <summary>Notes how each inequality stands now, and locks the switches that way.</summary>
@@ -56,14 +59,14 @@ internal sealed class CrossingWatcher
         var modes = instance.Modes.Slice(instance.Form.TimeSwitches.Length * instance.Cells, reader.Switches);
         modes.Fill(ModelForm.Live);
         reader.Read(time, state, sampledMargins[0]);
-        for (int i = 0; i < watched.Length; i++)
+        for (int i = 0; i < watched; i++)
         {
-            bool holds = watched[i].HoldsAt(sampledMargins[0][i]);
+            double holds = sampledMargins[0][i] > limits[i] ? 1 : 0;
             if (i < reader.Switches)
             {
                 if (wasArmed && holds != heldWhenArmed[i])
                     CountFlip(i, time);
-                modes[i] = holds ? 1 : 0;
+                modes[i] = holds;
             }
 
             heldWhenArmed[i] = holds;
@@ -151,7 +154,7 @@ internal sealed class CrossingWatcher
         double first = before;
         
         Span<double> turns = stackalloc double[3];
-        for (int i = 0; i < watched.Length; i++)
+        for (int i = 0; i < watched; i++)
         {
             var margin = SampledCurve(i);
             if (margin.CannotTurn || StaysClearOfZero(margin))
@@ -183,7 +186,7 @@ internal sealed class CrossingWatcher
     {
         int? soonest = null;
         double soonestChord = 1;
-        for (int i = 0; i < watched.Length; i++)
+        for (int i = 0; i < watched; i++)
         {
             double atStart = sampledMargins[0][i];
             double chord = atStart / (atStart - sampledMargins[LastSample][i]);
@@ -208,13 +211,15 @@ internal sealed class CrossingWatcher
 
     private bool AnyFlipped(double[] margins)
     {
-        for (int i = 0; i < watched.Length; i++)
+        var packs = margins.Packs<NativePack>();
+        for (int pack = 0; pack < packs.Length; pack++)
         {
-            if (watched[i].HoldsAt(margins[i]) != heldWhenArmed[i])
+            var holds = NativePack.Greater(packs[pack], limits.Packs<NativePack>()[pack]) & NativePack.All(1);
+            var isAsArmed = NativePack.Equal(holds, heldWhenArmed.Packs<NativePack>()[pack]);
+            if (NativePack.Any(NativePack.Not(isAsArmed)))
                 return true;
         }
 
         return false;
     }
-
-    }
+}

@@ -1,5 +1,6 @@
 using SirService.Core.Models;
 using SirService.Core.Problems;
+using SirService.Core.Reproduction;
 using SirService.Core.Simulation.Recording;
 
 namespace SirService.Core.Simulation.Scheduling;
@@ -35,10 +36,11 @@ internal sealed class Policy
         var windowEdges = interventions.SelectMany(each => new[] { each.Start, each.End });
         edges = [.. windowEdges.Append(double.PositiveInfinity).Distinct().Order()];
 
+        var solver = new Lazy<R0Solver>(() => new R0Solver(problem), LazyThreadSafetyMode.None);
         lanes = new Lane[members.Length];
         for (int index = 0; index < lanes.Length; index++)
         {
-            var parameters = new ChangedParameters(problem, members[index], instance, index, tables);
+            var parameters = new ChangedParameters(problem, members[index], instance, index, tables, solver);
             lanes[index] = new Lane(index, parameters, interventions.Length);
         }
     }

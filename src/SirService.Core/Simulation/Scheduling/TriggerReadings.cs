@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SirService.Core.Models;
+using SirService.Core.Numerics;
 
 namespace SirService.Core.Simulation.Scheduling;
 
@@ -18,13 +19,15 @@ internal sealed class TriggerReadings(Triggers triggers, ModelInstance instance)
     public bool UntilHolds(int trigger, int lane) => Reading((2 * trigger) + 1, lane) != 0;
 
     /// <summary>Writes the left side less the right of each of <see cref="Triggers.Crossings"/>, by lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteMargins(Span<double> margins)
     {
         for (int crossing = 0; crossing < triggers.Crossings.Length; crossing++)
         {
             int leftSide = triggers.Conditions + (2 * crossing);
-            for (int lane = 0; lane < lanes; lane++)
-                margins[(crossing * lanes) + lane] = Reading(leftSide, lane) - Reading(leftSide + 1, lane);
+            var left = readings.AsSpan(leftSide * lanes, lanes);
+            var right = readings.AsSpan((leftSide + 1) * lanes, lanes);
+            Dense.Subtract(left, right, margins.Slice(crossing * lanes, lanes));
         }
     }
 
