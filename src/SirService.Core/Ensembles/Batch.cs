@@ -33,8 +33,10 @@ internal sealed class Batch(Problem problem, Share share, MemberSource source, W
     /// <summary>Why each member failed; null for those that ran.</summary>
     public NotComputableException?[] Failures { get; } = new NotComputableException?[share.Count];
 
-    /// <summary>Lets the width of a bundle depend on how many members there are, and with it their last digits.</summary>
-    public bool MayWiden { get; init; }
+    /// <summary>
+    /// Whether its members are reported only together, so that their last digits may depend on how many there are.
+    /// </summary>
+    public bool IsEnsemble { get; init; }
 
     private bool HasManyTiles => count >= FewestTiles * Tile;
 
@@ -108,7 +110,7 @@ internal sealed class Batch(Problem problem, Share share, MemberSource source, W
         // Where one lane jumps, all stop, so more lanes would mean more steps for each.
         bool stopsForEachLane = MembersJumpApart(task) || task.Form.StateSwitches.Length > 0;
         bool isSmall = task.Values.Initial.Length <= LargestWideState && numbers <= MostWideNumbers;
-        bool isWide = MayWiden && HasManyTiles && isSmall && !stopsForEachLane;
+        bool isWide = IsEnsemble && HasManyTiles && isSmall && !stopsForEachLane;
         return isWide ? PacksInWideBundle * Simd.Lanes : Simd.Lanes;
     }
 
@@ -154,7 +156,9 @@ internal sealed class Batch(Problem problem, Share share, MemberSource source, W
             if (problem.Solver.IsRandom)
                 members[0] = members[0] with { Stream = share.Member(first) };
 
-            using var run = Simulator.RunInBatch(workspace.Task, members, budget);
+            using var run = IsEnsemble
+                ? Simulator.RunInEnsemble(workspace.Task, members, budget)
+                : Simulator.Run(workspace.Task, members, budget);
             workspace.Sink(first, members[..filled], run, workspace.Solver);
             warnings.Add(first, run.Warnings);
             return null;

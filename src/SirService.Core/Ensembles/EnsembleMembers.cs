@@ -25,7 +25,7 @@ internal sealed class EnsembleMembers
         this.budget = budget;
         points = problem.Time.Points.Length;
         Passages = new Passages(plan.Thresholds.Length, plan.Members);
-        Batch = new Batch(problem with { Thresholds = plan.Thresholds }, plan.Share, source, workers, budget) { MayWiden = true };
+        Batch = new Batch(problem with { Thresholds = plan.Thresholds }, plan.Share, source, workers, budget) { IsEnsemble = true };
         Summaries = new Summaries(problem.Model, plan.Members);
         Bands = new QuantileTable(rows: plan.Series.Length * points, plan.Levels.Length);
 

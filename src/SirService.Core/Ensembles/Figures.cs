@@ -16,15 +16,12 @@ internal sealed record Figures(
     double[][] Correlations
 )
 {
-    /// <summary>
-    /// The infections from which an outbreak is not minor. Null where no outbreak can die out, and in parts stored by
-    /// 0.1.0, which counted by another rule.
-    /// </summary>
+    /// <summary>The infections from which an outbreak is not minor. Null where no outbreak can die out.</summary>
     public double? MajorOutbreak { get; init; }
 
     /// <summary>
-    /// The quantiles of <see cref="Ensembles.Passages"/>. Null without thresholds, in parts stored by 0.1.0, and in a
-    /// merge until they are merged too.
+    /// The quantiles of <see cref="Ensembles.Passages"/>. Null without thresholds, and in a merge until they are
+    /// merged too.
     /// </summary>
     public QuantileTable? Passages { get; init; }
 

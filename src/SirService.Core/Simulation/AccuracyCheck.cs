@@ -20,6 +20,9 @@ internal static class AccuracyCheck
     // A hundred times the default. It takes 0.4 times the steps, where the next tighter pass takes 2.5 times.
     private const double RoughTolerance = 100 * Simulator.DefaultTolerance;
 
+    // By the same rule, the default pass then has under half the promised error.
+    private const double AllowedRoughGapInPromises = 40;
+
     // Local errors of the default tolerance cannot add up to the promise in a smooth run of people this short.
     private const int MostTrustedSteps = 400;
 
@@ -49,7 +52,7 @@ internal static class AccuracyCheck
         try
         {
             using var rough = new Driver(run.Problem, members, RoughTolerance, budget).Run();
-            return PassesAgree(rough.Recorder, run.Recorder, members[0].Scale);
+            return PassesAgree(rough.Recorder, run.Recorder, new AllowedGap(AllowedRoughGapInPromises, members[0].Scale));
         }
         catch (NotComputableException failure) when (failure.Failure != Failure.BudgetSpent)
         {
@@ -60,13 +63,14 @@ internal static class AccuracyCheck
     /// <summary>Disposes of <paramref name="run"/>, and returns the last pass with the work of all of them.</summary>
     public static Trajectory Refine(Trajectory run, ReadOnlySpan<Member> members, Budget budget)
     {
+        var allowed = new AllowedGap(AllowedGapInPromises, members[0].Scale);
         var finest = run;
         foreach (double tolerance in TighterTolerances)
         {
             using var coarse = finest;
             finest = new Driver(coarse.Problem, members, tolerance, budget).Run();
             finest.Work = finest.Work.Including(coarse.Work);
-            if (PassesAgree(coarse.Recorder, finest.Recorder, members[0].Scale))
+            if (PassesAgree(coarse.Recorder, finest.Recorder, allowed))
                 return finest;
         }
 
@@ -91,31 +95,36 @@ internal static class AccuracyCheck
         return !isStiff && run.Problem.Form.IsSmooth && movesPeople;
     }
 
-    private static bool PassesAgree(Recorder coarse, Recorder fine, double scale)
+    private static bool PassesAgree(Recorder coarse, Recorder fine, AllowedGap allowed)
     {
-        if (!TracksAgree(coarse.Totals, fine.Totals, scale))
+        if (!TracksAgree(coarse.Totals, fine.Totals, allowed))
             return false;
         if (coarse.ByGroup is null || fine.ByGroup is null)
             return true;
-        return TracksAgree(coarse.ByGroup, fine.ByGroup, scale);
+        return TracksAgree(coarse.ByGroup, fine.ByGroup, allowed);
     }
 
-    private static bool TracksAgree(Track coarse, Track fine, double scale)
+    private static bool TracksAgree(Track coarse, Track fine, AllowedGap allowed)
     {
-        return ValuesAgree(coarse.Recorded, fine.Recorded, scale)
-            && ValuesAgree(coarse.PeakValues, fine.PeakValues, scale)
-            && ValuesAgree(coarse.FinalValues, fine.FinalValues, scale);
+        return allowed.Covers(coarse.Recorded, fine.Recorded)
+            && allowed.Covers(coarse.PeakValues, fine.PeakValues)
+            && allowed.Covers(coarse.FinalValues, fine.FinalValues);
     }
 
-    private static bool ValuesAgree(ReadOnlySpan<double> coarse, ReadOnlySpan<double> fine, double scale)
+    /// <summary>How far two passes may differ: a multiple of the promise, which depends on the initial total.</summary>
+    private readonly record struct AllowedGap(double Promises, double Scale)
     {
-        for (int i = 0; i < fine.Length; i++)
+        public bool Covers(ReadOnlySpan<double> coarse, ReadOnlySpan<double> fine)
         {
-            double promise = (PromisedRelativeError * Math.Abs(fine[i])) + (PromisedShareOfTotal * scale);
-            if (Math.Abs(coarse[i] - fine[i]) > AllowedGapInPromises * promise)
-                return false;
-        }
+            double relative = Promises * PromisedRelativeError;
+            double absolute = Promises * PromisedShareOfTotal * Scale;
+            for (int i = 0; i < fine.Length; i++)
+            {
+                if (Math.Abs(coarse[i] - fine[i]) > (relative * Math.Abs(fine[i])) + absolute)
+                    return false;
+            }
 
-        return true;
+            return true;
+        }
     }
 }

@@ -31,8 +31,8 @@ internal static class Simulator
         return AccuracyCheck.IsNeeded(run) ? AccuracyCheck.Refine(run, members, budget) : run;
     }
 
-    /// <summary>For one of thousands of runs, where a cheaper check is tried first.</summary>
-    public static Trajectory RunInBatch(Problem problem, ReadOnlySpan<Member> members, Budget budget)
+    /// <summary>For members of an ensemble, where a cheaper check with less to spare is tried first.</summary>
+    public static Trajectory RunInEnsemble(Problem problem, ReadOnlySpan<Member> members, Budget budget)
     {
         var run = FirstPass(problem, members, budget);
         bool isDoubtful = AccuracyCheck.IsNeeded(run) && !AccuracyCheck.RoughPassConfirms(run, members, budget);
