@@ -11,6 +11,9 @@ internal sealed class PredictionBands
     /// <summary>How many points are drawn and run.</summary>
     public const int Runs = 128;
 
+    // Whole bundles at any SIMD width.
+    private const int RunsInPiece = 32;
+
     // With fewer runs left than this, the bands show little but the noise.
     private const int FewestRuns = Runs / 8;
 
@@ -38,17 +41,19 @@ internal sealed class PredictionBands
     /// <param name="observations">Those of the fit, each followed by the entries to predict.</param>
     /// <param name="levels">Ascending.</param>
     /// <param name="warnings">Told where the bands are too narrow.</param>
+    /// <param name="workers">The result does not depend on them.</param>
     /// <param name="budget">Checked for each entry.</param>
     public static FittedSeries[] Of(
         FitResult result,
         Observation[] observations,
         double[] levels,
         List<Warning> warnings,
+        Workers workers,
         Budget budget
     )
     {
         var bands = new PredictionBands(result, observations, budget);
-        var runs = bands.PlausibleRuns();
+        var runs = bands.PlausibleRuns(workers);
         if (runs.Count < FewestRuns)
             warnings.Add(FitWarnings.BandsTooNarrow());
 
@@ -77,12 +82,15 @@ internal sealed class PredictionBands
     }
 
     /// <summary>The means of every row: first at the best fit, then at each drawn point that the data allow.</summary>
-    private List<double[]> PlausibleRuns()
+    private List<double[]> PlausibleRuns(Workers workers)
     {
         var best = result.Best;
-        var predictor = new Predictor(fit, RunTolerance.Rough, budget);
-        double[] atBest = predictor.ExactMeans(best.Point);
-        var atDraws = predictor.Means(DrawPoints()).OfType<double[]>();
+        Predictor NewPredictor() => new(fit, RunTolerance.Rough, budget);
+
+        double[] atBest = NewPredictor().ExactMeans(best.Point);
+        double[][][] pieces = [.. DrawPoints().Chunk(RunsInPiece)];
+        var byPiece = workers.Map(pieces.Length, piece => NewPredictor().Means(pieces[piece]));
+        var atDraws = byPiece.SelectMany(means => means).OfType<double[]>();
 
         // A normal draw can fall off a curved ridge of the likelihood, and would then widen the bands with fits that
         // the data rule out.

@@ -13,6 +13,13 @@ internal sealed class Optimizer(FitProblem fit, Likelihood likelihood, double to
     // On the logarithmic scale: no step multiplies a value by more than about 4.
     private const double LongestStep = 1.4;
 
+    // A long step that fails has mostly left a curved valley. Damping would turn it across the valley, where the
+    // search then crawls, so it is first tried shorter. The reach grows back with each gain. A profile's
+    // penalty is a narrower valley still, where shorter steps would end too soon and narrow the interval.
+    private const double LongStep = 0.25;
+    private const double ReachCut = 3;
+    private const double ReachGrowth = 1.5;
+
     // Damping falls by this factor after a step that gains, and rises by it after one that does not.
     private const double DampingFactor = 10;
     private const double FirstDamping = 1e-4;
@@ -52,6 +59,7 @@ internal sealed class Optimizer(FitProblem fit, Likelihood likelihood, double to
             return null;
 
         double damping = FirstDamping;
+        double reach = LongestStep;
         for (int step = 0; step < stopping.MostSteps; step++)
         {
             budget.Check();
@@ -62,16 +70,22 @@ internal sealed class Optimizer(FitProblem fit, Likelihood likelihood, double to
             if (promised < stopping.LeastGain)
                 return best with { IsConverged = true };
 
-            var trial = TryStep(best, derivatives, damping);
+            var (trial, length) = TryStep(best, derivatives, damping, reach);
             double gained = trial is null ? 0 : PenalizedCost(best) - PenalizedCost(trial);
             if (trial is not null && gained > 0)
             {
+                bool wasCut = reach < LongestStep;
                 best = trial;
                 damping = Math.Max(damping / DampingFactor, LeastDamping);
+                reach = Math.Min(ReachGrowth * reach, LongestStep);
 
                 // On a flat ridge, or within the solver's own error, steps stop gaining before the promise runs out.
-                if (gained < stopping.LeastGain && damping <= LightDamping)
+                if (gained < stopping.LeastGain && damping <= LightDamping && !wasCut)
                     return best with { IsConverged = true };
+            }
+            else if (length > LongStep && constraint is null)
+            {
+                reach = length / ReachCut;
             }
             else
             {
@@ -97,14 +111,15 @@ internal sealed class Optimizer(FitProblem fit, Likelihood likelihood, double to
         return new Visit(point, score, likelihood.Derivatives(score, prediction.Slopes));
     }
 
-    private Visit? TryStep(Visit from, CostDerivatives derivatives, double damping)
+    private (Visit? Reached, double Length) TryStep(Visit from, CostDerivatives derivatives, double damping, double reach)
     {
         if (SolveForStep(from, derivatives, damping) is not { } step)
-            return null;
+            return (null, 0);
 
-        double shortening = Math.Min(1, LongestStep / Dense.LargestMagnitude(step));
+        double length = Dense.LargestMagnitude(step);
+        double shortening = Math.Min(1, reach / length);
         var reached = from.Point.Zip(step, (coordinate, change) => coordinate + (shortening * change));
-        return Evaluate(fit.NearestSearched(reached), from.Score);
+        return (Evaluate(fit.NearestSearched(reached), from.Score), shortening * length);
     }
 
     /// <summary>What a step would gain if the cost were straight; infinite where there is no step.</summary>

@@ -54,7 +54,7 @@ internal sealed record FitCalculation : ICalculation<FitReply>
         var result = Fitter.Fit(Fit, ChangesToFind, ChangePlaces, workspace.Workers, workspace.Budget);
         List<Warning> warnings = [.. Warnings, .. result.Warnings];
         var throughHorizon = Array.ConvertAll(Series, each => each.Whole);
-        var bands = PredictionBands.Of(result, throughHorizon, Levels, warnings, workspace.Budget);
+        var bands = PredictionBands.Of(result, throughHorizon, Levels, warnings, workspace.Workers, workspace.Budget);
         return new FitReplyBuilder(this, result).Build(bands, warnings);
     }
 }

@@ -19,6 +19,9 @@ internal sealed class StateGuard(ModelInstance instance, int length, double scal
     // The lowest that each element may go at any moment of a step.
     private readonly double[] floors = Floors(instance, length, noise);
 
+    // An element that ends a step below this is examined: 0, or minus infinity where being negative means nothing.
+    private readonly double[] leastOrdinary = LeastOrdinary(instance, length);
+
     // All that was added to each compartment to lift it back to zero while it was being drained.
     private double[]? overdrawn;
 
@@ -47,6 +50,22 @@ internal sealed class StateGuard(ModelInstance instance, int length, double scal
             floors.AsSpan(0, instance.StateLength).Fill(-noise);
         return floors;
     }
+
+    private static double[] LeastOrdinary(ModelInstance instance, int length)
+    {
+        double[] least = new double[length];
+        for (int element = 0; element < length; element++)
+        {
+            bool isCompartment = element < instance.StateLength;
+            bool matters = isCompartment && IsNeverNegative(instance.Model, element / instance.Cells);
+            least[element] = matters ? 0 : double.NegativeInfinity;
+        }
+
+        return least;
+    }
+
+    private static bool IsNeverNegative(ModelEquations model, int compartment) =>
+        model.HasFlows || model.AbleToRegrow.Contains(compartment);
 
     private static bool IsOutOfRange(double value) => double.IsNaN(value) || Math.Abs(value) >= Largest;
 
@@ -79,14 +98,14 @@ internal sealed class StateGuard(ModelInstance instance, int length, double scal
     {
         Span<T> values = state.Packs<T>();
         Span<T> floorPacks = floors.Packs<T>();
+        Span<T> leastPacks = leastOrdinary.Packs<T>();
         var curves = step.Packs<T>();
-        T zero = default;
         T suspect = default;
         for (int i = 0; i < values.Length; i++)
         {
             // NaN fails every comparison, so this one is made the other way round and then inverted.
             T isOutOfRange = T.Not(T.Greater(T.All(Largest), values[i]));
-            T isNegative = T.Greater(zero, values[i]);
+            T isNegative = T.Greater(leastPacks[i], values[i]);
             T mayDip = T.Greater(floorPacks[i], LowerBound(curves[i]));
             suspect |= isOutOfRange | isNegative | mayDip;
         }
@@ -114,15 +133,14 @@ internal sealed class StateGuard(ModelInstance instance, int length, double scal
         for (int element = 0; element < instance.StateLength; element++)
         {
             bool wentNegative = state[element] < 0 && step[element].C0 >= 0;
-            if (wentNegative && IsNeverNegative(compartment: element / instance.Cells))
+            if (wentNegative && IsNeverNegative(instance.Model, compartment: element / instance.Cells))
                 return new(Diagnosis.NameOf(element), time);
         }
 
         return null;
     }
 
-    private bool IsNeverNegative(int compartment) =>
-        instance.Model.HasFlows || instance.Model.AbleToRegrow.Contains(compartment);
+    
 
     private bool LiftNegatives(Interpolant step, double time, double[] state)
     {
