@@ -26,7 +26,6 @@ internal sealed class OperationEndpoint(
         if (posted.Upload is { } upload)
             return lines.Last.Turnstile.PassAsync(() => AnswerWithFileAsync(posted, upload), http.RequestAborted);
 
-        
         if (cache.FindRepeat(http, posted.Json.Bytes) is { } repeat)
             return new(repeat);
 

@@ -1,5 +1,4 @@
 using SirService.Core.Models;
-using SirService.Core.Numerics;
 using SirService.Core.Problems;
 using SirService.Core.Simulation.Deterministic;
 
@@ -62,5 +61,4 @@ internal static class FinalSize
             Time = new(start, end, end - start),
         };
     }
-
-    }
+}

@@ -25,7 +25,10 @@ internal sealed class EnsembleMembers
         this.budget = budget;
         points = problem.Time.Points.Length;
         Passages = new Passages(plan.Thresholds.Length, plan.Members);
-        Batch = new Batch(problem with { Thresholds = plan.Thresholds }, plan.Share, source, workers, budget) { IsEnsemble = true };
+        Batch = new Batch(problem with { Thresholds = plan.Thresholds }, plan.Share, source, workers, budget)
+        {
+            IsEnsemble = true,
+        };
         Summaries = new Summaries(problem.Model, plan.Members);
         Bands = new QuantileTable(rows: plan.Series.Length * points, plan.Levels.Length);
 
@@ -77,7 +80,7 @@ internal sealed class EnsembleMembers
         {
             var (series, firstPoint) = Math.DivRem(pass.FirstRow + stored, points);
             int count = Math.Min(points - firstPoint, pass.Rows - stored);
-            
+
             // The lanes of one pack lie side by side.
             for (int lane = 0; lane < lanes; lane += Simd.Lanes)
             {
@@ -85,7 +88,6 @@ internal sealed class EnsembleMembers
                 int inPack = Math.Min(Simd.Lanes, lanes - lane);
                 store.Write(firstMember + lane, inPack, stored, firstLane, firstPoint, count);
             }
-
 
             stored += count;
         }

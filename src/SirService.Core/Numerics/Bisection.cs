@@ -32,7 +32,6 @@ internal static class Bisection
         return high;
     }
 
-
     /// <summary>As <see cref="First"/>, in fewer trials the nearer the guess is.</summary>
     public static double FirstNear(double guess, double low, double high, Func<double, bool> holds)
     {
@@ -57,5 +56,4 @@ internal static class Bisection
 
         return First(low, high, holds);
     }
-
 }

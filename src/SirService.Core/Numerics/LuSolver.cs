@@ -86,8 +86,13 @@ internal sealed class LuSolver(int size, double diagonalBias = 1)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void EliminateBelowDiagonal(Span<double> matrix, int column)
     {
-        int columnsLeft = size - column;
-        var pivotEntries = matrix.Slice((column * size) + column, columnsLeft);
+        var pivotEntries = matrix.Slice((column * size) + column, size - column);
+
+        // The zeros that end the pivot's row change nothing. A chain of stages has little else.
+        int columnsLeft = pivotEntries.Length;
+        while (pivotEntries[columnsLeft - 1] == 0 && columnsLeft > 1)
+            columnsLeft--;
+
         for (int row = column + 1; row < size; row++)
         {
             var entries = matrix.Slice((row * size) + column, columnsLeft);

@@ -41,12 +41,10 @@ internal readonly record struct Quartic(double C0, double C1, double C2, double 
         return RealRoots.SignChanges(slope, from: 0, to: 1, points);
     }
 
-
     /// <summary>The first point inside (0, 1) where the curve itself changes sign, if any.</summary>
     public double? FirstSignChange()
     {
         Span<double> roots = stackalloc double[4];
         return RealRoots.SignChanges([C0, C1, C2, C3, C4], from: 0, to: 1, roots) > 0 ? roots[0] : null;
     }
-
 }

@@ -39,7 +39,6 @@ internal sealed class RadixSelector
         Span<long> results
     )
     {
-        
         bool areAllEqual = range.Low == range.High;
         if (areAllEqual || keys.Length < FewestToCount)
         {

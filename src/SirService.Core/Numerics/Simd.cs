@@ -52,10 +52,8 @@ internal static class Simd
     public static ReadOnlySpan<T> Packs<T>(this ReadOnlySpan<double> values)
         where T : struct, IPack<T> => MemoryMarshal.Cast<double, T>(values);
 
-
     /// <summary>The pack that starts this many doubles on. The caller must have checked the bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ref T At<T>(ref double first, nint offset)
         where T : struct, IPack<T> => ref Unsafe.As<double, T>(ref Unsafe.Add(ref first, offset));
-
 }

@@ -52,7 +52,11 @@ internal static class AccuracyCheck
         try
         {
             using var rough = new Driver(run.Problem, members, RoughTolerance, budget).Run();
-            return PassesAgree(rough.Recorder, run.Recorder, new AllowedGap(AllowedRoughGapInPromises, members[0].Scale));
+            return PassesAgree(
+                rough.Recorder,
+                run.Recorder,
+                new AllowedGap(AllowedRoughGapInPromises, members[0].Scale)
+            );
         }
         catch (NotComputableException failure) when (failure.Failure != Failure.BudgetSpent)
         {

@@ -77,5 +77,4 @@ internal sealed class Interpolant(int length)
         for (int i = first / NativePack.Count; i * NativePack.Count < first + count; i++)
             result[i] = curves[i].At(fraction);
     }
-
 }

@@ -11,7 +11,7 @@ internal sealed class RungeKutta<T>(Tableau tableau, IOdeSystem system, Unrolled
 {
     private readonly Stages<T> slopes = new(Tableau.MostStages, system.Length);
     private readonly double[] weights = tableau.Weights;
-    
+
     private readonly int length =
         system.Length % T.Count == 0 ? system.Length : throw new ArgumentException("Not whole packs.", nameof(system));
 

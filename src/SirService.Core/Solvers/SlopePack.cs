@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using SirService.Core.Numerics;
 
 namespace SirService.Core.Solvers;

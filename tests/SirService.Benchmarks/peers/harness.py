@@ -3,6 +3,7 @@
 import contextlib
 import itertools
 import json
+import os
 import statistics
 import subprocess
 import tempfile
@@ -18,6 +19,8 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[2]
 SERVICE = ["dotnet", ROOT / "src/SirService.Api/bin/Release/net10.0/SirService.Api.dll"]
 BENCHMARKS = ["dotnet", HERE.parent / "bin/Release/net10.0/SirService.Benchmarks.dll"]
+
+KEEPS_TO_AVX2 = os.environ.get("DOTNET_EnableAVX512") == "0"
 
 PORT = 58081
 PEER_PORT = 58082
@@ -59,29 +62,38 @@ def post(route, body, url=URL):
     return OPENER_WITHOUT_PROXY.open(request).read()
 
 
-def wait_until_serving(url):
-    for _ in range(100):
+def wait_until_it_answers(probe):
+    for _ in range(600):
         try:
-            post("/simulate", YEAR, url)
-            return
+            return probe()
         except OSError:
-            time.sleep(0.2)
+            time.sleep(0.05)
+    raise TimeoutError("The server did not start.")
 
 
 @contextlib.contextmanager
-def serving(command, url):
+def running(command, probe):
     with tempfile.TemporaryFile() as log:
         process = subprocess.Popen(command, cwd=HERE, stdout=log, stderr=log)
         try:
-            wait_until_serving(url)
+            wait_until_it_answers(probe)
             yield process
         finally:
             process.terminate()
             process.wait()
 
 
+def serving(command, url):
+    return running(command, probe=lambda: post("/simulate", YEAR, url))
+
+
+@contextlib.contextmanager
 def sir_service(*settings):
-    return serving([*SERVICE, "--urls", URL, *settings], URL)
+    """From the moment that it says it is ready."""
+    with tempfile.TemporaryDirectory() as jobs:
+        command = [*SERVICE, "--urls", URL, "--Jobs:Folder", jobs, *settings]
+        with running(command, probe=lambda: OPENER_WITHOUT_PROXY.open(f"{URL}/health/ready")) as process:
+            yield process
 
 
 def status_megabytes(process, field):

@@ -11,6 +11,9 @@ function init(args)
     r0 = 2.6 + (os.time() % 1000) * 1e-5
     r0_step = 1e-12
   end
+  if args[1] == "browser" then
+    wrk.headers["Accept-Encoding"] = "gzip, deflate, br, zstd"
+  end
   wrk.method = "POST"
   wrk.headers["Content-Type"] = "application/json"
 end

@@ -3,6 +3,7 @@
 import json
 import sys
 import tempfile
+import time
 from pathlib import Path
 from typing import NamedTuple
 
@@ -33,6 +34,7 @@ PEER_SIMULATE_DIRECT = f"{PEER_URL}/simulate-direct"
 WARM_UP_SECONDS = 12
 TURNS = 7
 TURN_SECONDS = 3
+STARTS = 5
 
 
 class Throughput(NamedTuple):
@@ -44,18 +46,18 @@ class Throughput(NamedTuple):
 
 
 def wrk(address, kind, seconds):
-    """The kind says whether the requests are "different" or the "same"."""
+    """The kind says whether the requests are "different", the "same", or the same as a "browser" sends them."""
     printed = output("wrk", "-t1", "-c16", f"-d{seconds}s", "-s", HERE / "load.lua", address, "--", kind)
     rate, p99, errors = numbers(printed.splitlines()[-1])
     assert errors == 0, f"{errors} requests failed"
     return Throughput(rate, p99)
 
 
-def in_turns(kind, *addresses):
-    """The median rate and p99 of each, over several turns after a warm-up."""
+def in_turns(*loads):
+    """The median rate and p99 of each address and kind, over several turns after a warm-up."""
 
     def turn(seconds):
-        return [wrk(address, kind, seconds) for address in addresses]
+        return [wrk(address, kind, seconds) for address, kind in loads]
 
     turn(WARM_UP_SECONDS)
     turns = [turn(TURN_SECONDS) for _ in range(TURNS)]
@@ -71,10 +73,11 @@ def load():
         reply = post("/simulate", YEAR)
         Path(reply_file.name).write_bytes(reply)
         with serving(FASTAPI, PEER_URL):
-            own, fastapi, direct = in_turns("different", SIMULATE, PEER_SIMULATE, PEER_SIMULATE_DIRECT)
+            addresses = [SIMULATE, PEER_SIMULATE, PEER_SIMULATE_DIRECT]
+            own, fastapi, direct = in_turns(*[(address, "different") for address in addresses])
             peer_reply = post("/simulate", YEAR, PEER_URL)
         with serving([*BENCHMARKS, "bare", PEER_URL, reply_file.name], PEER_URL):
-            cached, bare = in_turns("same", SIMULATE, PEER_SIMULATE)
+            cached, compressed, bare = in_turns((SIMULATE, "same"), (SIMULATE, "browser"), (PEER_SIMULATE, "same"))
 
     row("different requests", "SirService", str(own), error_of_reply(reply))
     peers = {"FastAPI + SciPy": fastapi, "the same, past its encoder": direct}
@@ -85,6 +88,21 @@ def load():
     row("the same request", "bare Kestrel", f"{bare.rate:,.0f} a second")
     ratio = f"{cached.rate / bare.rate:.0%} of Kestrel"
     row("the same request", "SirService, cached", f"{cached.rate:,.0f} a second", ratio=ratio)
+    ratio = f"{compressed.rate / cached.rate:.0%} of the plain rate"
+    row("the same request", "SirService, cached, with Brotli", f"{compressed.rate:,.0f} a second", ratio=ratio)
+
+
+def start():
+    seconds = []
+    p99s = []
+    for _ in range(STARTS):
+        started = time.perf_counter()
+        with sir_service():
+            seconds.append(time.perf_counter() - started)
+            p99s.append(wrk(SIMULATE, "different", seconds=5).p99)
+
+    measured = f"p99 {min(p99s):.0f} to {max(p99s):.0f} ms; ready after {np.median(seconds):.1f} s"
+    row("different requests, the first 5 s", f"SirService, {STARTS} starts", measured)
 
 
 def memory():

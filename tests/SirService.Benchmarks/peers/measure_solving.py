@@ -12,6 +12,7 @@ import scipy_sir
 from harness import (
     BENCHMARKS,
     HERE,
+    KEEPS_TO_AVX2,
     YEAR,
     error_of,
     median_milliseconds,
@@ -22,6 +23,16 @@ from harness import (
     row,
     sir_service,
 )
+
+TURNS = 7
+
+HALVED = {"parameter": "transmissionRate", "multiply": 0.5}
+BED_TRIGGERS = {
+    "no trigger": [],
+    "a trigger that stays on": [{**HALVED, "when": "H > 1000"}],
+    "a trigger with about 2 periods": [{**HALVED, "when": "H > 1000", "until": "H < 500"}],
+    "a trigger with about 5 periods": [{"parameter": "r0", "set": 0.7, "when": "H > 300", "until": "H < 150"}],
+}
 
 
 class Solve(NamedTuple):
@@ -39,7 +50,8 @@ def compiled_boost():
     """Yields the command that runs it."""
     with tempfile.TemporaryDirectory() as folder:
         program = f"{folder}/sir"
-        output("g++", "-O3", "-march=native", "-o", program, HERE / "boost_sir.cpp")
+        processor = "x86-64-v3" if KEEPS_TO_AVX2 else "native"
+        output("g++", "-O3", f"-march={processor}", "-o", program, HERE / "boost_sir.cpp")
         yield [program]
 
 
@@ -92,18 +104,47 @@ def points_request(points, seed):
 
 
 def ensemble():
-    with compiled_boost() as boost:
-        [by_boost] = fastest_of_five(boost)
-    _, boost_milliseconds, *boost_infectious = by_boost
+    def service_milliseconds():
+        return median_milliseconds("/ensemble", partial(ensemble_request, 10_000), repeats=20)
+
+    with compiled_boost() as boost, sir_service():
+        turns = [(numbers(output(*boost)), service_milliseconds()) for _ in range(TURNS)]
+        # A Latin hypercube's median lies within one slice of R0 2.63, so check members that are exactly there.
+        alike = json.loads(post("/ensemble", ensemble_request(members=1000, seed=0, r0_from=2.63, r0_to=2.63)))
+
+    _, _, *boost_infectious = turns[0][0]
+    boost_milliseconds = statistics.median(by_boost[1] for by_boost, _ in turns)
     row("10,000 members", "Boost loop, one thread", f"{boost_milliseconds:.0f} ms", error_of(boost_infectious))
 
-    with sir_service():
-        milliseconds = median_milliseconds("/ensemble", partial(ensemble_request, 10_000), repeats=40)
-        # A Latin hypercube's median lies within one slice of R0 2.63, so check a member that is exactly there.
-        alike = json.loads(post("/ensemble", ensemble_request(members=8, seed=0, r0_from=2.63, r0_to=2.63)))
+    milliseconds = statistics.median(own for _, own in turns)
     error = error_of(alike["bands"]["I"]["0.5"])
     ratio = f"{boost_milliseconds / milliseconds:.1f} times as fast"
     row("10,000 members", "SirService over HTTP", f"{milliseconds:.0f} ms", error, ratio)
+
+
+def hospital_request(interventions, seed):
+    """With bands for every series, as by default."""
+    simulation = {"model": "seihrd", "parameters": {"r0": 2.5}, "population": 1_750_000, "initial": {"I": 20}}
+    return {
+        "simulation": {**simulation, "interventions": interventions},
+        "members": 10_000,
+        "seed": seed,
+        "uncertain": [{"parameter": "r0", "distribution": "uniform", "min": 2, "max": 3}],
+    }
+
+
+def triggers():
+    def turn():
+        requests = [partial(hospital_request, interventions) for interventions in BED_TRIGGERS.values()]
+        return [median_milliseconds("/ensemble", request, repeats=1) for request in requests]
+
+    with sir_service():
+        turns = [turn() for _ in range(TURNS)]
+
+    medians = [statistics.median(of_one_request) for of_one_request in zip(*turns)]
+    for name, milliseconds in zip(BED_TRIGGERS, medians):
+        ratio = f"{milliseconds / medians[0]:.1f} times as long"
+        row("10,000 `seihrd` members", name, f"{milliseconds:,.0f} ms", ratio=ratio)
 
 
 def cost_in_new_process(route, body_for, repeats):

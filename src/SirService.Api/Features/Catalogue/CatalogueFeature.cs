@@ -59,11 +59,7 @@ internal sealed class CatalogueFeature : IFeature
         return TypedResults.Ok(WordsFor(response).Of(entry));
     }
 
-    private static ValueTask<Ok<ValidationReply>> Validate(
-        PostedBody posted,
-        ModelCompiler compiler,
-        Lines lines
-    )
+    private static ValueTask<Ok<ValidationReply>> Validate(PostedBody posted, ModelCompiler compiler, Lines lines)
     {
         Ok<ValidationReply> Compile()
         {

@@ -17,6 +17,9 @@ internal static class SvgAxes
                 StringFormat = labels.DateFormat,
                 IntervalLength = 90,
                 MinimumMajorStep = 1,
+
+                // The margin beside the curves must not reach before the calendar begins.
+                AbsoluteMinimum = DateTimeAxis.ToDouble(DateTime.MinValue),
             }
             : new LinearAxis { LabelFormatter = value => Format(value, culture), IntervalLength = 80 };
         axis.Position = AxisPosition.Bottom;

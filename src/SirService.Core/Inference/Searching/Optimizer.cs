@@ -111,7 +111,12 @@ internal sealed class Optimizer(FitProblem fit, Likelihood likelihood, double to
         return new Visit(point, score, likelihood.Derivatives(score, prediction.Slopes));
     }
 
-    private (Visit? Reached, double Length) TryStep(Visit from, CostDerivatives derivatives, double damping, double reach)
+    private (Visit? Reached, double Length) TryStep(
+        Visit from,
+        CostDerivatives derivatives,
+        double damping,
+        double reach
+    )
     {
         if (SolveForStep(from, derivatives, damping) is not { } step)
             return (null, 0);

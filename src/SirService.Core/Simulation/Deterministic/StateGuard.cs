@@ -140,8 +140,6 @@ internal sealed class StateGuard(ModelInstance instance, int length, double scal
         return null;
     }
 
-    
-
     private bool LiftNegatives(Interpolant step, double time, double[] state)
     {
         double[]? deficits = null;

@@ -45,7 +45,6 @@ internal sealed class ChangedParameters(
 
     private static double[][] ValuesFor(Problem problem, Member member, Lazy<R0Solver> solver)
     {
-        
         double[][] values = new double[problem.Interventions.Length][];
         for (int i = 0; i < values.Length; i++)
         {
@@ -56,7 +55,6 @@ internal sealed class ChangedParameters(
                 continue;
             }
 
-            
             values[i] = AsTransmission(intervention, member, solver.Value, problem.Groups)
                 ?? throw SchedulingErrors.R0OutOfReach(intervention.Name);
         }

@@ -20,6 +20,16 @@ public class SvgLayoutTests
         Assert.All(entry.AncestorsAndSelf(), shape => Assert.Null(shape.Attribute("clip-path")));
     }
 
+    [Fact]
+    public async Task A_chart_may_begin_on_the_first_day_of_the_calendar()
+    {
+        const string FromYearOne = "{ 'model': 'sir', 'time': { 'end': 1460, 'startDate': '0001-01-01' } }";
+
+        var chart = await Chart("/simulate?format=svg", FromYearOne);
+
+        Assert.Contains(Texts(chart), text => text.Value.Contains("0002", StringComparison.Ordinal));
+    }
+
     // The widths are DejaVu Sans's own, in thousandths of the font size.
     [Theory]
     [InlineData("14", 2 * 636)]
