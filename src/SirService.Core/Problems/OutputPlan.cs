@@ -2,7 +2,7 @@ using SirService.Core.Models;
 
 namespace SirService.Core.Problems;
 
-/// <summary>What to record at each reported point. Peaks, final values and totals are always kept.</summary>
+/// <summary>What to record at each reported point. Final values and totals are always kept.</summary>
 internal sealed record OutputPlan
 {
     public static OutputPlan SummaryOnly { get; } = new();
@@ -22,6 +22,9 @@ internal sealed record OutputPlan
 
     /// <summary>Whether each group is recorded as well as their total.</summary>
     public bool ByGroup { get; init; }
+
+    /// <summary>False for a run of which only series are read. No reply depends on it.</summary>
+    public bool Peaks { get; init; } = true;
 
     /// <summary>The series that each group has too, which are all but Rt.</summary>
     public int SeriesCount => Compartments.Length + Derived.Length + Flows.Length + (Incidence ? 1 : 0);

@@ -29,6 +29,9 @@ internal sealed record Problem
 
     public OutputPlan Output { get; init; } = OutputPlan.SummaryOnly;
 
+    /// <summary>The compartments from this one on only steer a search, and so need fewer digits.</summary>
+    public int? FirstSlope { get; init; }
+
     public int Groups => Grouping?.Count ?? 1;
 
     /// <summary>The model as a solver runs it: with a ramp for each linear table, in their order.</summary>

@@ -10,7 +10,7 @@ namespace SirService.Core.Solvers;
 /// <param name="coupledLength">How many elements the slopes depend on; the rest only count.</param>
 internal sealed class Tolerance(double[] relative, double[] absolute, double[] floor, int coupledLength)
 {
-    /// <summary>The relative tolerance of the coupled elements, which all have the same.</summary>
+    /// <summary>The relative tolerance of the compartments.</summary>
     public double Relative => relative[0];
 
     public int CoupledLength => coupledLength;

@@ -38,11 +38,13 @@ internal sealed class TangentModel
         Problem = plain with
         {
             Model = model,
+            FirstSlope = original.Compartments.Length,
             Output = plain.Output with
             {
                 Compartments = [.. Enumerable.Range(0, model.Compartments.Length)],
                 Flows = [.. Enumerable.Range(0, model.Flows.Length)],
                 Incidence = false,
+                Peaks = false,
             },
             Interventions = [.. plain.Interventions, .. plain.Interventions.SelectMany(OnDerivatives)],
             Tables = [.. plain.Tables.SelectMany(table => OnDerivatives(table).Prepend(table))],

@@ -107,7 +107,7 @@ internal sealed class EnsembleRun(EnsembleCalculation work, Workers workers, Bud
             if (isOutcome)
                 correlations[row] = correlation?.With(byMember) ?? Summaries.Empty(draws.Length);
 
-            double[] sample = Array.FindAll(byMember, double.IsFinite);
+            double[] sample = byMember.Where(double.IsFinite).ToArray();
             means[row] = sample.Length == 0 ? double.NaN : sample.Average();
             quantiles.Counts[row] = new QuantileSelector(plan.Levels).Select(sample, quantiles.Row(row));
         }

@@ -24,6 +24,7 @@ internal readonly struct Accuracy(Problem problem, double relativeTolerance, dou
     private static readonly Shares ForCompartments = new(Relative: 1, Absolute: 1e-4);
     private static readonly Shares ForIntervalCounts = new(Relative: 0.4, Absolute: 4e-4);
     private static readonly Shares ForTotals = new(Relative: 10, Absolute: 0.01);
+    private static readonly Shares ForSlopes = new(Relative: 100, Absolute: 0.01);
 
     /// <summary>The initial total.</summary>
     public double Scale => scale;
@@ -53,6 +54,13 @@ internal readonly struct Accuracy(Problem problem, double relativeTolerance, dou
         double[] absolute = new double[length];
         absolute.AsSpan(..firstCounter).Fill(Absolute(ForCompartments));
         absolute.AsSpan(firstCounter..).Fill(Absolute(forCounters));
+
+        if (problem.FirstSlope is { } firstSlope)
+        {
+            var slopes = (firstSlope * instance.Cells)..firstCounter;
+            relative.AsSpan(slopes).Fill(Relative(ForSlopes));
+            absolute.AsSpan(slopes).Fill(Absolute(ForSlopes));
+        }
 
         // What can grow back from very little must be right however little it is.
         double[] floor = [.. absolute];

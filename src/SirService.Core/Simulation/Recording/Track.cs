@@ -51,7 +51,8 @@ internal sealed class Track : IDisposable
         countedSinceLastPoint = new double[length];
         countedInAll = new double[length];
         final = new double[length];
-        peaks = new PeakTracker(length, compartmentElements, looksInsideSteps: problem.Solver.IsAdaptive);
+        int watched = problem.Output.Peaks ? compartmentElements : 0;
+        peaks = new PeakTracker(length, watched, looksInsideSteps: problem.Solver.IsAdaptive);
 
         keptPacks = PacksToKeep(problem, variables);
         recorded = ArrayPool<double>.Shared.Rent(RecordedLength);
