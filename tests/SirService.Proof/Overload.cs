@@ -17,7 +17,8 @@ internal static class Overload
     // What the service promises under a flood.
     private const int MostHealthMilliseconds = 1000;
     private const int MostMegabytes = 1024;
-    private const int MostSlideP99Milliseconds = 50;
+    private const int MostSlideP99Milliseconds = 100;
+    private const int MostSlideP99BesideEnsembles = 50;
 
     // The host's own speed moves by a third, so a rate within that of the first counts as full.
     private const double LeastShareOfRateAfterwards = 0.7;
@@ -55,8 +56,8 @@ internal static class Overload
     {
         var trial = await MeasureAsync(route, request);
 
-        // Only a flood of ensembles must leave the small requests untouched.
-        bool holds = Withstood(trial) && (route != "/ensemble" || SparedSlides(trial));
+        double mostP99 = route == "/ensemble" ? MostSlideP99BesideEnsembles : MostSlideP99Milliseconds;
+        bool holds = Withstood(trial) && trial.SlideP99 < mostP99 && trial.RefusedSlides == 0;
         var statuses = trial.Flood.CountBy(answer => answer.Status).OrderBy(count => count.Key);
         Report.Row(
             holds,
@@ -79,9 +80,6 @@ internal static class Overload
         bool recovered = trial.RateAfter > LeastShareOfRateAfterwards * trial.RateBefore;
         return servedOrDeclined && stayedHealthy && trial.PeakMegabytes < MostMegabytes && recovered;
     }
-
-    private static bool SparedSlides(Trial trial) =>
-        trial.SlideP99 < MostSlideP99Milliseconds && trial.RefusedSlides == 0;
 
     private static async Task<Trial> MeasureAsync(string route, Func<string> request)
     {

@@ -45,8 +45,8 @@ internal sealed class Rehearsal : IDisposable
         pipeline = app.Build();
     }
 
-    /// <summary>The reply is dropped, be it a result or an error.</summary>
-    public Task PostAsync(string route, string json, IHeaderDictionary headers, CancellationToken stopping)
+    /// <summary>Returns the status, and drops the rest of the reply.</summary>
+    public async Task<int> PostAsync(string route, string json, IHeaderDictionary headers, CancellationToken stopping)
     {
         var context = new DefaultHttpContext { RequestServices = services, RequestAborted = stopping };
         var request = context.Request;
@@ -56,7 +56,9 @@ internal sealed class Rehearsal : IDisposable
         request.Body = new MemoryStream(Encoding.UTF8.GetBytes(json));
         foreach (var header in headers)
             request.Headers.Add(header);
-        return pipeline(context);
+
+        await pipeline(context);
+        return context.Response.StatusCode;
     }
 
     public void Dispose()

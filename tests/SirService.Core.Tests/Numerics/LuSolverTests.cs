@@ -23,5 +23,19 @@ public class LuSolverTests
         }
     }
 
+    [Fact]
+    public void Rows_that_end_in_zeros_are_solved_alike()
+    {
+        double[] chain = [2, -1, 0, 0, 5, 3, -1, 0, 1, 0, 4, -1, 7, 0, 0, 2];
+        double[] solution = [1, -2, 3, 0.5];
+        var lu = new LuSolver(solution.Length);
+        chain.CopyTo(lu.Matrix, 0);
+        double[] x = [.. chain.Chunk(solution.Length).Select(row => Dot(row, solution))];
+
+        Assert.True(lu.Factor());
+        lu.Solve(x);
+        Near.Series(solution, x, population: 1);
+    }
+
     private static double Dot(double[] left, double[] right) => left.Zip(right, (a, b) => a * b).Sum();
 }
