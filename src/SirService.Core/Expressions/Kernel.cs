@@ -38,7 +38,7 @@ internal sealed class Kernel
                 inputs = Math.Max(inputs, node.Index + 1);
         }
 
-        FirstState = tape.CompartmentsRead().DefaultIfEmpty().Min();
+        FirstState = tape.Nodes.Where(node => node.Op == Op.State).Min(node => (int?)node.Index) ?? 0;
     }
 
     /// <summary>How many values it writes for each cell.</summary>
