@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using SirService.Core.Models.Flows;
 using SirService.Core.Numerics;
 
 namespace SirService.Core.Expressions;

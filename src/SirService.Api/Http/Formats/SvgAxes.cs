@@ -37,6 +37,9 @@ internal static class SvgAxes
             ? new LogarithmicAxis { Minimum = lowest }
             : new LinearAxis { Minimum = startsAtZero || ceiling is not null ? 0 : Automatic, MinimumPadding = 0.02 };
         axis.Maximum = ceiling ?? Automatic;
+
+        // The margin above the curves must not pass the largest number.
+        axis.AbsoluteMaximum = 1e305;
         axis.Position = AxisPosition.Left;
         axis.Title = SvgText.Label(chart.YLabel);
         axis.MinorTickSize = 0;

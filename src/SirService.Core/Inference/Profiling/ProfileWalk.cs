@@ -19,6 +19,9 @@ internal sealed class ProfileWalk
     private const int MostTries = 16;
     private const double HeightAccuracy = 0.03;
 
+    // From an estimate near 0, the profile is flat for long and then steep, so a line from there misleads.
+    private const double LongestClosing = 0.02;
+
     // A quantity with a smaller standard deviation is fixed, and its interval is a point.
     private const double SmallestSd = 1e-12;
 
@@ -144,7 +147,8 @@ internal sealed class ProfileWalk
         if (Math.Abs(height - wantedHeight) < HeightAccuracy)
         {
             // The little that is left is closed along a straight line from the estimate.
-            return new IntervalEnd(ValueAt(reached * wantedHeight / height), IsOpen: false);
+            double closing = Math.Clamp(reached * ((wantedHeight / height) - 1), -LongestClosing, LongestClosing);
+            return new IntervalEnd(ValueAt(reached + closing), IsOpen: false);
         }
 
         if (height < wantedHeight)

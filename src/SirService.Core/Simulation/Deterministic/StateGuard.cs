@@ -104,7 +104,7 @@ internal sealed class StateGuard(ModelInstance instance, int length, double scal
         for (int i = 0; i < values.Length; i++)
         {
             // NaN fails every comparison, so this one is made the other way round and then inverted.
-            T isOutOfRange = T.Not(T.Greater(T.All(Largest), values[i]));
+            T isOutOfRange = T.Not(T.Greater(T.All(Largest), T.Abs(values[i])));
             T isNegative = T.Greater(leastPacks[i], values[i]);
             T mayDip = T.Greater(floorPacks[i], LowerBound(curves[i]));
             suspect |= isOutOfRange | isNegative | mayDip;

@@ -44,6 +44,7 @@ internal sealed class SeriesBuilder
             readings = RunningTotals.ToAdditions(readings);
 
         var series = Gapless(readings, warnings);
+        RequireAddable(series);
         bool areTotals = table.Roles.Reported is null && options.Cumulative == true;
         if (areTotals)
             series = RunningTotals.ToCounts(series, warnings);
@@ -56,6 +57,12 @@ internal sealed class SeriesBuilder
             series = Gaps.AsMissing(sums.Of(series, warnings), limits, warnings: []);
         var read = new ReadSeries(series, Source(ledger), warnings) { Habits = habits };
         return table.Roles.Reported is null ? read : WithReports(read, readings);
+    }
+
+    private static void RequireAddable(DataSeries series)
+    {
+        if (!double.IsFinite(series.Values.Sum(value => Math.Abs(value ?? 0))))
+            throw new InvalidInputException("value", $"The values are too large to add up. Check their column.");
     }
 
     private ReadSeries WithReports(ReadSeries read, Readings readings)

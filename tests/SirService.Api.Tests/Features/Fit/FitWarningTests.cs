@@ -80,4 +80,31 @@ public class FitWarningTests
 
         Assert.Contains("overdispersed", reply.Warnings());
     }
+
+    [Fact]
+    public async Task An_estimate_near_zero_still_gets_the_upper_end_of_its_profile()
+    {
+        // From SciPy: Nelder-Mead over odeint for the profile, and brentq for where it has risen by 2.232.
+        const double UpperEnd = 0.3156;
+        int[] cases = [2, 3, 0, 0, 0, 0, 1, 5, 6, 2, 8, 3, 3, 5, 8, 8, 9, 22, 25, 38, 36, 31, 21, 35, 34];
+        string request = $$"""
+            {
+              'simulation': { 'model': 'seir', 'population': 100000, 'initial': { 'I': 10 } },
+              'observations': [{
+                'target': 'incidence', 'measure': 'count',
+                'times': [{{string.Join(',', Enumerable.Range(1, cases.Length))}}],
+                'values': [{{string.Join(',', cases)}}]
+              }],
+              'estimate': [
+                { 'parameter': 'transmissionRate' }, { 'parameter': 'recoveryRate' }, { 'parameter': 'incubationRate' }
+              ],
+              'reportingRate': 0.4
+            }
+            """;
+
+        var reply = await Post("/fit", request);
+
+        // The walk stops within 0.03 of the height that it seeks, and this profile rises by that in 5%.
+        Near.Equal(UpperEnd, reply.Number("estimates/recoveryRate/upper"), relative: 0.05);
+    }
 }

@@ -84,4 +84,15 @@ public class UploadTests
         var problem = await Read(response, status: 400);
         Assert.Equal(["serialInterval", "window"], problem.Keys("errors"));
     }
+
+    [Fact]
+    public async Task Values_whose_sum_is_no_number_are_refused()
+    {
+        using var file = new StringContent("date,cases\n2024-01-01,1e308\n2024-01-02,1e308\n2024-01-03,4\n");
+
+        using var response = await Client.PostAsync("/series", file);
+
+        var problem = await Read(response, status: 400);
+        Assert.Contains("too large to add up", problem.Text("detail"));
+    }
 }

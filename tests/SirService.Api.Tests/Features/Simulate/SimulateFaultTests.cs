@@ -95,6 +95,22 @@ public class SimulateFaultTests
     public Task A_wrong_event_is_refused(string wrongEvent, string field, string mention) =>
         RefusesSirWith($"'events': [{wrongEvent}]", field, mention);
 
+    [Theory]
+    [InlineData("-y * y - 1", "{ 'method': 'euler', 'step': 1 }")]
+    [InlineData("-1 / (t - 3)", "{ 'method': 'euler', 'step': 1 }")]
+    [InlineData("-1e298", "{}")]
+    public async Task A_run_that_falls_to_minus_infinity_has_no_result(string slope, string solver)
+    {
+        string request = $$"""
+            { 'definition': { 'compartments': ['y'], 'equations': { 'y': '{{slope}}' } }, 'initial': { 'y': -1 },
+              'time': { 'end': 200 }, 'solver': {{solver}} }
+            """;
+
+        var problem = await Post("/simulate", request, status: 422);
+
+        Assert.Contains("'y'", problem.Text("detail"));
+    }
+
     private static Task RefusesSirWith(string fields, string field, string mention) =>
         Refuses("/simulate", $$"""{ 'model': 'sir', {{fields}} }""", field, mention);
 }

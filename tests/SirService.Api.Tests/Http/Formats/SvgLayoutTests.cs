@@ -30,6 +30,19 @@ public class SvgLayoutTests
         Assert.Contains(Texts(chart), text => text.Value.Contains("0002", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public async Task A_logarithmic_chart_may_span_all_numbers()
+    {
+        const string Huge = """
+            { 'definition': { 'compartments': ['few', 'many'], 'initial': { 'few': 1, 'many': 1 },
+                              'equations': { 'few': '-few', 'many': '1e299' } }, 'time': { 'end': 5 } }
+            """;
+
+        var chart = await Chart("/simulate?format=svg&scale=log", Huge);
+
+        Assert.Contains(Texts(chart), text => text.Value == "many");
+    }
+
     // The widths are DejaVu Sans's own, in thousandths of the font size.
     [Theory]
     [InlineData("14", 2 * 636)]
