@@ -23,7 +23,7 @@ internal static class Overload
     // The host's own speed moves by a third, so a rate within that of the first counts as full.
     private const double LeastShareOfRateAfterwards = 0.7;
 
-    public static async Task RunAsync()
+    public static async Task RunAsync(string word)
     {
         Report.Table(
             "requests",
@@ -35,9 +35,14 @@ internal static class Overload
             "peak memory",
             "rate afterwards"
         );
-        await CheckAsync("7,301 points", "/simulate", ManyPoints);
-        await CheckAsync("730,000 fixed steps", "/simulate", ManySteps);
-        await CheckAsync("10,000 members", "/ensemble", ManyMembers);
+        (string Name, string Route, Func<string> Request)[] floods =
+        [
+            ("7,301 points", "/simulate", ManyPoints),
+            ("730,000 fixed steps", "/simulate", ManySteps),
+            ("10,000 members", "/ensemble", ManyMembers),
+        ];
+        foreach (var flood in floods.Where(flood => flood.Name.Contains(word ?? "", StringComparison.Ordinal)))
+            await CheckAsync(flood.Name, flood.Route, flood.Request);
     }
 
     private static string ManyPoints() =>

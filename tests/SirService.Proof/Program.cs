@@ -4,7 +4,7 @@ using SirService.Proof;
 // A colon narrows a part: limits:gzip runs the rows with that word, and fuzz:5000 the first cases.
 var parts = new Dictionary<string, Func<string, Task>>
 {
-    ["overload"] = _ => Overload.RunAsync(),
+    ["overload"] = Overload.RunAsync,
     ["limits"] = LimitChecks.RunAsync,
     ["jobs"] = _ => JobChecks.RunAsync(),
     ["fuzz"] = Fuzzing.RunAsync,

@@ -8,7 +8,7 @@ namespace SirService.Core.Ensembles;
 
 /// <summary>
 /// Runs many members of one problem on all threads, in bundles of one to a SIMD lane. A member's bundle depends only
-/// on its number, so the results do not depend on the threads.
+/// on its number and the batch's size, so the results do not depend on the threads.
 /// </summary>
 internal sealed class Batch(Problem problem, Share share, MemberSource source, Workers workers, Budget budget)
 {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using SirService.Core;
 
 namespace SirService.Api.Http.Load;
@@ -9,6 +10,10 @@ internal sealed class Turnstile(QueueSettings settings) : IDisposable
     private const int MostWaiting = 4096;
     private const int RetrySeconds = 2;
 
+    // The wait of a shorter line is not foretold, since a few turns say little about the next.
+    private const int FewestToForetell = 64;
+    private const double WeightOfLastTurn = 1.0 / FewestToForetell;
+
     // Work that has its turn may ask for one again, and must not wait for itself.
     [ThreadStatic]
     private static Turnstile? entered;
@@ -16,6 +21,9 @@ internal sealed class Turnstile(QueueSettings settings) : IDisposable
     private readonly SemaphoreSlim turns = new(Environment.ProcessorCount);
     private readonly double longestWaitMilliseconds = settings.WaitSeconds * 1000;
     private int waiting;
+
+    // A running mean. An update that another thread overwrites does no harm.
+    private double usualTurnMilliseconds;
 
     public int Waiting => Volatile.Read(ref waiting);
 
@@ -46,7 +54,7 @@ internal sealed class Turnstile(QueueSettings settings) : IDisposable
         long arrived = Environment.TickCount64;
         try
         {
-            if (Interlocked.Increment(ref waiting) > MostWaiting)
+            if (IsHopeless(place: Interlocked.Increment(ref waiting)))
                 throw Busy();
             await turns.WaitAsync(aborted);
         }
@@ -61,8 +69,16 @@ internal sealed class Turnstile(QueueSettings settings) : IDisposable
         throw Busy();
     }
 
+    // Whoever would be turned away after waiting is better told at once.
+    private bool IsHopeless(int place)
+    {
+        double expectedWait = place * usualTurnMilliseconds / Environment.ProcessorCount;
+        return place > MostWaiting || (place > FewestToForetell && expectedWait > longestWaitMilliseconds);
+    }
+
     private ValueTask<T> RunInTurn<T>(Func<ValueTask<T>> work)
     {
+        long started = Stopwatch.GetTimestamp();
         entered = this;
         try
         {
@@ -70,6 +86,8 @@ internal sealed class Turnstile(QueueSettings settings) : IDisposable
         }
         finally
         {
+            double taken = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+            usualTurnMilliseconds = double.Lerp(usualTurnMilliseconds, taken, WeightOfLastTurn);
             entered = null;
             turns.Release();
         }

@@ -60,6 +60,7 @@ internal sealed class Optimizer(FitProblem fit, Likelihood likelihood, double to
 
         double damping = FirstDamping;
         double reach = LongestStep;
+        bool isProfile = constraint is not null;
         for (int step = 0; step < stopping.MostSteps; step++)
         {
             budget.Check();
@@ -83,7 +84,7 @@ internal sealed class Optimizer(FitProblem fit, Likelihood likelihood, double to
                 if (gained < stopping.LeastGain && damping <= LightDamping && !wasCut)
                     return best with { IsConverged = true };
             }
-            else if (length > LongStep && constraint is null)
+            else if (length > LongStep && !isProfile)
             {
                 reach = length / ReachCut;
             }

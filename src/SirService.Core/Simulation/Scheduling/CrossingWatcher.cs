@@ -19,7 +19,6 @@ internal sealed class CrossingWatcher
     private readonly ModelInstance instance;
     private readonly MarginReader reader;
     private readonly int watched;
-
     private readonly int[] switchFlips;
 
     // These are in whole packs. An inequality holds where its margin is above its limit; 1 stands for that, 0 for not.
@@ -151,7 +150,6 @@ internal sealed class CrossingWatcher
     private double FirstGraze(Interpolant step, double before)
     {
         double first = before;
-
         Span<double> turns = stackalloc double[3];
         for (int i = 0; i < watched; i++)
         {

@@ -39,6 +39,24 @@ public sealed class TurnstileTests : IDisposable
         Assert.Equal(8, await Pass(turnstile, result: 8));
     }
 
+    [Fact]
+    public async Task Whoever_could_not_have_a_turn_in_time_is_turned_away_without_waiting()
+    {
+        using var turnstile = new Turnstile(new QueueSettings { WaitSeconds = 1e-6 });
+        ValueTask<bool> TakeAWhile() => ValueTask.FromResult(release.Wait(TimeSpan.FromMilliseconds(20)));
+        await turnstile.PassAsync(TakeAWhile, CancellationToken.None);
+        var holders = Enumerable.Range(0, Cores).Select(_ => HoldACore(turnstile)).ToArray();
+        Assert.True(allInside.Wait(Deadline));
+
+        var latecomers = Enumerable.Range(0, 100).Select(result => Pass(turnstile, result)).ToArray();
+
+        Assert.False(latecomers[0].IsCompleted);
+        Assert.IsType<BusyException>(latecomers[^1].Exception?.InnerException);
+        release.Set();
+        await Task.WhenAll(holders);
+        await Record.ExceptionAsync(() => Task.WhenAll(latecomers));
+    }
+
     public void Dispose()
     {
         allInside.Dispose();
