@@ -7,6 +7,9 @@ namespace SirService.Api.Http.Formats;
 /// <summary>The two axes of a chart.</summary>
 internal static class SvgAxes
 {
+    // On a logarithmic axis that starts higher, a margin above the curves could pass the largest number.
+    private const double HighestFloorWithMargin = 1e200;
+
     private static readonly OxyColor GridColour = OxyColor.Parse("#E4E4E4");
 
     public static Axis Across(Chart chart, Labels labels, CultureInfo culture)
@@ -37,14 +40,11 @@ internal static class SvgAxes
             ? new LogarithmicAxis { Minimum = lowest }
             : new LinearAxis { Minimum = startsAtZero || ceiling is not null ? 0 : Automatic, MinimumPadding = 0.02 };
         axis.Maximum = ceiling ?? Automatic;
-
-        // The margin above the curves must not pass the largest number.
-        axis.AbsoluteMaximum = 1e305;
         axis.Position = AxisPosition.Left;
         axis.Title = SvgText.Label(chart.YLabel);
         axis.MinorTickSize = 0;
         axis.AxisTitleDistance = 14;
-        axis.MaximumPadding = 0.06;
+        axis.MaximumPadding = floor > HighestFloorWithMargin ? 0 : 0.06;
         axis.LabelFormatter = value => Format(value, culture);
         axis.MajorGridlineStyle = LineStyle.Solid;
         axis.MajorGridlineColor = GridColour;

@@ -121,6 +121,10 @@ internal static class SvgOutput
             svg = Render(plot, height);
         }
 
+        // The library would draw its own failure, with a stack trace, in place of the chart.
+        if (plot.GetLastPlotException() is { } failure)
+            throw new InvalidOperationException("The chart could not be drawn.", failure);
+
         // The library clips the legend to its own guess of the font, which can turn 14 into 1. It is drawn last.
         var groups = svg.Elements(svg.Name.Namespace + "g");
         if (plot.Series.Any(series => !string.IsNullOrEmpty(series.Title)))
