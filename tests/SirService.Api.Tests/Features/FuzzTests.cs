@@ -17,6 +17,7 @@ public class FuzzTests
     {
         using var service = new JobService();
         var client = service.Start(("Limits:BudgetSeconds", "0.25"), ("Jobs:ListWhenOpen", "true")).CreateClient();
+        await UntilReady(client);
         var inputs = await Inputs.FromAsync(Client);
         var fuzzer = new Fuzzer(client, inputs, LongestReply);
 

@@ -42,7 +42,7 @@ public class SubPathTests
     [InlineData("/health/ready")]
     public async Task Health_answers_HEAD(string route)
     {
-        await Eventually(async () => (await Client.GetAsync(route)).IsSuccessStatusCode);
+        await UntilReady(Client);
         using var request = new HttpRequestMessage(HttpMethod.Head, route);
 
         using var response = await Client.SendAsync(request);

@@ -107,6 +107,10 @@ internal static class Service
 
     public static Task Eventually(Func<bool> holds) => Eventually(() => Task.FromResult(holds()));
 
+    /// <summary>Waits out the warm-up, during which readiness is rightly a 503.</summary>
+    public static Task UntilReady(HttpClient client) =>
+        Eventually(async () => (await client.GetAsync("/health/ready")).IsSuccessStatusCode);
+
     public static IEnumerable<string> ExampleIds => Example.All.Select(example => example.Id);
 
     public static string ExampleRoute(string id) => FindExample(id).Route;

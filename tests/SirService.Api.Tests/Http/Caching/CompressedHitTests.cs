@@ -17,7 +17,7 @@ public class CompressedHitTests
         var cache = service.Services.GetRequiredService<ReplyCache>();
         var browser = service.CreateClient();
         browser.DefaultRequestHeaders.Add("Accept-Encoding", accepted);
-        await Eventually(async () => (await browser.GetAsync("/health/ready")).IsSuccessStatusCode);
+        await UntilReady(browser);
         using var plain = await service.CreateClient().PostAsync(route, Body(Request));
         long plainWeight = cache.Bytes;
 
