@@ -11,7 +11,6 @@ namespace SirService.Core.Expressions;
 internal sealed class Kernel
 {
     private readonly Tape tape;
-
     private readonly int inputs;
 
     // For exactly one cell, and for exactly one pack of cells. All their addresses are constants.

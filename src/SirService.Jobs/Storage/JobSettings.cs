@@ -1,3 +1,5 @@
+using SirService.Core;
+
 namespace SirService.Jobs.Storage;
 
 internal enum Role
@@ -38,4 +40,8 @@ internal sealed class JobSettings
 
     /// <summary>Whether a service without access control lists its jobs, and so shows each to every caller.</summary>
     public bool ListWhenOpen { get; set; }
+
+    /// <summary>For a step that starts now.</summary>
+    public Budget NewBudget(CancellationToken cancellation) =>
+        new(StepMinutes is { } minutes ? TimeSpan.FromMinutes(minutes) : null, cancellation);
 }

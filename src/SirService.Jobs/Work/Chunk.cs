@@ -80,7 +80,7 @@ internal sealed class Chunk(Lease lease, ChunkStore store, JobSettings settings,
     }
 
     /// <summary>For a step that starts now.</summary>
-    public Budget NewBudget() => new(settings.StepMinutes is { } minutes ? TimeSpan.FromMinutes(minutes) : null, lost);
+    public Budget NewBudget() => settings.NewBudget(lost);
 
     /// <summary>Small steps gather until the next <see cref="Save"/>.</summary>
     /// <exception cref="OperationCanceledException">The lease was lost.</exception>

@@ -7,7 +7,13 @@ using SirService.Jobs.Storage;
 namespace SirService.Api.Features.Jobs;
 
 /// <summary>Checks and plans a posted job under the same limits on load as any other request.</summary>
-internal sealed class JobIntake(JobPlanner planner, RequestRules rules, Lines lines, WorkQueue queue)
+internal sealed class JobIntake(
+    JobPlanner planner,
+    RequestRules rules,
+    Lines lines,
+    WorkQueue queue,
+    JobSettings settings
+)
 {
     public ValueTask<PlannedJob> PlanAsync(PostedBody posted) =>
         lines.Last.Turnstile.PassAsync(() => PlanInTurnAsync(posted), posted.Context.RequestAborted);
@@ -18,9 +24,12 @@ internal sealed class JobIntake(JobPlanner planner, RequestRules rules, Lines li
         var job = posted.Json.Bind<JobRequest>(context.Faults);
         context.Validate(job, static limits => new JobValidator(limits));
 
-        // Reading a job's file is part of the job, so it has no time budget either.
         var aborted = posted.Context.RequestAborted;
-        PlannedJob Plan() => planner.Plan(job, posted.Upload, context.Faults, new Budget(null, aborted));
-        return posted.Upload is null ? new(Plan()) : queue.RunHeavyAsync(_ => Plan(), aborted);
+        PlannedJob Plan(Budget budget) => planner.Plan(job, posted.Upload, context.Faults, budget);
+        if (posted.Upload is null)
+            return new(Plan(new Budget(allowed: null, aborted)));
+
+        // Reading a job's file is part of the job, so it has as long as any other step.
+        return Upload.WithAdviceOnFiles(() => queue.RunHeavyAsync(_ => Plan(settings.NewBudget(aborted)), aborted));
     }
 }

@@ -32,8 +32,7 @@ internal sealed class JobWork : IJobWork
         forRequestsInParts = rules.With(limits with { Members = limits.JobMembers });
     }
 
-    // The compiler derives a module's id from its content, so no change of the code can leave the mark as it was.
-    public byte[] EngineMark { get; } = [.. BuildOf<Limits>(), .. BuildOf<Chunk>(), .. BuildOf<JobWork>()];
+    public byte[] EngineMark { get; } = BitConverter.GetBytes(BuildMark.Value.Value);
 
     /// <exception cref="InvalidInputException">Its route would refuse it.</exception>
     public Computation Prepare(Operation operation, string request, ISeriesFile? file)
@@ -77,6 +76,4 @@ internal sealed class JobWork : IJobWork
         };
         return ReplyJson.ToBytes(row, Digits.Full);
     }
-
-    private static byte[] BuildOf<T>() => typeof(T).Module.ModuleVersionId.ToByteArray();
 }

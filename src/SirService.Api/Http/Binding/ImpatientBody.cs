@@ -1,4 +1,5 @@
 using SirService.Api.Http.Errors;
+using SirService.Tables.Containers.Shared;
 
 namespace SirService.Api.Http.Binding;
 
@@ -6,22 +7,8 @@ namespace SirService.Api.Http.Binding;
 /// A request's body that gives up once nothing arrives. The server's own least rate is a mean over the whole body, so
 /// a caller who has sent many megabytes could stall for days.
 /// </summary>
-internal sealed class ImpatientBody(Stream body, double stallSeconds) : Stream
+internal sealed class ImpatientBody(Stream body, double stallSeconds) : ForwardStream
 {
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position
-    {
-        get => throw new NotSupportedException();
-        set => throw new NotSupportedException();
-    }
-
     public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
@@ -43,13 +30,5 @@ internal sealed class ImpatientBody(Stream body, double stallSeconds) : Stream
     public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
         ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
 
-    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Flush() { }
+    public override int Read(Span<byte> buffer) => throw new NotSupportedException();
 }

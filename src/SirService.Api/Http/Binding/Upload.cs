@@ -42,8 +42,35 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
             );
     }
 
+    /// <summary>Waits for work that reads a file. A budget's own advice is about solvers, so it is replaced.</summary>
+    public static async ValueTask<T> WithAdviceOnFiles<T>(Func<ValueTask<T>> read)
+    {
+        try
+        {
+            return await read();
+        }
+        catch (NotComputableException failure) when (failure.Failure == Failure.BudgetSpent)
+        {
+            throw new NotComputableException(
+                Failure.BudgetSpent,
+                time: null,
+                $"Reading the file took longer than its work budget. "
+                    + $"Remove the rows, columns or sheets that are not needed, or save it as CSV."
+            );
+        }
+    }
+
     /// <summary>Runs work that reads the file: at once if it is small, and through the queue if it is large.</summary>
-    public ValueTask<T> WhenThereIsRoomAsync<T>(Func<Budget, T> read)
+    public ValueTask<T> WhenThereIsRoomAsync<T>(Func<Budget, T> read) => WithAdviceOnFiles(() => RunBySizeAsync(read));
+
+    public ReadSeries Read(Budget budget) => SeriesReader.Read(File, Options, Limits, budget);
+
+    public FileDescription Describe(Budget budget) => FileDescriber.Describe(File, Options, Limits, budget);
+
+    /// <summary>The file as the engine takes it.</summary>
+    public ISeriesFile AsSeriesFile(Budget budget) => new SeriesFile(this, budget);
+
+    private ValueTask<T> RunBySizeAsync<T>(Func<Budget, T> read)
     {
         var queue = Context.RequestServices.GetRequiredService<WorkQueue>();
         double size = ContainerFormats.Size(File, Limits);
@@ -53,13 +80,6 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
         double budgets = Math.Max(1, size / BytesPerBudget);
         return queue.RunHeavyAsync(read, budgets, Context.RequestAborted);
     }
-
-    public ReadSeries Read(Budget budget) => SeriesReader.Read(File, Options, Limits, budget);
-
-    public FileDescription Describe(Budget budget) => FileDescriber.Describe(File, Options, Limits, budget);
-
-    /// <summary>The file as the engine takes it.</summary>
-    public ISeriesFile AsSeriesFile(Budget budget) => new SeriesFile(this, budget);
 
     private sealed class SeriesFile(Upload upload, Budget budget) : ISeriesFile
     {

@@ -3,7 +3,6 @@ using SirService.Api.Http.Formats;
 using SirService.Api.Http.Load;
 using SirService.Api.Http.Replies;
 using SirService.Core;
-using SirService.Tables.Common;
 
 namespace SirService.Api.Http.Caching;
 
@@ -24,9 +23,6 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, Shared
     // About what the cache's own bookkeeping takes, so that tiny replies cannot fill the memory.
     private const int EntryOverhead = 256;
 
-    // Another build may give other numbers, and an ETag outlives the process.
-    private static readonly Fingerprint Build = BuildOf(typeof(Limits), typeof(ReadOptions), typeof(ReplyCache));
-
     private readonly BoundedCache<Form, StoredReply> replies = new(
         capacity: settings.Megabytes * 1024L * 1024,
         evicted: reply => reply.LetGo()
@@ -36,7 +32,7 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, Shared
 
     public long Bytes => replies.Weight;
 
-    public static FingerprintBuilder KeyFor(string route) => new FingerprintBuilder().Add(Build).Add(route);
+    public static FingerprintBuilder KeyFor(string route) => new FingerprintBuilder().Add(BuildMark.Value).Add(route);
 
     /// <summary>The reply to a request that was seen before byte for byte.</summary>
     public CachedReply? FindRepeat(HttpContext context, byte[] body)
@@ -83,14 +79,6 @@ internal sealed class ReplyCache(CacheSettings settings, WorkQueue queue, Shared
             if (await running.WaitAsync(aborted) is { } awaited && awaited.TryHold())
                 return CachedReply.Hit(awaited);
         }
-    }
-
-    private static Fingerprint BuildOf(params Type[] oneOfEachAssembly)
-    {
-        var build = new FingerprintBuilder();
-        foreach (var type in oneOfEachAssembly)
-            build.Write(type.Module.ModuleVersionId);
-        return build.Build();
     }
 
     private static Fingerprint SpellingOf(HttpRequest request, byte[] body) =>

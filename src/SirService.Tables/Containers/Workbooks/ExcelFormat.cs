@@ -12,11 +12,11 @@ internal sealed class ExcelFormat : IContainerFormat
     public Container Open(ByteSource source)
     {
         if (source.Zip is null)
-            return Workbook.Open(source.Seekable(), parts: null);
+            return Workbook.Open(source, parts: null);
 
         ZippedWorkbook.RequireWithinLimit(source);
         var parts = Damage.Guard(() => new XlsxParts(source), Workbook.Damaged);
-        return Workbook.Open(source.Seekable(), parts);
+        return Workbook.Open(source, parts);
     }
 
     private static bool IsContents(string path) =>

@@ -26,33 +26,11 @@ internal sealed class XlsxParts
     /// </summary>
     public bool Says1904InWords => Array.Exists(contents, element => AttributeOf(element, "date1904") == "true");
 
-    /// <summary>For each row of a sheet, its failed formulas by column. The library gives those as empty.</summary>
-    public IEnumerable<RowErrors> ErrorsOf(int sheet)
-    {
-        if (PartOf(sheet) is not { } part)
-            yield break;
+    /// <summary>The length of a sheet's XML. Null where it is stored otherwise, as in xlsb.</summary>
+    public long? BytesOf(int sheet) => PartOf(sheet)?.Length;
 
-        using var xml = ZippedWorkbook.Read(part, source);
-        var row = new RowErrors(Line: 0, []);
-        int column = -1;
-        while (xml.Read())
-        {
-            if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
-            {
-                yield return row;
-                row = new(int.TryParse(xml.GetAttribute("r"), out int line) ? line : row.Line + 1, []);
-                column = -1;
-            }
-            else if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" })
-            {
-                column = xml.GetAttribute("r") is { } reference ? ColumnOf(reference) : column + 1;
-                if (xml.GetAttribute("t") == "e" && xml.ReadToDescendant("v", xml.NamespaceURI))
-                    row.ByColumn[column] = xml.ReadString();
-            }
-        }
-
-        yield return row;
-    }
+    /// <summary>The rows of a sheet in which some cell has more than a format.</summary>
+    public IEnumerable<FilledRow> FilledRowsOf(int sheet) => RowsOf(sheet).Where(row => row.Width > 0);
 
     private static string? AttributeOf(XElement element, string name) =>
         element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == name)?.Value;
@@ -62,6 +40,38 @@ internal sealed class XlsxParts
     {
         var letters = reference.TakeWhile(char.IsAsciiLetterUpper);
         return letters.Aggregate(0, (number, letter) => (number * LettersInAlphabet) + letter - 'A' + 1) - 1;
+    }
+
+    private IEnumerable<FilledRow> RowsOf(int sheet)
+    {
+        if (PartOf(sheet) is not { } part)
+            yield break;
+
+        using var xml = ZippedWorkbook.Read(part, source);
+        var row = new FilledRow(Line: 0);
+        int column = -1;
+        while (xml.Read())
+        {
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
+            {
+                yield return row;
+
+                // As for the library, a row with no number, or with one out of order, is the next.
+                int stated = int.TryParse(xml.GetAttribute("r"), out int number) ? number : 0;
+                row = new(Math.Max(stated, row.Line + 1));
+                column = -1;
+            }
+            else if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" })
+            {
+                column = xml.GetAttribute("r") is { } reference ? ColumnOf(reference) : column + 1;
+                if (!xml.IsEmptyElement)
+                    row.Width = Math.Max(row.Width, column + 1);
+                if (xml.GetAttribute("t") == "e" && xml.ReadToDescendant("v", xml.NamespaceURI))
+                    row.Errors[column] = xml.ReadString();
+            }
+        }
+
+        yield return row;
     }
 
     private ZipArchiveEntry? PartOf(int sheet)
@@ -94,5 +104,14 @@ internal sealed class XlsxParts
     }
 }
 
-/// <summary>What one row shows in place of the results of its failed formulas.</summary>
-internal sealed record RowErrors(int Line, Dictionary<int, string> ByColumn);
+/// <summary>What the library does not tell of a row.</summary>
+internal sealed record FilledRow(int Line)
+{
+    /// <summary>Up to its last cell with content. The library gives every row the width of the widest.</summary>
+    public int Width { get; set; }
+
+    /// <summary>What its failed formulas show, by column. The library gives those as empty.</summary>
+    public Dictionary<int, string> Errors { get; } = [];
+
+    public string ErrorAt(int column) => Errors.GetValueOrDefault(column, "");
+}
