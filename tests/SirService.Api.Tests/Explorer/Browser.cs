@@ -8,10 +8,13 @@ public sealed class Browser : IAsyncLifetime, IDisposable
     // It only ends a test that would otherwise hang.
     private const float TimeoutMilliseconds = 120_000;
 
-    private readonly LoopbackService service = new();
+    private readonly TempFolder jobs = new();
+    private readonly LoopbackService service;
     private IPlaywright playwright;
     private IBrowser chromium;
     private IBrowserContext sharedProfile;
+
+    public Browser() => service = new(("Jobs:Folder", jobs.Path));
 
     /// <summary>
     /// Opens a tab in the profile that tests share, since each new one costs a window and starts with an empty
@@ -51,6 +54,7 @@ public sealed class Browser : IAsyncLifetime, IDisposable
     {
         playwright?.Dispose();
         service.Dispose();
+        jobs.Dispose();
     }
 
     private async Task<IBrowserContext> NewProfile(string locale)

@@ -99,6 +99,9 @@ public class TeachingTests(Browser browser)
         await using var tab = await browser.Open(SirPath);
         var page = tab.Page;
         await page.GetByLabel("Susceptible", new() { Exact = true }).UncheckAsync();
+
+        // Each run replaces these boxes, and a click on one that is being replaced is lost.
+        await Expect(page.Curves()).ToHaveCountAsync(2);
         await page.GetByLabel("Recovered", new() { Exact = true }).UncheckAsync();
         await page.Button("Pin this run").ClickAsync();
         await page.GetByLabel("Euler beside it").CheckAsync();

@@ -11,8 +11,8 @@ public class SubPathTests
     [InlineData("")]
     public async Task Addresses_keep_the_prefix_whether_or_not_the_proxy_strips_it(string arriving)
     {
-        await using var service = Start(("Site:PathBase", "/epi"), ("Cors:Origins:0", "*"));
-        var client = service.CreateClient();
+        using var service = new JobService();
+        var client = service.Start(("Site:PathBase", "/epi"), ("Cors:Origins:0", "*")).CreateClient();
         client.DefaultRequestHeaders.Add("Origin", "http://localhost:1");
 
         var document = await Get($"{arriving}/swagger/v1/swagger.json", client: client);

@@ -28,13 +28,22 @@ internal sealed class Postgres : IDisposable
         Start();
     }
 
-    public string ConnectionString => $"Host=127.0.0.1;Port={port};Username=sir;Database=postgres";
+    /// <summary>Leaves the service its own timeouts, which a busy machine can miss.</summary>
+    public string PlainConnectionString => $"Host=127.0.0.1;Port={port};Username=sir;Database=postgres";
+
+    public string ConnectionString => $"{PlainConnectionString};Timeout=120";
 
     /// <summary>Makes a service keep its jobs here.</summary>
     public (string Key, string Value) Setting => ("Jobs:Postgres", ConnectionString);
 
     /// <summary>A connection outside the pool, which would outlive the server.</summary>
     public NpgsqlConnection Connect() => new($"{ConnectionString};Pooling=false");
+
+    public void Execute(string sql)
+    {
+        using var connection = Connect();
+        connection.Execute(sql);
+    }
 
     public void Start()
     {

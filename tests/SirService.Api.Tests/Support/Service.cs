@@ -14,9 +14,11 @@ internal static class Service
     private static readonly TimeSpan PollingInterval = TimeSpan.FromMilliseconds(50);
 
     // It only ends a test that would otherwise hang.
-    private static readonly TimeSpan PollingDeadline = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan Deadline = TimeSpan.FromMinutes(5);
 
-    private static readonly WebApplicationFactory<Program> Shared = Start();
+    private static readonly WebApplicationFactory<Program> Shared = Start(
+        ("Jobs:Folder", Path.Combine(AppContext.BaseDirectory, "jobs"))
+    );
 
     /// <summary>A client of the one service that all tests share, unless they need settings of their own.</summary>
     public static HttpClient Client { get; } = NewClient();
@@ -29,7 +31,7 @@ internal static class Service
 
     /// <summary>Another service, with these settings.</summary>
     public static WebApplicationFactory<Program> Start(params (string Key, string Value)[] settings) =>
-        new WebApplicationFactory<Program>().WithWebHostBuilder(host => Configure(host, settings));
+        new PatientFactory().WithWebHostBuilder(host => Configure(host, settings));
 
     /// <summary>Applies the settings that every test needs, and then these.</summary>
     public static void Configure(IWebHostBuilder host, (string Key, string Value)[] settings)
@@ -40,8 +42,9 @@ internal static class Service
         host.UseSetting("Limits:BudgetSeconds", "300");
         host.UseSetting("Queue:WaitSeconds", "300");
 
-        // Never the developer's own jobs.
-        host.UseSetting("Jobs:Folder", Path.Combine(AppContext.BaseDirectory, "jobs"));
+        // Never the developer's own jobs, nor those of the shared service, which this one would run under its own
+        // limits. The folder stays empty: a test that submits a job takes the shared service or a JobService.
+        host.UseSetting("Jobs:Folder", Path.Combine(AppContext.BaseDirectory, "no-jobs"));
 
         foreach (var (key, value) in settings)
             host.UseSetting(key, value);
@@ -100,7 +103,7 @@ internal static class Service
     /// <summary>Waits until the condition holds.</summary>
     public static async Task Eventually(Func<Task<bool>> holds)
     {
-        using var deadline = new CancellationTokenSource(PollingDeadline);
+        using var deadline = new CancellationTokenSource(Deadline);
         while (!await holds())
             await Task.Delay(PollingInterval, deadline.Token);
     }
@@ -126,4 +129,14 @@ internal static class Service
 
     private static string FindRoot(string folder) =>
         File.Exists(Path.Combine(folder, "SirService.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+
+    /// <summary>A client's own 100 seconds are too few for a request that queues behind other tests' work.</summary>
+    private sealed class PatientFactory : WebApplicationFactory<Program>
+    {
+        protected override void ConfigureClient(HttpClient client)
+        {
+            base.ConfigureClient(client);
+            client.Timeout = Deadline;
+        }
+    }
 }

@@ -16,9 +16,15 @@ internal sealed class ServiceProcess : IDisposable
     private const string DataHomeVariable = "XDG_DATA_HOME";
     private const string JobsFolderVariable = "Jobs__Folder";
 
-    // Two minutes in all, since a busy machine is slow to start a process.
-    private const int ReadinessPolls = 1200;
+    // Five minutes in all, since a busy machine is slow to start a process.
+    private const int ReadinessPolls = 3000;
     private const int PollMilliseconds = 100;
+
+    // Below the ports that systems hand out by themselves, one of which could be taken before its server starts.
+    private const int LowestPort = 20_000;
+    private const int HighestPort = 28_000;
+
+    private static readonly ConcurrentDictionary<int, bool> PortsGiven = new();
 
     private readonly ConcurrentQueue<string> lines = new();
     private readonly TempFolder home = new();
@@ -67,11 +73,15 @@ internal sealed class ServiceProcess : IDisposable
         return service;
     }
 
+    /// <summary>A loopback port that is not in use, and that this process gives out only once.</summary>
     public static int FreePort()
     {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
+        while (true)
+        {
+            int port = Random.Shared.Next(LowestPort, HighestPort);
+            if (PortsGiven.TryAdd(port, true) && CanBind(port))
+                return port;
+        }
     }
 
     public static async Task Signal(Process process, string name)
@@ -107,6 +117,20 @@ internal sealed class ServiceProcess : IDisposable
         Process.Dispose();
         Client.Dispose();
         home.Dispose();
+    }
+
+    private static bool CanBind(int port)
+    {
+        using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        try
+        {
+            socket.Bind(new IPEndPoint(IPAddress.Loopback, port));
+            return true;
+        }
+        catch (SocketException failure) when (failure.SocketErrorCode == SocketError.AddressAlreadyInUse)
+        {
+            return false;
+        }
     }
 
     private static string VariableFor(string key) => key.Replace(":", "__", StringComparison.Ordinal);

@@ -99,13 +99,13 @@ public class BrokenUploadTests
         string head =
             $"POST /series HTTP/1.1\r\nHost: localhost\r\nContent-Type: {contentType}\r\n"
             + $"Content-Length: {2 * SentBytes}\r\nExpect: 100-continue\r\n\r\n";
-        await stream.WriteAsync(Encoding.ASCII.GetBytes(head));
-
-        // The server says this once the service has begun to read.
-        await stream.ReadExactlyAsync(new byte["HTTP/1.1 100 Continue\r\n\r\n".Length]).AsTask().WaitAsync(Deadline);
-
         string part = "--b\r\nContent-Disposition: form-data; name=file; filename=a.csv\r\n\r\n";
-        await stream.WriteAsync(Encoding.ASCII.GetBytes(part.PadRight(SentBytes, '1')));
+
+        // In one write, since the service would take a pause between two for the stall.
+        await stream.WriteAsync(Encoding.ASCII.GetBytes(head + part.PadRight(SentBytes, '1')));
+
+        // The server says this once the service waits for more of the body.
+        await stream.ReadExactlyAsync(new byte["HTTP/1.1 100 Continue\r\n\r\n".Length]).AsTask().WaitAsync(Deadline);
         return caller;
     }
 

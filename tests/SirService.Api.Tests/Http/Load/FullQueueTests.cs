@@ -23,8 +23,7 @@ public class FullQueueTests
         await using var service = Start(("Queue:Length", "0"));
         var client = service.CreateClient();
         var queue = service.Services.GetRequiredService<WorkQueue>();
-        using var release = new ManualResetEventSlim();
-        var blockingWork = queue.RunHeavyAsync(_ => release.Wait(TimeSpan.FromMinutes(1)), default).AsTask();
+        using var held = await HeldTurns.OfHeavyWork(queue);
 
         using var refusal = await client.PostAsync("/ensemble", Body(Ensemble));
         var problem = await Read(refusal, status: 503);
@@ -36,8 +35,7 @@ public class FullQueueTests
         var simulation = await Post("/simulate", "{ 'model': 'sir' }", client: client);
         Assert.Equal("sir", simulation.Text("model"));
 
-        release.Set();
-        await blockingWork;
+        await held.Release();
         var ensemble = await Post("/ensemble", Ensemble, client: client);
         Assert.Equal(1000, ensemble.Number("members"));
     }

@@ -8,15 +8,9 @@ using SirService.Core.Requests.Shared;
 
 namespace SirService.Tests;
 
-public sealed class LineTests : IDisposable
+public class LineTests
 {
     private const string ManySteps = "{ 'model': 'sir', 'solver': { 'method': 'rk4', 'step': 5e-4 } }";
-
-    // It only ends a test that would otherwise hang.
-    private static readonly TimeSpan Deadline = TimeSpan.FromMinutes(2);
-
-    private readonly CountdownEvent allInside = new(Environment.ProcessorCount);
-    private readonly ManualResetEventSlim release = new();
 
     [Theory]
     [InlineData("{ 'model': 'sir' }", 1)]
@@ -44,20 +38,20 @@ public sealed class LineTests : IDisposable
         var client = service.CreateClient();
         await service.Services.GetRequiredService<WarmUp>().ExecuteTask;
         var lines = service.Services.GetRequiredService<Lines>();
-        var holders = HoldEveryCore(lines.Last);
+        using var held = await HeldTurns.OfEveryCore(lines.Last.Turnstile);
         var large = Post("/simulate", ManySteps, client: client);
-        await Eventually(() => Task.FromResult(lines.Last.Turnstile.Waiting == 1));
+        await Eventually(() => lines.Last.Turnstile.Waiting == 1);
 
         // On a busy machine one may overrun its turns and join the large, so several are sent.
         Task<JsonNode> Small(int people) =>
             Post("/simulate", $"{{ 'model': 'sir', 'population': {people} }}", client: client);
         var small = Enumerable.Range(1000, 5).Select(Small).ToArray();
-        var first = await await Task.WhenAny(small).WaitAsync(Deadline);
+        var first = await await Task.WhenAny(small);
 
         Assert.Equal("sir", first.Text("model"));
         Assert.False(large.IsCompleted);
-        release.Set();
-        await Task.WhenAll([holders, .. small]);
+        await held.Release();
+        await Task.WhenAll(small);
         Assert.Equal("rk4", (await large).Text("solver/method"));
     }
 
@@ -80,28 +74,5 @@ public sealed class LineTests : IDisposable
 
         Assert.Equal(4, tries);
         Assert.False(endedOnPool);
-    }
-
-    public void Dispose()
-    {
-        release.Set();
-        allInside.Dispose();
-        release.Dispose();
-    }
-
-    private Task<bool[]> HoldEveryCore(Line line)
-    {
-        ValueTask<bool> WaitForRelease()
-        {
-            allInside.Signal();
-            return ValueTask.FromResult(release.Wait(2 * Deadline));
-        }
-
-        Task<bool> Pass() => line.Turnstile.PassAsync(WaitForRelease, CancellationToken.None).AsTask();
-
-        var holders = Enumerable.Range(0, allInside.InitialCount).Select(_ => OwnThread.Run(Pass).Unwrap());
-        var allHolding = Task.WhenAll(holders);
-        Assert.True(allInside.Wait(Deadline));
-        return allHolding;
     }
 }

@@ -2,6 +2,7 @@ using System.Threading.Channels;
 using Microsoft.Extensions.DependencyInjection;
 using Serilog.Core;
 using Serilog.Events;
+using SirService.Api.Http.Load;
 
 namespace SirService.Tests;
 
@@ -21,7 +22,13 @@ public class RequestLogTests
         Assert.Matches("""^"POST" "/simulate" answered 200 in [\d.]+ ms, cache "miss"$""", await log.Next());
 
         using var hangUp = new CancellationTokenSource();
+        var queue = logged.Services.GetRequiredService<WorkQueue>();
+        using var held = await HeldTurns.OfHeavyWork(queue);
         var endless = client.PostAsync("/simulate", Body(Simulations.Endless), hangUp.Token);
+
+        // Seen in the queue, the request has surely arrived. It then gets a moment to compute.
+        await Eventually(() => queue.Waiting == 1);
+        await held.Release();
         hangUp.CancelAfter(TimeSpan.FromMilliseconds(300));
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => endless);
         Assert.Contains("answered 499", await log.Next());

@@ -8,7 +8,7 @@ public class DatabaseCrashTests
         using var postgres = new Postgres();
         await using var service = Start([postgres.Setting, .. InterruptedJob.OneAtATime]);
         var client = service.CreateClient();
-        string job = await InterruptedJob.RunPartWay(client);
+        string job = await InterruptedJob.RunPartWay(client, postgres.Execute);
 
         postgres.Crash();
         var problem = await Get(job, status: 503, client);
@@ -16,6 +16,7 @@ public class DatabaseCrashTests
         await Post("/simulate", Simulations.Sir, client: client);
 
         postgres.Start();
+        postgres.Execute(InterruptedJob.ReleaseParts);
         await InterruptedJob.AssertFinishes(client, job);
     }
 }

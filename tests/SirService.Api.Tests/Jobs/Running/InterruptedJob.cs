@@ -5,6 +5,11 @@ namespace SirService.Tests;
 /// </summary>
 internal static class InterruptedJob
 {
+    /// <summary>SQL that lets workers have the parts that a test has held back, but not yet their merge.</summary>
+    public const string ReleaseParts = "UPDATE job_chunks SET state = 'waiting' WHERE state = 'held' AND number < 10";
+
+    private const string HoldLastPart = "UPDATE job_chunks SET state = 'held' WHERE number = 9";
+
     // In 10 parts, each long enough to be caught running, and a last step that merges them.
     private const string Job = """
         {
@@ -28,10 +33,20 @@ internal static class InterruptedJob
 
     public static Task<string> Submit(HttpClient client) => client.Submit(Job);
 
-    /// <summary>Submits the job, and waits until some of it is saved and some still to do.</summary>
-    public static async Task<string> RunPartWay(HttpClient client)
+    /// <summary>
+    /// Submits the job, and waits until some of it is saved. It cannot end before <see cref="ReleaseParts"/>.
+    /// </summary>
+    /// <param name="client">Of a service that runs <see cref="OneAtATime"/>.</param>
+    /// <param name="execute">Runs SQL in its database.</param>
+    public static async Task<string> RunPartWay(HttpClient client, Action<string> execute)
     {
+        // Another job keeps the worker busy until the last part is out of its reach.
+        string endless = await client.Submit(JobCalls.OneRequest("/simulate", Simulations.Endless));
+        await client.Until(endless, status => status.Text("state") == "running");
         string job = await Submit(client);
+        execute(HoldLastPart);
+        await client.DeleteAsync(endless);
+
         var status = await client.PartlyDone(job);
         Assert.Equal("running", status.Text("state"));
         return job;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Net;
 using Npgsql;
 using SirService.Jobs.Storage;
 
@@ -10,15 +11,22 @@ public class FrozenDatabaseTests
     public async Task A_status_fails_soon_while_PostgreSQL_is_frozen()
     {
         using var postgres = new Postgres();
-        await using var api = Start(postgres.Setting, ("Jobs:Role", "api"));
+        await using var api = Start(("Jobs:Postgres", postgres.PlainConnectionString), ("Jobs:Role", "api"));
         var client = api.CreateClient();
+        await UntilDatabaseAnswers(client);
         string job = await client.Submit(JobCalls.OneRequest("/analyze", Simulations.Sir));
+        var clock = new Stopwatch();
 
-        var clock = Stopwatch.StartNew();
-        await postgres.WhileFrozen(() => Get(job, status: 503, client));
+        await postgres.WhileFrozen(async () =>
+        {
+            clock.Start();
+            await Get(job, status: 503, client);
+            clock.Stop();
+        });
 
         // It takes 10 seconds, and 60 with Npgsql's own timeouts.
         Assert.InRange(clock.Elapsed.TotalSeconds, 0, 40);
+        await UntilDatabaseAnswers(client);
         await Get(job, client: client);
     }
 
@@ -32,4 +40,12 @@ public class FrozenDatabaseTests
         Assert.Equal(timeout, settings.Timeout);
         Assert.Equal(encryption, settings.GssEncryptionMode);
     }
+
+    /// <summary>On a busy machine a new connection can take longer than the service allows.</summary>
+    private static Task UntilDatabaseAnswers(HttpClient client) =>
+        Eventually(async () =>
+        {
+            using var response = await client.GetAsync(JobCalls.PathOf(new string('0', 32)));
+            return response.StatusCode == HttpStatusCode.NotFound;
+        });
 }
