@@ -11,13 +11,13 @@ if (args is ["--health-check", var address])
 if (args is ["--help" or "-h" or "--version"])
     return Startup.Describe();
 
-// Settings lie beside the program, so it starts from any folder.
-var options = new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory };
-var builder = WebApplication.CreateBuilder(options);
-builder.AddLogging().AddSirService().AddSubPath().AddAccess().AddJobs().AddTelemetry().AddApiDocument();
-
 return await Startup.RunAsync(() =>
 {
+    // Settings lie beside the program, so it starts from any folder.
+    var options = new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory };
+    var builder = WebApplication.CreateBuilder(options);
+    builder.AddLogging().AddSirService().AddSubPath().AddAccess().AddJobs().AddTelemetry().AddApiDocument();
+
     var app = builder.Build();
     app.Services.GetRequiredService<IStartupValidator>().Validate();
     NearMisses.Check(app, args);

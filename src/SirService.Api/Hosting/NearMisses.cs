@@ -13,6 +13,7 @@ internal sealed partial class NearMisses(IConfiguration configuration, SettingsS
 {
     private const string Access = "Access";
     private const string Keys = "Access:Keys";
+    private const string Authority = "Access:Authority";
 
     private readonly Setting[] settings = [.. sections.SelectMany(SettingsOf)];
 
@@ -20,7 +21,14 @@ internal sealed partial class NearMisses(IConfiguration configuration, SettingsS
     public static void Check(WebApplication app, string[] args)
     {
         var finder = new NearMisses(app.Configuration, [.. app.Services.GetServices<SettingsSection>()]);
-        Miss[] misses = [.. finder.Misspelt(), .. finder.LostArguments(args), .. finder.EmptyKeys()];
+        Miss[] misses =
+        [
+            .. finder.Misspelt(),
+            .. finder.Misplaced(),
+            .. finder.LostArguments(args),
+            .. finder.EmptyKeys(),
+            .. finder.FrameworksLogLevel(),
+        ];
 
         string[] faults = [.. misses.Where(miss => miss.Section == Access).Select(miss => miss.Message).Distinct()];
         if (faults.Length > 0)
@@ -65,6 +73,9 @@ internal sealed partial class NearMisses(IConfiguration configuration, SettingsS
     [GeneratedRegex("^(ACCESS_?KEY(?!S)|access_?key(?!s))[^:]*$")]
     private static partial Regex AnotherProgramsKey();
 
+    [GeneratedRegex("(?<=[:_])Access:(Keys|Authority)(?=:|$)", RegexOptions.IgnoreCase)]
+    private static partial Regex AccessAfterPrefix();
+
     private IEnumerable<Miss> Misspelt()
     {
         foreach (var (name, value) in configuration.AsEnumerable())
@@ -80,6 +91,26 @@ internal sealed partial class NearMisses(IConfiguration configuration, SettingsS
                 $"'{part}' is no setting. Write {setting.Path}, or {variable} in the environment."
             );
         }
+    }
+
+    // After a prefix, or inside another section. Beside a working one, it may well be another instance's.
+    private IEnumerable<Miss> Misplaced()
+    {
+        bool isOpen = !configuration.GetSection(Keys).Exists() && configuration[Authority] is null;
+        if (!isOpen)
+            yield break;
+
+        foreach (var (name, value) in configuration.AsEnumerable())
+        {
+            if (value is not null && AccessAfterPrefix().Match(name) is { Success: true } found)
+                yield return new(Access, $"{found.Value} takes no prefix, and is here after '{name[..found.Index]}'.");
+        }
+    }
+
+    private IEnumerable<Miss> FrameworksLogLevel()
+    {
+        if (configuration.GetSection("Logging:LogLevel").Exists())
+            yield return new("Logging", "Logging:LogLevel has no effect. Write Serilog:MinimumLevel:Default.");
     }
 
     // The framework drops an argument that lacks its dashes or its value, or takes the next option for that value.

@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using System.Text.Json;
 using Microsoft.Extensions.Options;
 
 namespace SirService.Api.Hosting;
@@ -38,6 +39,15 @@ internal static class Startup
         {
             foreach (string fault in Faults(wrong))
                 await Console.Error.WriteLineAsync(fault);
+            return WrongSettings;
+        }
+        catch (InvalidDataException unreadable) when (unreadable.InnerException is FormatException fault)
+        {
+            // The parser's own message quotes the file, which may hold keys.
+            string why = fault.InnerException is JsonException { LineNumber: { } line }
+                ? $"It is not valid JSON at line {line + 1}."
+                : fault.Message;
+            await Console.Error.WriteLineAsync($"{unreadable.Message} {why}");
             return WrongSettings;
         }
         catch (Exception failure) when (IsAboutAddress(failure))

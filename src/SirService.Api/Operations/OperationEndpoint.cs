@@ -24,7 +24,10 @@ internal sealed class OperationEndpoint(
     {
         var http = posted.Context;
         if (posted.Upload is { } upload)
-            return lines.Last.Turnstile.PassAsync(() => AnswerWithFileAsync(posted, upload), http.RequestAborted);
+        {
+            var line = lines.ForReading(posted.Json.Bytes.Length + upload.File.Length);
+            return line.Turnstile.PassAsync(() => AnswerWithFileAsync(posted, upload), http.RequestAborted);
+        }
 
         if (cache.FindRepeat(http, posted.Json.Bytes) is { } repeat)
             return new(repeat);

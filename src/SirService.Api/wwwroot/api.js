@@ -1,7 +1,8 @@
 import { askForCredential, credentialHeaders } from "./access.js";
-import { locale } from "./language.js";
+import { locale, say } from "./language.js";
 
 const unauthorized = 401;
+const tooLarge = 413;
 
 /** The service's own account of why there is no result. */
 export class Refusal extends Error {
@@ -26,6 +27,7 @@ export async function send(route, body, signal) {
   if (response.status === unauthorized) askForCredential();
   const isProblem = response.headers.get("Content-Type")?.includes("problem+json");
   if (isProblem) throw new Refusal(await response.json());
+  if (response.status === tooLarge) throw new Error(say("tooLargeForProxy"));
   throw new Error(`HTTP ${response.status}`);
 }
 

@@ -17,6 +17,10 @@ export const words = {
   api: ["API (Swagger UI)", "API (Swagger UI)"],
   accessKey: ["API key or token", "Chave de API ou token"],
   signIn: ["Sign in", "Entrar"],
+  tooLargeForProxy: [
+    "A proxy in front of the service refused this as too large. Send a smaller or zipped file, or ask for a higher limit.",
+    "Um proxy à frente do serviço recusou o envio por ser grande demais. Envie um arquivo menor ou compactado, ou peça um limite maior.",
+  ],
   ...modelWords,
   ...dataWords,
 };

@@ -21,6 +21,7 @@ internal sealed class ChunkQueue : IDisposable
     private readonly BackgroundJobClient client;
     private readonly IMonitoringApi monitor;
     private readonly BackgroundJobServer server;
+    private readonly SpareWorker spare;
     private readonly JobStorage storage;
     private readonly int concurrency;
     private int offersPerJob;
@@ -31,6 +32,7 @@ internal sealed class ChunkQueue : IDisposable
         this.store = store;
         this.concurrency = concurrency;
         monitor = storage.GetMonitoringApi();
+        spare = new(runner);
 
         // Without Hangfire's own retries: a chunk's lease brings it back.
         var filters = new JobFilterCollection();
@@ -56,6 +58,7 @@ internal sealed class ChunkQueue : IDisposable
         int workers = Math.Max(concurrency, monitor.Servers().Sum(each => each.WorkersCount));
         offersPerJob = 2 * workers;
         store.WithdrawOffers(monitor.EnqueuedCount(EnqueuedState.DefaultQueue));
+        spare.Tend();
         return store.Recover();
     }
 
@@ -76,6 +79,7 @@ internal sealed class ChunkQueue : IDisposable
     public void Dispose()
     {
         server.Dispose();
+        spare.Dispose();
         (monitor as IDisposable)?.Dispose();
         (storage as IDisposable)?.Dispose();
     }

@@ -25,21 +25,26 @@ internal sealed class ChunkRunner(
     // A crash counts against every chunk of the process, so one that has seen this many takes no other with it.
     private const int CrashesBeforeRunningAlone = 3;
 
-    // Giving way loses the step in hand, so an idle worker or the chunk's own end gets this long to make it needless.
-    private const int RenewalsBeforeGivingWay = 5;
-
     private static readonly TimeSpan BetweenRenewals = TimeSpan.FromSeconds(1);
     private static readonly ActivitySource Spans = new("SirService");
 
     // Chunks that run side by side are its readers, and one that runs alone is its writer.
     private static readonly ReaderWriterLockSlim Company = new();
 
+    private readonly BusyWorkers busy = new(settings.Concurrency);
+
+    // Giving way loses the step in hand, so an idle worker or the chunk's own end gets some time to make it needless.
+    private readonly GivingWay ofWorker = new(turns.IsInTheWay, AfterRenewals: 5);
+    private readonly GivingWay ofSpare = new(_ => turns.PassedOver() is not null, AfterRenewals: 30);
+
+    public bool AreAllWorkersHeld => busy.AreAllHeld;
+
     public void Run(string job, int number)
     {
         try
         {
             LetOthersGoFirst(job);
-            RunChunk(job, number);
+            RunAsWorker(job, number);
         }
         catch (Exception failure) when (JobDatabase.IsOutage(failure))
         {
@@ -52,6 +57,23 @@ internal sealed class ChunkRunner(
         }
 
         onFinished();
+    }
+
+    /// <summary>Runs chunks of callers who have none running, for as long as no worker can.</summary>
+    public void RunAsSpare()
+    {
+        try
+        {
+            while (!stopping.IsCancellationRequested && busy.AreAllHeld && turns.PassedOver() is { } next)
+            {
+                RunChunk(next.Job, next.Number, ofSpare);
+                onFinished();
+            }
+        }
+        catch (Exception failure)
+        {
+            logger.Warning("The spare worker's chunk will be run again, because of: {Failure}", failure.Message);
+        }
     }
 
     private static Activity? StartSpan(Lease lease)
@@ -68,26 +90,28 @@ internal sealed class ChunkRunner(
     {
         while (!stopping.IsCancellationRequested && turns.PassedOver(job) is { } other)
         {
-            RunChunk(other.Job, other.Number);
+            RunAsWorker(other.Job, other.Number);
             if (!turns.IsServed(job))
                 return;
         }
     }
 
-    private void RunChunk(string job, int number)
+    private void RunAsWorker(string job, int number) => busy.Occupy(() => RunChunk(job, number, ofWorker));
+
+    private void RunChunk(string job, int number, GivingWay givingWay)
     {
         if (store.Crashes(job, number) >= CrashesBeforeRunningAlone)
-            RunAlone(job, number);
+            RunAlone(job, number, givingWay);
         else
-            RunBesideOthers(job, number);
+            RunBesideOthers(job, number, givingWay);
     }
 
-    private void RunAlone(string job, int number)
+    private void RunAlone(string job, int number, GivingWay givingWay)
     {
         Company.EnterWriteLock();
         try
         {
-            ClaimAndCompute(job, number);
+            ClaimAndCompute(job, number, givingWay);
         }
         finally
         {
@@ -95,12 +119,12 @@ internal sealed class ChunkRunner(
         }
     }
 
-    private void RunBesideOthers(string job, int number)
+    private void RunBesideOthers(string job, int number, GivingWay givingWay)
     {
         Company.EnterReadLock();
         try
         {
-            ClaimAndCompute(job, number);
+            ClaimAndCompute(job, number, givingWay);
         }
         finally
         {
@@ -108,7 +132,7 @@ internal sealed class ChunkRunner(
         }
     }
 
-    private void ClaimAndCompute(string job, int number)
+    private void ClaimAndCompute(string job, int number, GivingWay givingWay)
     {
         if (stopping.IsCancellationRequested || store.Claim(job, number) is not { } lease)
             return;
@@ -119,7 +143,7 @@ internal sealed class ChunkRunner(
         var chunk = new Chunk(lease, store, settings, lost.Token);
 
         // Not a timer, whose callback would wait behind the requests of a busy service.
-        var renewing = new Thread(() => KeepRenewing(chunk, lost, finished)) { IsBackground = true };
+        var renewing = new Thread(() => KeepRenewing(chunk, givingWay, lost, finished)) { IsBackground = true };
         renewing.Start();
         try
         {
@@ -136,7 +160,12 @@ internal sealed class ChunkRunner(
         }
     }
 
-    private void KeepRenewing(Chunk chunk, CancellationTokenSource lost, ManualResetEventSlim finished)
+    private void KeepRenewing(
+        Chunk chunk,
+        GivingWay givingWay,
+        CancellationTokenSource lost,
+        ManualResetEventSlim finished
+    )
     {
         int renewalsInTheWay = 0;
         while (!finished.Wait(BetweenRenewals) && !lost.IsCancellationRequested)
@@ -144,9 +173,9 @@ internal sealed class ChunkRunner(
             try
             {
                 bool isStillHeld = store.Renew(chunk.Lease) && chunk.Save();
-                bool isInTheWay = isStillHeld && turns.IsInTheWay(chunk.Lease);
+                bool isInTheWay = isStillHeld && givingWay.IsInTheWay(chunk.Lease);
                 renewalsInTheWay = isInTheWay ? renewalsInTheWay + 1 : 0;
-                if (!isStillHeld || renewalsInTheWay >= RenewalsBeforeGivingWay)
+                if (!isStillHeld || renewalsInTheWay >= givingWay.AfterRenewals)
                     lost.Cancel();
             }
             catch (Exception failure)
@@ -157,4 +186,7 @@ internal sealed class ChunkRunner(
             }
         }
     }
+
+    /// <summary>When a running chunk is handed back for another caller's sake.</summary>
+    private sealed record GivingWay(Func<Lease, bool> IsInTheWay, int AfterRenewals);
 }

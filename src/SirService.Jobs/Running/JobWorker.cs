@@ -93,9 +93,9 @@ internal sealed class JobWorker(
     private void Round(CancellationToken handBack)
     {
         var jobs = store.Unfinished();
-        queue ??= OpenQueue(handBack);
         if (isDown)
             database.RestoreQueue();
+        queue ??= OpenQueue(handBack);
 
         // A round also follows each new job and each finished chunk, which is far more often than upkeep is needed.
         if (Environment.TickCount64 >= nextUpkeep)
@@ -124,7 +124,12 @@ internal sealed class JobWorker(
         bool isRemovalDue = upkeeps % RoundsBetweenRemovals == 0;
         upkeeps++;
         if (isRemovalDue)
+        {
             store.RemoveExpired();
+
+            // Damage that only Hangfire's workers meet would not fail a round.
+            database.RestoreQueue();
+        }
 
         nextUpkeep = Environment.TickCount64 + RoundMilliseconds;
     }

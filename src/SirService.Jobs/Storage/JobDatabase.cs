@@ -33,7 +33,7 @@ internal abstract class JobDatabase
 
     public abstract JobStorage OpenQueue();
 
-    /// <summary>Makes the tables of an open queue again, if they are gone.</summary>
+    /// <summary>Makes the queue's tables again, if any is gone.</summary>
     public virtual void RestoreQueue() { }
 
     /// <summary>Whether so much can be stored and still leave room to delete it. True where that is unknown.</summary>

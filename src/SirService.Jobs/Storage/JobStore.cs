@@ -204,7 +204,7 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Seril
             logger.Error("A job was refused, because the disk of Jobs:Folder is nearly full");
             throw new BusyException(
                 RetrySecondsOverQuota,
-                $"The service's disk has no room for this job. Delete jobs that have ended, or try again later."
+                $"The service's disk has no room for this job. Deleting jobs that have ended makes room."
             );
         }
     }

@@ -16,6 +16,9 @@ internal sealed class PostgresDatabase(string connectionString) : JobDatabase, I
     // cancel a query. It would also try GSS encryption, whose library the image lacks.
     private const string Defaults = "Timeout=5;Cancellation Timeout=-1;GSS Encryption Mode=Disable;";
 
+    // Beginning a transaction waits for no lock, so a database that takes longer is frozen.
+    private const int BeginSeconds = 10;
+
     /// <summary>
     /// After this, Hangfire hands on a message or a lock whose worker died. Its own default is 30 minutes.
     /// </summary>
@@ -68,9 +71,10 @@ internal sealed class PostgresDatabase(string connectionString) : JobDatabase, I
 
     public override void RestoreQueue()
     {
-        bool isGone = Run(connection => connection.ExecuteScalar<bool>("SELECT to_regclass('hangfire.job') IS NULL"));
-        if (!isGone)
+        if (Run(IsQueueWhole))
             return;
+
+        Transact(SetDamagedQueueAside);
 
         // Opening a queue installs its schema, which the one that is already open then finds.
         var installer = OpenQueue();
@@ -91,7 +95,8 @@ internal sealed class PostgresDatabase(string connectionString) : JobDatabase, I
             SET LOCAL tcp_keepalives_idle = 10;
             SET LOCAL tcp_keepalives_interval = 5;
             SET LOCAL tcp_keepalives_count = 2
-            """
+            """,
+            commandTimeout: BeginSeconds
         );
         return transaction;
     }
@@ -113,5 +118,29 @@ internal sealed class PostgresDatabase(string connectionString) : JobDatabase, I
         if (!connection.ExecuteScalar<bool>(HasSender))
             connection.Execute(AddSender);
         transaction.Commit();
+    }
+
+    private static bool IsQueueWhole(DbConnection connection)
+    {
+        const string Sql = """
+            SELECT bool_and(to_regclass('hangfire.' || name) IS NOT NULL)
+            FROM unnest(ARRAY['counter', 'job', 'jobparameter', 'jobqueue', 'lock', 'schema', 'server', 'state']) AS name
+            """;
+        return connection.ExecuteScalar<bool>(Sql);
+    }
+
+    // Hangfire would not make single tables again. The rest is kept, in case another program shares the schema.
+    private static bool SetDamagedQueueAside(DbTransaction transaction)
+    {
+        var connection = transaction.Connection!;
+        connection.Execute(OneAtATime);
+        bool exists = connection.ExecuteScalar<bool>("SELECT to_regnamespace('hangfire') IS NOT NULL");
+        if (exists && !IsQueueWhole(connection))
+        {
+            long now = DateTimeOffset.UtcNow.ToUnixTimeSeconds();
+            connection.Execute($"ALTER SCHEMA hangfire RENAME TO hangfire_damaged_{now}");
+        }
+
+        return true;
     }
 }

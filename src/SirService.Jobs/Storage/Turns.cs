@@ -16,15 +16,18 @@ internal sealed class Turns(JobDatabase database)
 
     private const string IsReady = "job_chunks.state IN ('waiting', 'offered')";
 
-    /// <summary>The next chunk of some other caller than this job's who has none running. Null without one.</summary>
-    public (string Job, int Number)? PassedOver(string job)
+    /// <summary>The next chunk of some caller who has none running. Null without one.</summary>
+    /// <param name="job">If given, its caller is left out.</param>
+    public (string Job, int Number)? PassedOver(string? job = null)
     {
+        string isOther = job is null ? "TRUE" : $"{Caller} <> {CallerOfJob}";
+
         // The caller is drawn by lot, so that none is always last.
         string sql = $"""
             SELECT id, (SELECT min(number) FROM job_chunks WHERE job = candidates.id AND {IsReady})
             FROM (
                 SELECT id, row_number() OVER (PARTITION BY {Caller} ORDER BY created) AS place FROM jobs
-                WHERE ended IS NULL AND format <= {Records.LatestFormat} AND {Caller} <> {CallerOfJob}
+                WHERE ended IS NULL AND format <= {Records.LatestFormat} AND {isOther}
                 AND {Caller} NOT IN (SELECT {Caller} FROM {RunningChunks})
                 AND EXISTS (SELECT 1 FROM job_chunks WHERE job = jobs.id AND {IsReady})) AS candidates
             WHERE place = 1 ORDER BY random() LIMIT 1
@@ -55,6 +58,6 @@ internal sealed class Turns(JobDatabase database)
         return Chunks(Sql, job);
     }
 
-    private List<(string Job, int Number)> Chunks(string sql, string job) =>
+    private List<(string Job, int Number)> Chunks(string sql, string? job) =>
         database.Run(connection => connection.Query<(string, int)>(sql, new { job }).AsList());
 }

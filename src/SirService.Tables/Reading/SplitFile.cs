@@ -142,7 +142,16 @@ internal sealed class SplitFile
             return false;
 
         bool isNamed = rows.Name.Length > 0;
-        bool IsData(ValueCell cell) => NumberText.IsNumber(cell.Text) || (isNamed && table.IsDated(cell.When));
+
+        bool IsData(ValueCell cell)
+        {
+            bool isDated = table.IsDated(cell.When);
+
+            // Elsewhere a dash is a zero.
+            bool isUnitOrRule = !isNamed && !isDated && cell.Text == NumberText.Dash;
+            return !isUnitOrRule && (NumberText.IsNumber(cell.Text) || (isNamed && isDated));
+        }
+
         return rows.Selection.Cells.Exists(IsData) || rows.Selection.Cases.Keys.Any(dates => table.IsDated(dates.When));
     }
 

@@ -11,6 +11,8 @@ public class NearMissTests
     [InlineData("--Acess:Keys:a hidden", "'Acess:Keys' is no setting")]
     [InlineData("--access-keys-a=hidden", "'access-keys' is no setting")]
     [InlineData("--Acces:Authority hidden", "Write Access:Authority")]
+    [InlineData("--SIR_Access:Keys:a hidden", "takes no prefix, and is here after 'SIR_'")]
+    [InlineData("--Serilog:Access:Authority hidden", "after 'Serilog:'")]
     [InlineData("--Access:Keys:hidden", "no value")]
     [InlineData("--Access:Authority", "no value")]
     [InlineData("--Access:Keys:a --Jobs:Folder=hidden", "no value")]
@@ -27,6 +29,21 @@ public class NearMissTests
 
         Assert.Contains(mention, refusal.Message);
         Assert.DoesNotContain("hidden", refusal.Message);
+    }
+
+    [Fact]
+    public async Task A_prefixed_key_beside_a_working_one_passes_and_the_frameworks_log_level_warns()
+    {
+        string key = new('k', 24);
+
+        using var service = await ServiceProcess.StartAsync(
+            ("Access:Keys:a", key),
+            ("STAGING_Access:Keys:a", key),
+            ("Logging:LogLevel:Default", "Debug")
+        );
+
+        await Eventually(() => service.Log.Contains("Write Serilog:MinimumLevel", StringComparison.Ordinal));
+        Assert.DoesNotContain("STAGING", service.Log);
     }
 
     [Fact]

@@ -51,6 +51,25 @@ public class WrongSettingTests
         await AssertRefusesToStart([("Jobs:Folder", "/dev/null/jobs")], "may create and write in");
     }
 
+    [Theory]
+    [InlineData("{\n\"Access\": { \"Keys\": { \"a\": hidden } } }", "appsettings.*not valid JSON at line 2")]
+    [InlineData("""{ "Cache": { "Redis": "hidden", "Redis": "hidden" } }""", "appsettings.*duplicate key")]
+    public async Task A_broken_file_of_settings_stops_the_start(string content, string logPattern)
+    {
+        // No other process has this environment, so none reads its file.
+        string environment = Guid.NewGuid().ToString("N");
+        string file = Path.Combine(AppContext.BaseDirectory, $"appsettings.{environment}.json");
+        await File.WriteAllTextAsync(file, content);
+        try
+        {
+            await AssertRefusesToStart([("DOTNET_ENVIRONMENT", environment)], logPattern);
+        }
+        finally
+        {
+            File.Delete(file);
+        }
+    }
+
     private static async Task AssertRefusesToStart((string Key, string Value)[] settings, string logPattern)
     {
         using var service = new ServiceProcess([QuickStart, .. settings]);

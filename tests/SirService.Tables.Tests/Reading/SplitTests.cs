@@ -77,6 +77,10 @@ public class SplitTests
         Refuses(() => summed.Population(), SplitFile.PopulationField, "that of a part");
     }
 
+    [Fact]
+    public void A_row_of_units_makes_no_place() =>
+        Assert.Equal(["a"], Split(";;;- / a;900;2024-03-01;1 / a;900;2024-03-02;-").Select(place => place.Name));
+
     private static List<Place> Split(string rows, ReadOptions options = null)
     {
         var file = new MemoryStream(Bytes(Header + rows));

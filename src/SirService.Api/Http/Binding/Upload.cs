@@ -22,6 +22,10 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
     // A file within the size limits must not then fail for its size, so a large one gets more time.
     private const double BytesPerBudget = 100 << 20;
 
+    // Of a long, narrow table, which is the slowest for its size. Opening alone keeps files out of the first line.
+    private const double MillisecondsPerByte = 4e-4;
+    private const double MillisecondsToOpen = 1.5;
+
     private Limits Limits => Context.RequestServices.GetRequiredService<Limits>();
 
     /// <summary>
@@ -75,7 +79,7 @@ internal sealed record Upload(HttpContext Context, Stream File, ReadOptions Opti
         var queue = Context.RequestServices.GetRequiredService<WorkQueue>();
         double size = ContainerFormats.Size(File, Limits);
         if (size < LargeFileBytes)
-            return queue.RunLightAsync(read, milliseconds: double.PositiveInfinity, Context.RequestAborted);
+            return queue.RunLightAsync(read, MillisecondsToOpen + (size * MillisecondsPerByte), Context.RequestAborted);
 
         double budgets = Math.Max(1, size / BytesPerBudget);
         return queue.RunHeavyAsync(read, budgets, Context.RequestAborted);

@@ -18,7 +18,8 @@ internal sealed record Presentation(Format Format, FormatOptions Options)
         Format switch
         {
             Format.Json => 1,
-            Format.Csv => 3,
+            Format.Csv => 2,
+            Format.Svg => 5,
             _ => 30,
         };
 

@@ -15,7 +15,7 @@ internal sealed class Lines : IDisposable
     // One for health checks and cached replies, and one to turn callers away.
     private const int SpareThreads = 2;
 
-    // A megabyte of JSON takes about this long to read and check.
+    // To read and check JSON. Long series take half of this.
     private const double MillisecondsPerByte = 50e-6;
 
     private readonly Line[] lines;
@@ -52,7 +52,7 @@ internal sealed class Lines : IDisposable
     }
 
     /// <summary>Where a request waits to be read and checked.</summary>
-    public Line ForReading(int jsonBytes) => For(jsonBytes * MillisecondsPerByte);
+    public Line ForReading(long bytes) => For(bytes * MillisecondsPerByte);
 
     /// <summary>Null after the last.</summary>
     public Line? After(Line line) => lines.ElementAtOrDefault(Array.IndexOf(lines, line) + 1);

@@ -44,6 +44,16 @@ internal sealed record GrowthCalculation(GivenSeries Given, GrowthFit Fit, int C
         return calculation;
     }
 
+    public double EstimateMilliseconds()
+    {
+        const double OfValue = 1e-3;
+        const double OfPairOfEnds = 4e-6;
+
+        // Each break is tried between every pair of values.
+        double values = Used.Count;
+        return (values * Segments.Length * OfValue) + ((Count - 1) * values * values * OfPairOfEnds);
+    }
+
     public void AddTo(FingerprintBuilder key)
     {
         Given.AddTo(key);

@@ -18,6 +18,8 @@ internal sealed record RtCalculation(RtRequest Request, GivenSeries Given, int W
     // A length this near to a whole number differs from it only by rounding.
     private const double Rounding = 1e-9;
 
+    private const double MillisecondsPerWindow = 0.03;
+
     private DiseaseDefaults? Defaults { get; init; }
 
     private SerialIntervalRequest Interval =>
@@ -48,6 +50,10 @@ internal sealed record RtCalculation(RtRequest Request, GivenSeries Given, int W
 
         return new RtCalculation(request, given, window) { Defaults = defaults };
     }
+
+    // Reports need a nowcast first, whose cost their size does not tell.
+    public double EstimateMilliseconds() =>
+        Given.Reports is null ? Given.Series.Count * MillisecondsPerWindow : double.PositiveInfinity;
 
     public void AddTo(FingerprintBuilder key)
     {

@@ -2,7 +2,7 @@ namespace SirService.Tests;
 
 public sealed class SlowFileTests : IDisposable
 {
-    private const string GrowthJob = "{ 'route': '/growth' }";
+    private const string GrowthJob = "{ 'route': '/growth', 'request': {} }";
 
     private readonly JobService service = new();
 

@@ -1,8 +1,10 @@
 using Microsoft.Extensions.DependencyInjection;
+using SirService.Api.Features;
 using SirService.Api.Features.Simulate;
 using SirService.Api.Hosting;
 using SirService.Api.Http.Json;
 using SirService.Api.Http.Load;
+using SirService.Api.Operations;
 using SirService.Core;
 using SirService.Core.Requests.Shared;
 
@@ -29,6 +31,26 @@ public class LineTests
         var computation = SimulateFeature.Operation.Prepare(json, context);
 
         Assert.Equal(mostMillisecondsOfLine, lines.For(computation.Estimate()).MostMilliseconds);
+    }
+
+    [Theory]
+    [InlineData("/rt", 30, "'serialInterval': { 'mean': 5, 'sd': 2 }", 1)]
+    [InlineData("/rt", 300, "'serialInterval': { 'mean': 5, 'sd': 2 }", 10)]
+    [InlineData("/growth", 300, "'count': 1", 1)]
+    [InlineData("/growth", 3000, "'count': 4", double.PositiveInfinity)]
+    public void A_series_joins_the_line_for_its_length(string route, int days, string fields, double mostMilliseconds)
+    {
+        using var lines = new Lines(new QueueSettings());
+        string rising = string.Join(',', Enumerable.Range(1, days));
+        var request = Parse($"{{ {fields}, 'series': {{ 'times': [{rising}], 'values': [{rising}] }} }}");
+        var operation = AllFeatures.List.OfType<Operation>().Single(each => each.Route == route);
+
+        var computation = operation.Prepare(
+            new JsonText(request.ToJsonString()),
+            new RequestContext(RequestRules.WithDefaultLimits())
+        );
+
+        Assert.Equal(mostMilliseconds, lines.For(computation.Estimate()).MostMilliseconds);
     }
 
     [Fact]

@@ -20,8 +20,10 @@ public class LostQueueTests
         Assert.Equal("succeeded 1+0/1", status.Progress());
     }
 
-    [SkippableFact]
-    public async Task A_dropped_schema_is_made_again()
+    [SkippableTheory]
+    [InlineData("SCHEMA hangfire")]
+    [InlineData("TABLE hangfire.jobqueue")]
+    public async Task A_queue_that_was_dropped_in_whole_or_in_part_is_made_again(string dropped)
     {
         using var postgres = new Postgres();
         await using var service = Start(postgres.Setting);
@@ -29,7 +31,7 @@ public class LostQueueTests
         await client.Run(Job);
 
         await using var connection = postgres.Connect();
-        await Eventually(() => TryDropQueue(connection));
+        await Eventually(() => TryDrop(connection, dropped));
         var status = await client.Ended(await client.Submit(Job));
 
         Assert.Equal("succeeded 1+0/1", status.Progress());
@@ -65,11 +67,11 @@ public class LostQueueTests
         return await response.Content.ReadAsStringAsync();
     }
 
-    private static bool TryDropQueue(Npgsql.NpgsqlConnection connection)
+    private static bool TryDrop(Npgsql.NpgsqlConnection connection, string dropped)
     {
         try
         {
-            connection.Execute("DROP SCHEMA hangfire CASCADE");
+            connection.Execute($"DROP {dropped} CASCADE");
             return true;
         }
         catch (Npgsql.PostgresException failure) when (failure.IsTransient)

@@ -39,6 +39,30 @@ public class TurnTests
     }
 
     [Fact]
+    public async Task A_caller_is_served_while_each_worker_holds_another_callers_only_job()
+    {
+        using var jobs = new JobService();
+        var server = jobs.Start().Server;
+        var modest = ClientAt(server, "198.51.100.3");
+        List<string> endless = [];
+        foreach (string address in (string[])["198.51.100.1", "198.51.100.2"])
+        {
+            string job = await ClientAt(server, address).Submit(OneRequest("/simulate", Simulations.Endless));
+            await modest.Until(job, status => status.Text("state") == "running");
+            endless.Add(job);
+        }
+
+        var result = await modest.Run(Batch("/analyze", Enumerable.Repeat(Simulations.Sir, 3)));
+
+        Assert.Equal("succeeded 3+0/3", result.Progress());
+        foreach (string job in endless)
+        {
+            Assert.Equal("running", (await Get(job, client: modest)).Text("state"));
+            await modest.DeleteAsync(job);
+        }
+    }
+
+    [Fact]
     public async Task An_address_is_forgotten_when_its_job_ends()
     {
         using var jobs = new IdleJobs();
