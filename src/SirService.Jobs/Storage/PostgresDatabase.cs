@@ -123,8 +123,8 @@ internal sealed class PostgresDatabase(string connectionString) : JobDatabase, I
     private static bool IsQueueWhole(DbConnection connection)
     {
         const string Sql = """
-            SELECT bool_and(to_regclass('hangfire.' || name) IS NOT NULL)
-            FROM unnest(ARRAY['counter', 'job', 'jobparameter', 'jobqueue', 'lock', 'schema', 'server', 'state']) AS name
+            SELECT bool_and(to_regclass('hangfire.' || name) IS NOT NULL) FROM unnest(
+                ARRAY['counter', 'job', 'jobparameter', 'jobqueue', 'lock', 'schema', 'server', 'state']) AS name
             """;
         return connection.ExecuteScalar<bool>(Sql);
     }

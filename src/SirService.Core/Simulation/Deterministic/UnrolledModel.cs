@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using SirService.Core.Expressions;
 using SirService.Core.Models;
-using SirService.Core.Models.Flows;
 using SirService.Core.Solvers;
 
 namespace SirService.Core.Simulation.Deterministic;
@@ -47,15 +46,6 @@ internal sealed class UnrolledModel
             return kernel;
         }
     }
-
-    // How many compartments a node adds up; NaN where it is anything but a plain sum of them.
-    private static double CountSummands(Expr node, double a, double b, double _) =>
-        node.Op switch
-        {
-            Op.State => 1,
-            Op.Add => a + b,
-            _ => double.NaN,
-        };
 
     private GroupKernel? Compile(Tableau tableau, int padded)
     {
@@ -118,12 +108,7 @@ internal sealed class UnrolledModel
     // A plain sum of compartments, each once, that no flow enters or leaves.
     private bool IsConserved(Expr divisor)
     {
-        if (!form.Equations.HasFlows)
-            return false;
-
-        var tape = new Tape([divisor]);
-        HashSet<int> summed = [.. tape.CompartmentsRead()];
-        if (tape.Fold<double>(CountSummands)[0] != summed.Count)
+        if (!form.Equations.HasFlows || PlainSum.CompartmentsOf(divisor) is not { } summed)
             return false;
 
         bool IsSummed(int? end) => end is { } compartment && summed.Contains(compartment);

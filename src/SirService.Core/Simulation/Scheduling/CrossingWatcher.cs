@@ -27,6 +27,7 @@ internal sealed class CrossingWatcher
     private readonly double[][] sampledMargins = new double[LastSample + 1][];
     private readonly double[] probedMargins;
     private bool wasArmed;
+    private bool hasFirstSample;
 
     /// <param name="instance">The model whose rates are watched.</param>
     /// <param name="triggers">The triggers to watch, if any.</param>
@@ -71,11 +72,18 @@ internal sealed class CrossingWatcher
         }
 
         wasArmed = true;
+        hasFirstSample = true;
     }
 
     /// <summary>The first time in the step at which anything stands otherwise than when armed, if any.</summary>
     public double? FirstFlip(Interpolant step, double end, double[] endState)
     {
+        if (reader.SurelyStayClear(step))
+        {
+            hasFirstSample = false;
+            return null;
+        }
+
         TakeSamples(step, end, endState);
         double? flip = AllStayClearOfZero() ? null : Search(step, end);
 
@@ -100,9 +108,12 @@ internal sealed class CrossingWatcher
             throw SchedulingErrors.RateChatters(time, Policy.MostSwitches);
     }
 
-    // All but the first, which the step before has left.
     private void TakeSamples(Interpolant step, double end, double[] endState)
     {
+        if (!hasFirstSample)
+            reader.ReadWithin(step, step.Start, sampledMargins[0]);
+        hasFirstSample = true;
+
         reader.Read(end, endState, sampledMargins[LastSample]);
         for (int sample = 1; sample < LastSample; sample++)
             reader.ReadWithin(step, TimeOfSample(step, sample), sampledMargins[sample]);

@@ -1,5 +1,6 @@
 using SirService.Core.Expressions;
 using SirService.Core.Models;
+using SirService.Core.Numerics;
 using SirService.Core.Solvers;
 
 namespace SirService.Core.Simulation.Scheduling;
@@ -16,6 +17,9 @@ internal sealed class MarginReader
 
     // A trigger mostly reads one compartment, and the others need not be interpolated.
     private readonly Range elementsRead = Range.All;
+
+    // Null unless a step's curves bound all that is watched.
+    private readonly LevelCrossing[]? levels;
 
     /// <param name="instance">The model whose rates are watched.</param>
     /// <param name="triggers">The triggers to watch, if any.</param>
@@ -34,6 +38,7 @@ internal sealed class MarginReader
         {
             var kernel = triggers.Gauge.PerGroup.Main;
             elementsRead = (kernel.FirstState * instance.Cells)..(kernel.States * instance.Cells);
+            levels = instance.Lanes % NativePack.Count == 0 ? triggers.Levels : null;
         }
     }
 
@@ -52,6 +57,9 @@ internal sealed class MarginReader
         triggerReadings.Take(time, state);
         triggerReadings.WriteMargins(margins.AsSpan(Switches));
     }
+
+    /// <summary>A quick test, which is false wherever only samples can tell.</summary>
+    public bool SurelyStayClear(Interpolant step) => levels is not null && triggerReadings!.StayClear(levels, step);
 
     public void ReadWithin(Interpolant step, double time, double[] margins)
     {

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using SirService.Core.Models;
 using SirService.Core.Numerics;
+using SirService.Core.Solvers;
 
 namespace SirService.Core.Simulation.Scheduling;
 
@@ -29,6 +30,20 @@ internal sealed class TriggerReadings(Triggers triggers, ModelInstance instance)
             var right = readings.AsSpan((leftSide + 1) * lanes, lanes);
             Dense.Subtract(left, right, margins.Slice(crossing * lanes, lanes));
         }
+    }
+
+    /// <summary>Whether no sum meets its level in this step. The levels are those of the last reading.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool StayClear(LevelCrossing[] crossings, Interpolant step)
+    {
+        for (int crossing = 0; crossing < crossings.Length; crossing++)
+        {
+            int level = triggers.Conditions + (2 * crossing) + crossings[crossing].LevelSide;
+            if (!crossings[crossing].StaysClear(step, readings.AsSpan(level * lanes, lanes).Packs<NativePack>()))
+                return false;
+        }
+
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -18,6 +18,9 @@ internal sealed class Triggers
         Crossings = Array.FindAll(inequalities, node => node.UsesState);
         Conditions = conditions.Length;
 
+        LevelCrossing[] levels = [.. Crossings.Select(LevelCrossing.Of).OfType<LevelCrossing>()];
+        Levels = levels.Length == Crossings.Length ? levels : null;
+
         var sides = Crossings.SelectMany(node => new[] { node.A!, node.B! });
         Gauge = new Gauge(form, [.. conditions, .. sides]);
     }
@@ -29,6 +32,9 @@ internal sealed class Triggers
 
     /// <summary>The inequalities that depend on the state.</summary>
     public Expr[] Crossings { get; }
+
+    /// <summary>The same, where every one of them is of this kind; otherwise null.</summary>
+    public LevelCrossing[]? Levels { get; }
 
     public TimeForcing Forcing { get; }
 

@@ -30,6 +30,41 @@ public class EnsembleAccuracyTests
         Near.Equal(InfectiousAtEnd, reply.Numbers("bands/I/0.5")[^1], relative: 1e-6, absolute: 1e-3);
     }
 
+    // Once tripped, the trigger ends all transmission, which leaves S where the peak has it: at N / R0.
+    [Theory]
+    [InlineData("I > level", -1e-6, true)]
+    [InlineData("level < I", -1e-6, true)]
+    [InlineData("I + Empty >= level", -1e-6, true)]
+    [InlineData("I > level", 1e-6, false)]
+    public async Task A_peak_that_barely_passes_a_level_trips_it_in_a_bundle(string when, double shareAbove, bool trips)
+    {
+        double level = Outbreaks.SirPeak(r0: 3, population: 1e6, firstInfectious: 10) * (1 + shareAbove);
+        string request = $$"""
+            {
+              'simulation': {
+                'definition': {
+                  'compartments': ['Empty', 'S', 'I', 'R'],
+                  'parameters': { 'beta': 0.3, 'gamma': 0.1, 'level': {{level}} },
+                  'flows': [
+                    { 'from': 'S', 'to': 'I', 'rate': 'beta * S * I / N' },
+                    { 'from': 'I', 'to': 'R', 'rate': 'gamma * I' }
+                  ]
+                },
+                'initial': { 'S': 999990, 'I': 10 },
+                'interventions': [{ 'parameter': 'beta', 'set': 0, 'when': '{{when}}' }]
+              },
+              'members': 8,
+              'uncertain': [{ 'parameter': 'gamma', 'distribution': 'uniform', 'min': 0.1, 'max': 0.1 }]
+            }
+            """;
+
+        var reply = await Post("/ensemble", request);
+
+        double shareLeft = reply.Numbers("bands/S/0.5")[^1] / 1e6;
+        const double LeftByWholeEpidemic = 0.0595;
+        Near.Equal(trips ? 1.0 / 3 : LeftByWholeEpidemic, shareLeft, relative: 0, absolute: 1e-3);
+    }
+
     // With an odd count, the median is one member, and the last bundle is not full.
     [Theory]
     [InlineData(37)]
