@@ -35,7 +35,6 @@ internal sealed class ChunkRunner(
 
     // Giving way loses the step in hand, so an idle worker or the chunk's own end gets some time to make it needless.
     private readonly GivingWay ofWorker = new(turns.IsInTheWay, AfterRenewals: 5);
-    private readonly GivingWay ofSpare = new(_ => turns.PassedOver() is not null, AfterRenewals: 30);
 
     public bool AreAllWorkersHeld => busy.AreAllHeld;
 
@@ -62,10 +61,15 @@ internal sealed class ChunkRunner(
     /// <summary>Runs chunks of callers who have none running, for as long as no worker can.</summary>
     public void RunAsSpare()
     {
+        // A chunk that was handed back displaces no other, or long ones would keep undoing each other's work.
+        HashSet<(string Job, int Number)> tried = [];
+        List<(string Job, int Number)> Waiting() => turns.PassedOver().FindAll(chunk => !tried.Contains(chunk));
+        var ofSpare = new GivingWay(_ => Waiting().Count > 0, AfterRenewals: 30);
         try
         {
-            while (!stopping.IsCancellationRequested && busy.AreAllHeld && turns.PassedOver() is { } next)
+            while (!stopping.IsCancellationRequested && busy.AreAllHeld && Waiting() is [var next, ..])
             {
+                tried.Add(next);
                 RunChunk(next.Job, next.Number, ofSpare);
                 onFinished();
             }
@@ -88,7 +92,7 @@ internal sealed class ChunkRunner(
     // Hangfire's queue is first come, first served, and one caller may have filled it.
     private void LetOthersGoFirst(string job)
     {
-        while (!stopping.IsCancellationRequested && turns.PassedOver(job) is { } other)
+        while (!stopping.IsCancellationRequested && turns.PassedOver(job) is [var other, ..])
         {
             RunAsWorker(other.Job, other.Number);
             if (!turns.IsServed(job))

@@ -93,7 +93,7 @@ internal sealed class JobWorker(
     private void Round(CancellationToken handBack)
     {
         var jobs = store.Unfinished();
-        if (isDown)
+        if (isDown || queue is null)
             database.RestoreQueue();
         queue ??= OpenQueue(handBack);
 

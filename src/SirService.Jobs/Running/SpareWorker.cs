@@ -3,8 +3,8 @@ using SirService.Core;
 namespace SirService.Jobs.Running;
 
 /// <summary>
-/// Serves callers who have nothing running while long chunks hold every worker. A caller's only chunk is never
-/// interrupted, so without this a few endless jobs would stop everyone.
+/// Serves callers who have nothing running while long chunks hold every worker. A worker never hands back a
+/// caller's only chunk, so without this a few endless jobs would stop everyone.
 /// </summary>
 internal sealed class SpareWorker(ChunkRunner runner) : IDisposable
 {
@@ -18,5 +18,5 @@ internal sealed class SpareWorker(ChunkRunner runner) : IDisposable
     }
 
     /// <summary>Waits for its chunk.</summary>
-    public void Dispose() => Task.WaitAny(working);
+    public void Dispose() => working.Wait();
 }

@@ -27,6 +27,19 @@ internal sealed class PostgresDatabase(string connectionString) : JobDatabase, I
     /// <summary>A chunk waits this long at most for an idle worker.</summary>
     private static readonly TimeSpan QueuePoll = TimeSpan.FromMilliseconds(250);
 
+    // Those of Hangfire's tables that running a chunk needs.
+    private static readonly string[] QueueTables =
+    [
+        "counter",
+        "job",
+        "jobparameter",
+        "jobqueue",
+        "lock",
+        "schema",
+        "server",
+        "state",
+    ];
+
     private readonly NpgsqlDataSource source = NpgsqlDataSource.Create(WithDefaults(connectionString));
 
     public override string Now => "CAST(floor(extract(epoch FROM clock_timestamp())) AS bigint)";
@@ -71,7 +84,7 @@ internal sealed class PostgresDatabase(string connectionString) : JobDatabase, I
 
     public override void RestoreQueue()
     {
-        if (Run(IsQueueWhole))
+        if (Run(CountQueueTables) == QueueTables.Length)
             return;
 
         Transact(SetDamagedQueueAside);
@@ -120,13 +133,10 @@ internal sealed class PostgresDatabase(string connectionString) : JobDatabase, I
         transaction.Commit();
     }
 
-    private static bool IsQueueWhole(DbConnection connection)
+    private static int CountQueueTables(DbConnection connection)
     {
-        const string Sql = """
-            SELECT bool_and(to_regclass('hangfire.' || name) IS NOT NULL) FROM unnest(
-                ARRAY['counter', 'job', 'jobparameter', 'jobqueue', 'lock', 'schema', 'server', 'state']) AS name
-            """;
-        return connection.ExecuteScalar<bool>(Sql);
+        const string Sql = "SELECT count(to_regclass('hangfire.' || name)) FROM unnest(@QueueTables) AS name";
+        return connection.ExecuteScalar<int>(Sql, new { QueueTables });
     }
 
     // Hangfire would not make single tables again. The rest is kept, in case another program shares the schema.
@@ -134,8 +144,9 @@ internal sealed class PostgresDatabase(string connectionString) : JobDatabase, I
     {
         var connection = transaction.Connection!;
         connection.Execute(OneAtATime);
-        bool exists = connection.ExecuteScalar<bool>("SELECT to_regnamespace('hangfire') IS NOT NULL");
-        if (exists && !IsQueueWhole(connection))
+        int found = CountQueueTables(connection);
+        bool isDamaged = found > 0 && found < QueueTables.Length;
+        if (isDamaged)
         {
             long now = DateTimeOffset.UtcNow.ToUnixTimeSeconds();
             connection.Execute($"ALTER SCHEMA hangfire RENAME TO hangfire_damaged_{now}");

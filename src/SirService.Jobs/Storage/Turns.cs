@@ -16,13 +16,13 @@ internal sealed class Turns(JobDatabase database)
 
     private const string IsReady = "job_chunks.state IN ('waiting', 'offered')";
 
-    /// <summary>The next chunk of some caller who has none running. Null without one.</summary>
+    /// <summary>The next chunk of each caller who has none running.</summary>
     /// <param name="job">If given, its caller is left out.</param>
-    public (string Job, int Number)? PassedOver(string? job = null)
+    public List<(string Job, int Number)> PassedOver(string? job = null)
     {
         string isOther = job is null ? "TRUE" : $"{Caller} <> {CallerOfJob}";
 
-        // The caller is drawn by lot, so that none is always last.
+        // Their order is drawn by lot, so that none is always last.
         string sql = $"""
             SELECT id, (SELECT min(number) FROM job_chunks WHERE job = candidates.id AND {IsReady})
             FROM (
@@ -30,9 +30,9 @@ internal sealed class Turns(JobDatabase database)
                 WHERE ended IS NULL AND format <= {Records.LatestFormat} AND {isOther}
                 AND {Caller} NOT IN (SELECT {Caller} FROM {RunningChunks})
                 AND EXISTS (SELECT 1 FROM job_chunks WHERE job = jobs.id AND {IsReady})) AS candidates
-            WHERE place = 1 ORDER BY random() LIMIT 1
+            WHERE place = 1 ORDER BY random()
             """;
-        return Chunks(sql, job) is [var chunk] ? chunk : null;
+        return Chunks(sql, job);
     }
 
     /// <summary>Whether this job's caller has a chunk running.</summary>
@@ -46,7 +46,7 @@ internal sealed class Turns(JobDatabase database)
     {
         var running = RunningForCallerOf(lease.Job.Id);
         bool isLastOfSeveral = running.Count > 1 && running[^1] == (lease.Job.Id, lease.Number);
-        return isLastOfSeveral && PassedOver(lease.Job.Id) is not null;
+        return isLastOfSeveral && PassedOver(lease.Job.Id).Count > 0;
     }
 
     private List<(string Job, int Number)> RunningForCallerOf(string job)

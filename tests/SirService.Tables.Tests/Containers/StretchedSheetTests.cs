@@ -28,7 +28,23 @@ public class StretchedSheetTests
         byte[] book = Xlsx($"""<row r="9">{farRight}</row><row r="1048576"><c r="A1048576" s="0"/></row>""");
 
         Assert.Equal(Counts, Read(book).Text());
-        Assert.Equal(farRight == StrayWord ? [2, 2, 2, 1024] : [2, 2, 2], WidthsOfRows(book));
+        Assert.Equal(farRight == StrayWord ? [1024, 1024, 1024, 1024] : [2, 2, 2], WidthsOfRows(book));
+    }
+
+    // In a text file, rows that are one cell longer than the header begin with R's row numbers.
+    [Fact]
+    public void Remarks_beside_the_rows_do_not_shift_the_header()
+    {
+        string[][] rows =
+        [
+            ["dia", "data", "casos", "obitos"],
+            ["1", "2024-01-01", "3", "0", "revisto"],
+            ["2", "2024-01-02", "5", "1", "revisto"],
+        ];
+        string sheet = string.Concat(rows.Select(XlsxFiles.Row)) + """<row r="1000"><c r="Z1000" s="0"/></row>""";
+        byte[] book = XlsxFiles.Around(Encoding.UTF8.GetBytes(XlsxFiles.Head + sheet + XlsxFiles.Tail));
+
+        Assert.Equal(Counts, Read(book, new() { Value = "casos" }).Text());
     }
 
     [Fact]

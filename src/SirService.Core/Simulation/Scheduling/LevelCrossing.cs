@@ -51,7 +51,7 @@ internal sealed record LevelCrossing(int[] Summed, int LevelSide)
                 reach += NativePack.Abs(curve.C3) + NativePack.Abs(curve.C4);
             }
 
-            // No power of a fraction passes 1, so the gap stays within reach / 2 of this.
+            // No power of a fraction passes 1, so the gap stays within half the reach of the middle.
             var half = NativePack.All(0.5);
             var middle = NativePack.MultiplyAdd(change, half, gap);
             var mostFromMiddle = NativePack.MultiplyAdd(reach, half, (size + reach) * NativePack.All(Leeway));

@@ -12,7 +12,7 @@ internal sealed class Workbook
     // Between the days from which the two date systems count.
     private const int DaysFrom1900To1904 = 1462;
 
-    // For xls and xlsb, whose empty cells cannot be skipped. It is seconds of work, and far more than either can fill.
+    // Where empty cells cannot be skipped, as in xlsb. It is seconds of work, and far more than a file can fill.
     private const long MostCellsVisited = 1_000_000_000;
 
     private readonly IExcelDataReader reader;
@@ -79,13 +79,14 @@ internal sealed class Workbook
         for (int skipped = 0; skipped < sheet; skipped++)
             reader.NextResult();
 
-        // Formats alone can stretch a sheet to billions of cells, while a cell with content takes many bytes.
+        // Formats alone can stretch a sheet to billions of cells.
         long cells = (long)reader.RowCount * reader.FieldCount;
         long? bytesOfXml = parts?.BytesOf(sheet);
         if (bytesOfXml is null && cells > MostCellsVisited)
             throw TooVast(reader.RowCount, reader.FieldCount);
 
-        bool isMostlyEmpty = cells > bytesOfXml;
+        // A cell with content takes over ten bytes, so with fewer bytes than cells most are empty.
+        bool isMostlyEmpty = bytesOfXml is not null && cells > bytesOfXml;
 
         foreach (var row in isMostlyEmpty ? FilledRows(sheet) : AllRows(sheet))
             yield return row;
@@ -93,8 +94,9 @@ internal sealed class Workbook
 
     private IEnumerable<Row> FilledRows(int sheet)
     {
+        int width = Math.Min(parts!.WidthOf(sheet), reader.FieldCount);
         int line = 0;
-        foreach (var filled in parts!.FilledRowsOf(sheet))
+        foreach (var filled in parts.FilledRowsOf(sheet))
         {
             for (; line < filled.Line; line++)
             {
@@ -102,7 +104,7 @@ internal sealed class Workbook
                     yield break;
             }
 
-            int width = Math.Min(filled.Width, reader.FieldCount);
+            // All have one width, as in any other sheet: a longer row would be taken for a shifted one.
             yield return new(line, width, column => TextAt(column) ?? filled.ErrorAt(column));
         }
     }

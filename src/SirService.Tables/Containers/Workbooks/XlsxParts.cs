@@ -13,6 +13,7 @@ internal sealed class XlsxParts
     private readonly ByteSource source;
     private readonly XElement[] contents;
     private readonly XElement[] relationships;
+    private readonly Dictionary<int, int> widths = [];
 
     public XlsxParts(ByteSource source)
     {
@@ -31,6 +32,18 @@ internal sealed class XlsxParts
 
     /// <summary>The rows of a sheet in which some cell has more than a format.</summary>
     public IEnumerable<FilledRow> FilledRowsOf(int sheet) => RowsOf(sheet).Where(row => row.Width > 0);
+
+    /// <summary>That of its widest filled row.</summary>
+    public int WidthOf(int sheet)
+    {
+        if (!widths.TryGetValue(sheet, out int width))
+        {
+            width = FilledRowsOf(sheet).Max(row => (int?)row.Width) ?? 0;
+            widths[sheet] = width;
+        }
+
+        return width;
+    }
 
     private static string? AttributeOf(XElement element, string name) =>
         element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == name)?.Value;
@@ -107,7 +120,7 @@ internal sealed class XlsxParts
 /// <summary>What the library does not tell of a row.</summary>
 internal sealed record FilledRow(int Line)
 {
-    /// <summary>Up to its last cell with content. The library gives every row the width of the widest.</summary>
+    /// <summary>Up to its last cell with content. The library also counts those with only a format.</summary>
     public int Width { get; set; }
 
     /// <summary>What its failed formulas show, by column. The library gives those as empty.</summary>

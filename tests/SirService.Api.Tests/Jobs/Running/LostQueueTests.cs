@@ -61,6 +61,24 @@ public class LostQueueTests
         await Eventually(async () => await Readiness(client) == """{"status":"ok"}""");
     }
 
+    [SkippableTheory]
+    [InlineData("CREATE SCHEMA hangfire", 0)]
+    [InlineData("CREATE SCHEMA hangfire; CREATE TABLE hangfire.job (id int)", 1)]
+    public async Task At_the_start_only_a_schema_with_some_of_the_tables_is_set_aside(string prepare, int setAside)
+    {
+        const string CountSetAside = "SELECT count(*) FROM pg_namespace WHERE nspname LIKE 'hangfire_damaged%'";
+        using var postgres = new Postgres();
+        postgres.Execute(prepare);
+        await using var service = Start(postgres.Setting);
+        var client = service.CreateClient();
+
+        var status = await client.Ended(await client.Submit(Job));
+
+        await using var connection = postgres.Connect();
+        Assert.Equal("succeeded 1+0/1", status.Progress());
+        Assert.Equal(setAside, connection.ExecuteScalar<int>(CountSetAside));
+    }
+
     private static async Task<string> Readiness(HttpClient client)
     {
         using var response = await client.GetAsync("/health/ready");
