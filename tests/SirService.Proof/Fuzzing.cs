@@ -6,6 +6,7 @@ namespace SirService.Proof;
 internal static class Fuzzing
 {
     private const int Cases = 100_000;
+    private const int SlowestShown = 10;
 
     /// <param name="cases">How many to run; null for all.</param>
     public static async Task RunAsync(string cases)
@@ -26,6 +27,14 @@ internal static class Fuzzing
         var kinds = from outcome in outcomes from kind in outcome.Kinds group outcome by kind;
         foreach (var kind in kinds.OrderBy(kind => kind.Key, StringComparer.Ordinal))
             ReportKind(kind, service);
+
+        // Work that does not check its budget shows here long before it is a fault.
+        foreach (
+            var (number, slow) in outcomes.Index().OrderByDescending(each => each.Item.UntilReply).Take(SlowestShown)
+        )
+            Console.WriteLine(
+                $"Case {number} took {slow.UntilReply.TotalSeconds:F1} s: {string.Join("; ", slow.Kinds)}"
+            );
 
         foreach (var outcome in outcomes.Where(IsFaulty))
             Console.WriteLine(outcome.Fault);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.IO.Compression;
 using System.Net;
 using System.Security.Cryptography;
@@ -100,6 +101,7 @@ internal sealed partial class Fuzzer(HttpClient client, Inputs inputs, TimeSpan 
         byte[] body = input.Content is null ? [] : await input.Content.ReadAsByteArrayAsync();
         string request = Encoding.UTF8.GetString(body);
         int status = 0;
+        var clock = Stopwatch.StartNew();
         string objection;
         try
         {
@@ -107,6 +109,7 @@ internal sealed partial class Fuzzer(HttpClient client, Inputs inputs, TimeSpan 
             using var message = new HttpRequestMessage(input.Method, input.Route) { Content = input.Content };
             message.Headers.AcceptLanguage.ParseAdd(input.Language);
             using var response = await client.SendAsync(message, deadline.Token);
+            clock.Stop();
             status = (int)response.StatusCode;
             bool findsNothing = input.Content is null && status == 404;
             objection = findsNothing ? null : await JudgeAsync(response, request);
@@ -122,7 +125,7 @@ internal sealed partial class Fuzzer(HttpClient client, Inputs inputs, TimeSpan 
         }
 
         string fault = objection is null ? null : $"Case {number}, {objection}: {input.Route} {Quoted(request)}";
-        return new Outcome(input.Kinds, status, fault);
+        return new Outcome(input.Kinds, status, fault, clock.Elapsed);
     }
 
     /// <summary>Null also for a job that does not end in time.</summary>
