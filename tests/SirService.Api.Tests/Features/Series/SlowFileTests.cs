@@ -7,14 +7,13 @@ public sealed class SlowFileTests : IDisposable
     private readonly JobService service = new();
 
     [Theory]
-    [InlineData("/series", null, "Limits:BudgetSeconds", "0.001")]
+    [InlineData("/growth", "{}", "Limits:BudgetSeconds", "0.001")]
     [InlineData("/jobs", GrowthJob, "Jobs:StepMinutes", "1e-5")]
     public async Task Reading_is_stopped_with_advice_about_files(string route, string json, string limit, string value)
     {
         var client = service.Start((limit, value)).CreateClient();
         using var form = new MultipartFormDataContent { { new ByteArrayContent(SlowWorkbook()), "file", "casos" } };
-        if (json is not null)
-            form.Add(Body(json), "request");
+        form.Add(Body(json), "request");
 
         var problem = await Read(await client.PostAsync(route, form), status: 422);
 
