@@ -26,13 +26,13 @@ internal sealed class ChunkQueue : IDisposable
     private readonly int concurrency;
     private int offersPerJob;
 
-    public ChunkQueue(JobStorage storage, ChunkStore store, ChunkRunner runner, int concurrency)
+    public ChunkQueue(JobStorage storage, ChunkStore store, ChunkRunner runner, SpareWorker spare, int concurrency)
     {
         this.storage = storage;
         this.store = store;
+        this.spare = spare;
         this.concurrency = concurrency;
         monitor = storage.GetMonitoringApi();
-        spare = new(runner);
 
         // Without Hangfire's own retries: a chunk's lease brings it back.
         var filters = new JobFilterCollection();

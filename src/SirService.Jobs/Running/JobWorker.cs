@@ -110,8 +110,12 @@ internal sealed class JobWorker(
             store.WithdrawAllOffers();
 
         LogProvider.SetCurrentLogProvider(new AspNetCoreLogProvider(loggers));
-        var runner = new ChunkRunner(store, new Turns(database), work, settings, logger, onFinished: Wake, handBack);
-        return new(database.OpenQueue(), store, runner, settings.Concurrency);
+        var holder = new LeaseHolder(store, work, settings, logger, handBack);
+        var turns = new Turns(database);
+        var busy = new BusyWorkers(settings.Concurrency);
+        var runner = new ChunkRunner(holder, turns, busy, logger, onFinished: Wake);
+        var spare = new SpareWorker(holder, turns, busy, logger, onFinished: Wake);
+        return new(database.OpenQueue(), store, runner, spare, settings.Concurrency);
     }
 
     private void DoUpkeep(ChunkQueue open)
