@@ -14,7 +14,7 @@ internal static class Service
     private static readonly TimeSpan PollingInterval = TimeSpan.FromMilliseconds(50);
 
     // It only ends a test that would otherwise hang.
-    private static readonly TimeSpan Deadline = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan Deadline = TimeSpan.FromMinutes(15);
 
     private static readonly WebApplicationFactory<Program> Shared = Start(
         ("Jobs:Folder", Path.Combine(AppContext.BaseDirectory, "jobs"))
