@@ -28,14 +28,7 @@ internal static class Fuzzing
         foreach (var kind in kinds.OrderBy(kind => kind.Key, StringComparer.Ordinal))
             ReportKind(kind, service);
 
-        // Work that does not check its budget shows here long before it is a fault.
-        foreach (
-            var (number, slow) in outcomes.Index().OrderByDescending(each => each.Item.UntilReply).Take(SlowestShown)
-        )
-            Console.WriteLine(
-                $"Case {number} took {slow.UntilReply.TotalSeconds:F1} s: {string.Join("; ", slow.Kinds)}"
-            );
-
+        ReportSlowest(outcomes);
         foreach (var outcome in outcomes.Where(IsFaulty))
             Console.WriteLine(outcome.Fault);
         if (Report.IsBroken)
@@ -47,6 +40,17 @@ internal static class Fuzzing
     {
         using var service = await ServiceProcess.StartAsync();
         return await Inputs.FromAsync(service.Client);
+    }
+
+    // Work that does not check its budget shows here long before it is a fault.
+    private static void ReportSlowest(Outcome[] outcomes)
+    {
+        var slowestFirst = outcomes.Index().OrderByDescending(each => each.Item.UntilReply);
+        foreach (var (number, outcome) in slowestFirst.Take(SlowestShown))
+        {
+            string kinds = string.Join("; ", outcome.Kinds);
+            Console.WriteLine($"Case {number} took {outcome.UntilReply.TotalSeconds:F1} s: {kinds}");
+        }
     }
 
     private static bool IsFaulty(Outcome outcome) => outcome.Fault is not null;

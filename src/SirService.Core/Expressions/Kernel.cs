@@ -36,7 +36,7 @@ internal sealed class Kernel
                 inputs = Math.Max(inputs, node.Index + 1);
         }
 
-        FirstState = tape.Nodes.Where(node => node.Op == Op.State).Min(node => (int?)node.Index) ?? 0;
+        FirstState = tape.Leaves(Op.State).DefaultIfEmpty().Min();
     }
 
     /// <summary>How many values it writes for each cell.</summary>

@@ -6,7 +6,7 @@ internal static class PlainSum
     public static int[]? CompartmentsOf(Expr expression)
     {
         var tape = new Tape([expression]);
-        int[] summed = [.. tape.Nodes.Where(node => node.Op == Op.State).Select(node => node.Index).Distinct()];
+        int[] summed = [.. tape.Leaves(Op.State).Distinct()];
         return tape.Fold<double>(CountSummands)[0] == summed.Length ? summed : null;
     }
 

@@ -35,6 +35,9 @@ internal sealed class Tape
 
     public IEnumerable<Expr> Nodes => steps.Select(step => step.Node);
 
+    /// <summary>The indices of its leaves of one kind, such as the compartments that it reads.</summary>
+    public IEnumerable<int> Leaves(Op kind) => Nodes.Where(node => node.Op == kind).Select(node => node.Index);
+
     /// <summary>Where a node stands among the <see cref="Steps"/>.</summary>
     public int Position(Expr node) => positions[node];
 

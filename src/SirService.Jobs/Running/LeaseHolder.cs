@@ -32,10 +32,19 @@ internal sealed class LeaseHolder(
     /// <summary>Does nothing for a chunk that is done or another's.</summary>
     public void Run(string job, int number, GivingWay givingWay)
     {
-        if (store.Crashes(job, number) >= CrashesBeforeRunningAlone)
-            RunAlone(job, number, givingWay);
-        else
-            RunBesideOthers(job, number, givingWay);
+        bool runsAlone = store.Crashes(job, number) >= CrashesBeforeRunningAlone;
+        Action enter = runsAlone ? Company.EnterWriteLock : Company.EnterReadLock;
+        Action leave = runsAlone ? Company.ExitWriteLock : Company.ExitReadLock;
+
+        enter();
+        try
+        {
+            ClaimAndCompute(job, number, givingWay);
+        }
+        finally
+        {
+            leave();
+        }
     }
 
     private static Activity? StartSpan(Lease lease)
@@ -45,32 +54,6 @@ internal sealed class LeaseHolder(
         span?.SetTag("sir.job.route", lease.Job.Route);
         span?.SetTag("sir.job.chunk", lease.Number);
         return span;
-    }
-
-    private void RunAlone(string job, int number, GivingWay givingWay)
-    {
-        Company.EnterWriteLock();
-        try
-        {
-            ClaimAndCompute(job, number, givingWay);
-        }
-        finally
-        {
-            Company.ExitWriteLock();
-        }
-    }
-
-    private void RunBesideOthers(string job, int number, GivingWay givingWay)
-    {
-        Company.EnterReadLock();
-        try
-        {
-            ClaimAndCompute(job, number, givingWay);
-        }
-        finally
-        {
-            Company.ExitReadLock();
-        }
     }
 
     private void ClaimAndCompute(string job, int number, GivingWay givingWay)

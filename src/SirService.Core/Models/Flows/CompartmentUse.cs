@@ -5,11 +5,11 @@ namespace SirService.Core.Models.Flows;
 /// <summary>How expressions depend on the compartments and the parameters.</summary>
 internal static class CompartmentUse
 {
-    public static IEnumerable<int> CompartmentsRead(this Tape tape) => Leaves(tape, Op.State);
+    public static IEnumerable<int> CompartmentsRead(this Tape tape) => tape.Leaves(Op.State);
 
     public static IEnumerable<int> CompartmentsRead(this Expr expression) => new Tape([expression]).CompartmentsRead();
 
-    public static IEnumerable<int> ParametersRead(this Tape tape) => Leaves(tape, Op.Parameter);
+    public static IEnumerable<int> ParametersRead(this Tape tape) => tape.Leaves(Op.Parameter);
 
     public static HashSet<int> ParametersRead(this Expr expression) => [.. new Tape([expression]).ParametersRead()];
 
@@ -31,7 +31,4 @@ internal static class CompartmentUse
         var rates = WhenEmpty(Array.ConvertAll(flows, flow => flow.Rate), compartments);
         return flows.Where((_, i) => rates[i].IsZero);
     }
-
-    private static IEnumerable<int> Leaves(Tape tape, Op kind) =>
-        tape.Nodes.Where(node => node.Op == kind).Select(node => node.Index);
 }
